@@ -79,6 +79,15 @@
           <include>lazy-engine-sdk/pom.xml</include>
         </includes>
       </resource>
+      <!-- target/ is laid out like the archive, so that ./lazy runs the launcher that users get. -->
+      <resource>
+        <directory>src/main/distribution</directory>
+        <targetPath>${project.build.directory}</targetPath>
+        <includes>
+          <include>bin/*</include>
+          <include>libexec/*</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -140,4 +149,85 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The archive. -Dquick leaves it out, unless -Pdistribution is given too. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedGroups>org.getlazy</excludedGroups>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <sortArtifactByName>true</sortArtifactByName>
+                  <fileTemplate>${project.basedir}/src/main/distribution/libraries.ftl</fileTemplate>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>${project.build.directory}/lazy-cli.jar</argument>
+                    <argument>org.getlazy.cli.internal.ArchiveFiles</argument>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/distribution/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>lazy-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -2,57 +2,135 @@ package org.getlazy.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import net.sourceforge.pmd.PMDConfiguration;
 import net.sourceforge.pmd.PmdAnalysis;
+import net.sourceforge.pmd.lang.document.FileId;
+import net.sourceforge.pmd.lang.rule.RuleSet;
+import net.sourceforge.pmd.lang.rule.RuleSetLoader;
 import net.sourceforge.pmd.reporting.Report;
 import net.sourceforge.pmd.reporting.RuleViolation;
+import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** PMD's quickstart rules on the working folder, through PMD's own entry point and without lazy. */
+/** PMD's quickstart rules through PMD's own entry point, without lazy. */
 public final class PmdDirect {
+  private static final String RULES = "rulesets/java/quickstart.xml";
+
   private PmdDirect() {}
 
-  public static void main(String[] arguments) throws IOException {
-    Path root = Path.of("").toAbsolutePath();
+  /** The mode is "folder" or "warm". */
+  static String[] command(Bench bench, String mode, String... jvmOptions) {
+    String classes =
+        bench.inCheckout("benchmarks/target/classes")
+            + File.pathSeparator
+            + bench.inCheckout("lazy-cli/target/lazy-cli.jar");
+    return Stream.of(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+            List.of(jvmOptions),
+            List.of("-cp", classes, PmdDirect.class.getName(), mode))
+        .flatMap(List::stream)
+        .toArray(String[]::new);
+  }
+
+  public static void main(String[] arguments) throws IOException, Json.MalformedException {
     PMDConfiguration configuration = new PMDConfiguration();
-    configuration.addRuleSet("rulesets/java/quickstart.xml");
     configuration.setAuxClasspath(
         Path.of(System.getProperty("java.home"), "lib", "jrt-fs.jar").toString());
     configuration.setSourceEncoding(UTF_8);
-    configuration.setThreads(2);
     configuration.setIgnoreIncrementalAnalysis(true);
-    configuration.addInputPath(root);
-    Report report;
-    try (PmdAnalysis pmd = PmdAnalysis.create(configuration)) {
-      report = pmd.performAnalysisAndCollectReport();
+    if ("warm".equals(arguments[0])) {
+      answerRequests(configuration);
+    } else {
+      checkWorkingFolder(configuration);
     }
+  }
+
+  /** Prints a report in the shape of lazy's. */
+  private static void checkWorkingFolder(PMDConfiguration configuration) throws IOException {
+    Path root = Path.of("").toAbsolutePath();
+    configuration.addRuleSet(RULES);
+    configuration.setThreads(2);
+    configuration.addInputPath(root);
+    try (PmdAnalysis pmd = PmdAnalysis.create(configuration)) {
+      print(
+          Map.of(
+              "files",
+              violations(pmd).stream()
+                  .map(
+                      found ->
+                          Map.of(
+                              "path",
+                              root.relativize(Path.of(found.getFileId().getAbsolutePath()))
+                                  .toString(),
+                              "warnings",
+                              List.of(json(found))))
+                  .toList()));
+    }
+  }
+
+  /**
+   * For each line with the body of a {@code POST /file}, prints the time and the findings. The
+   * rules are loaded once.
+   */
+  private static void answerRequests(PMDConfiguration configuration)
+      throws IOException, Json.MalformedException {
+    configuration.setThreads(0);
+    RuleSet rules = RuleSetLoader.fromPmdConfig(configuration).loadFromResource(RULES);
+    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      Map<String, @Nullable Object> request = Json.parseObject(line.getBytes(UTF_8));
+      long began = System.nanoTime();
+      try (PmdAnalysis pmd = PmdAnalysis.create(configuration)) {
+        pmd.addRuleSet(rules);
+        pmd.files()
+            .addSourceFile(
+                FileId.fromPathLikeString(String.valueOf(request.get("hostPath"))),
+                String.valueOf(request.get("content")));
+        List<RuleViolation> found = violations(pmd);
+        print(
+            Json.object(
+                "millis",
+                Turns.millisSince(began),
+                "warnings",
+                found.stream().map(PmdDirect::json).toList()));
+      }
+    }
+  }
+
+  private static List<RuleViolation> violations(PmdAnalysis pmd) throws IOException {
+    Report report = pmd.performAnalysisAndCollectReport();
     if (!report.getProcessingErrors().isEmpty()) {
       throw new IOException(report.getProcessingErrors().get(0).getDetail());
     }
-    StringBuilder lines = new StringBuilder();
-    for (RuleViolation found : report.getViolations()) {
-      Path path = root.relativize(Path.of(found.getFileId().getAbsolutePath()));
-      lines
-          .append(
-              line(
-                  path,
-                  found.getBeginLine(),
-                  found.getBeginColumn(),
-                  found.getEndLine(),
-                  found.getEndColumn(),
-                  found.getRule().getName(),
-                  found.getDescription().strip()))
-          .append('\n');
-    }
-    System.out.write(lines.toString().getBytes(UTF_8));
-    System.out.flush();
+    return report.getViolations();
   }
 
-  /** A finding in the form in which both sides are compared. */
-  static String line(@Nullable Object... fields) {
-    return Arrays.toString(fields).replace('\n', ' ');
+  private static Object json(RuleViolation found) {
+    return Json.object(
+        "line",
+        found.getBeginLine(),
+        "column",
+        found.getBeginColumn(),
+        "endLine",
+        found.getEndLine(),
+        "endColumn",
+        found.getEndColumn(),
+        "ruleId",
+        found.getRule().getName(),
+        "message",
+        found.getDescription().strip());
+  }
+
+  private static void print(Object json) throws IOException {
+    System.out.write(Json.bytes(json));
+    System.out.println();
   }
 }

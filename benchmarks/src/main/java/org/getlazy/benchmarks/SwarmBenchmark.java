@@ -1,10 +1,6 @@
 package org.getlazy.benchmarks;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,11 +13,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.getlazy.core.internal.files.Scratch;
 import org.getlazy.core.internal.json.Json;
 
 /** Four replicas on Swarm against one, and the processor time that a server spends on a request. */
-public final class SwarmBenchmark {
+final class SwarmBenchmark {
   private static final int CLIENTS = 16;
   private static final int REQUESTS_FOR_EACH_REPLICA = 200;
   private static final int JAVA_REQUESTS = 800;
@@ -40,43 +35,33 @@ public final class SwarmBenchmark {
       process.on("SIGTERM", () => process.exit());
       """;
 
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-
-  /** The port is free, since with-docker has a network of its own. */
-  private static final URI SERVER = URI.create("http://127.0.0.1:16827/");
-
-  private final Path checkout;
+  private final Bench bench;
   private final Path project;
   private final AtomicInteger sent = new AtomicInteger();
   private final Set<String> answers = ConcurrentHashMap.newKeySet();
 
   private record Cost(double perSecond, double processorMillis) {}
 
-  private SwarmBenchmark(Path checkout, Path project) {
-    this.checkout = checkout;
-    this.project = project;
+  private SwarmBenchmark(Bench bench) throws IOException {
+    this.bench = bench;
+    this.project = bench.folder("project");
   }
 
-  public static void main(String[] arguments) throws Exception {
+  static void run(Bench bench) throws Exception {
     if (System.getenv("WITH_DOCKER") == null) {
-      System.err.println(
+      throw new Bench.MissingToolException(
           "This makes a swarm, so run it as: scripts/with-docker benchmarks/run swarm");
-      System.exit(2);
     }
-    try (Scratch scratch = new Scratch(Files.createTempDirectory("swarm-benchmark").toRealPath())) {
-      new SwarmBenchmark(Path.of(arguments[0]), scratch.path()).run();
-    }
+    new SwarmBenchmark(bench).compare();
   }
 
-  private void run() throws Exception {
-    Stopwatch watch = new Stopwatch(project);
+  private void compare() throws Exception {
     Files.writeString(project.resolve("engine.js"), ENGINE);
     Files.writeString(
         project.resolve("Dockerfile"),
         "FROM node:22-alpine\nCOPY engine.js /\nCMD [\"node\", \"/engine.js\"]\n");
-    watch.run(project, "docker", "build", "-t", IMAGE, ".");
-    watch.run(project, "docker", "swarm", "init", "--advertise-addr", "127.0.0.1");
+    bench.run(project, "docker", "build", "-t", IMAGE, ".");
+    bench.run(project, "docker", "swarm", "init", "--advertise-addr", "127.0.0.1");
     try {
       Cost one = replicas(1);
       Cost four = replicas(4);
@@ -86,10 +71,10 @@ public final class SwarmBenchmark {
       System.out.printf(
           "The server's processor time for such a request: %.1f ms%n", four.processorMillis());
     } finally {
-      watch.run(project, "docker", "swarm", "leave", "--force");
+      bench.run(project, "docker", "swarm", "leave", "--force");
     }
     String source =
-        Files.readString(checkout.resolve("lazy-core/src/main/java/org/getlazy/core/Lazy.java"));
+        Files.readString(bench.inCheckout("lazy-core/src/main/java/org/getlazy/core/Lazy.java"));
     Cost java = measure("pmd-java: , postprocessor: ", "Lazy.java", source, 1, JAVA_REQUESTS);
     System.out.printf(
         "With PMD on %d lines: %.1f ms%n", source.lines().count(), java.processorMillis());
@@ -108,24 +93,14 @@ public final class SwarmBenchmark {
   private Cost measure(String engines, String path, String text, int replicas, int requests)
       throws Exception {
     Files.writeString(project.resolve("lazy.yaml"), "version: 1\nengines: {" + engines + "}\n");
-    ProcessBuilder serve =
-        new ProcessBuilder(checkout.resolve("lazy").toString(), "serve")
-            .directory(project.toFile());
-    serve.environment().put("XDG_STATE_HOME", project.resolve("state").toString());
-    Process server =
-        serve.redirectErrorStream(true).redirectOutput(project.resolve("log").toFile()).start();
+    Server lazy = Server.start(bench, project);
+    Process server = lazy.process();
     try {
-      while (!Files.readString(project.resolve("log")).contains("Ready, with")) {
-        if (!server.isAlive()) {
-          throw new IllegalStateException(Files.readString(project.resolve("log")));
-        }
-        Thread.sleep(100);
-      }
-      send(path, text, requests);
+      send(lazy, path, text, requests);
       answers.clear();
       Duration before = server.info().totalCpuDuration().orElseThrow();
       long began = System.nanoTime();
-      send(path, text, requests);
+      send(lazy, path, text, requests);
       double seconds = (System.nanoTime() - began) / 1e9;
       if (answers.size() != replicas) {
         throw new IllegalStateException("Not just " + replicas + " answered: " + answers);
@@ -138,10 +113,10 @@ public final class SwarmBenchmark {
     }
   }
 
-  private void send(String path, String text, int requests) throws Exception {
+  private void send(Server lazy, String path, String text, int requests) throws Exception {
     ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
     try {
-      Callable<String> request = () -> post(path, text + "// " + sent.incrementAndGet());
+      Callable<String> request = () -> post(lazy, path, text + "// " + sent.incrementAndGet());
       for (Future<String> answer : clients.invokeAll(Collections.nCopies(requests, request))) {
         answers.add(answer.get());
       }
@@ -151,17 +126,9 @@ public final class SwarmBenchmark {
   }
 
   /** Returns the warnings. */
-  private static String post(String path, String text)
-      throws IOException, InterruptedException, Json.MalformedException {
-    HttpRequest request =
-        HttpRequest.newBuilder(SERVER.resolve("file"))
-            .header("Content-Type", "application/json")
-            .POST(
-                HttpRequest.BodyPublishers.ofString(
-                    Json.text(Map.of("hostPath", path, "content", text))))
-            .build();
-    Map<String, ?> answer =
-        Json.parseObject(HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray()).body());
+  private static String post(Server lazy, String path, String text)
+      throws IOException, Json.MalformedException {
+    Map<String, ?> answer = Json.parseObject(lazy.post(Server.request(path, text)));
     if (!Boolean.TRUE.equals(answer.get("checked"))) {
       throw new IllegalStateException("A file was not checked: " + answer);
     }

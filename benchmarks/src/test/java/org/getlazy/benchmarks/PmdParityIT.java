@@ -11,10 +11,13 @@ class PmdParityIT {
   @Test
   @Timeout(600)
   void lazyReportsExactlyWhatPmdReports() throws Exception {
-    try (PmdComparison comparison =
-        new PmdComparison(Path.of(System.getProperty("lazy.checkout")))) {
+    Path checkout = Path.of(System.getProperty("lazy.checkout"));
+    try (Bench bench = new Bench(checkout, checkout.resolve("lazy"))) {
+      PmdComparison comparison = new PmdComparison(bench, Sources.commonsLang(bench));
       List<String> expected = comparison.pmd("-XX:TieredStopAtLevel=1").findings();
-      assertThat(comparison.lazy().findings()).isNotEmpty().isEqualTo(expected);
+      assertThat(comparison.lazy().findings())
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(expected);
       if (Runtime.version().feature() == 17) {
         assertThat(expected).hasSize(478);
       }

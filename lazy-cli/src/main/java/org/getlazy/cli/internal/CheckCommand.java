@@ -30,6 +30,7 @@ final class CheckCommand implements Callable<Integer> {
       names = "--fail-on",
       paramLabel = "LEVEL",
       converter = FailOnName.class,
+      completionCandidates = FailOnName.class,
       description = "Exit with 1 from this level up: error, warning (the default), info or never.")
   FailOn failOn = FailOn.WARNING;
 

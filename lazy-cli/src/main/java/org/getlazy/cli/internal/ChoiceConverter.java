@@ -1,26 +1,28 @@
 package org.getlazy.cli.internal;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads an enum's constant in any letter case, and names the choices as users write them. */
-class ChoiceConverter<E extends Enum<E>> implements ITypeConverter<E> {
+class ChoiceConverter<E extends Enum<E>> implements ITypeConverter<E>, Iterable<String> {
   private final List<E> choices;
 
   ChoiceConverter(Class<E> type) {
     this.choices = List.of(type.getEnumConstants());
   }
 
+  /** For shell completions. */
+  @Override
+  public Iterator<String> iterator() {
+    return choices.stream().map(choice -> choice.name().toLowerCase(Locale.ROOT)).iterator();
+  }
+
   @Override
   public E convert(String given) {
-    String names =
-        choices.stream()
-            .map(choice -> choice.name().toLowerCase(Locale.ROOT))
-            .collect(joining(", "));
+    String names = String.join(", ", this);
     return choices.stream()
         .filter(choice -> choice.name().equalsIgnoreCase(given))
         .findFirst()

@@ -71,6 +71,7 @@ final class EngineTestCommand implements Callable<Integer> {
       names = "--protocol",
       paramLabel = "NAME",
       converter = ProtocolName.class,
+      completionCandidates = ProtocolName.class,
       description =
           "lazy, codeclimate or codacy. The default is each that the image shows signs of.")
   @Nullable Protocol protocol;

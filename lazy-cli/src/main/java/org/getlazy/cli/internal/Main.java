@@ -53,11 +53,11 @@ public final class Main {
 
   static int run(Invocation invocation, String... arguments) {
     Terminal terminal = invocation.terminal();
-    CommandLine command = new CommandLine(new Main()).addSubcommand(new CheckCommand(invocation));
     // Reading a command's annotations takes longer than a warm check.
-    if (arguments.length == 0 || !"check".equals(arguments[0])) {
-      addOtherCommands(command, invocation);
-    }
+    CommandLine command =
+        arguments.length > 0 && "check".equals(arguments[0])
+            ? onlyCheck(invocation)
+            : allCommands(invocation);
     command
         .setCaseInsensitiveEnumValuesAllowed(true)
         // A file may be named @scope.
@@ -74,9 +74,13 @@ public final class Main {
     return command.execute(arguments);
   }
 
-  private static void addOtherCommands(CommandLine command, Invocation invocation) {
+  private static CommandLine onlyCheck(Invocation invocation) {
+    return new CommandLine(new Main()).addSubcommand(new CheckCommand(invocation));
+  }
+
+  static CommandLine allCommands(Invocation invocation) {
     DaemonControl daemon = new DaemonControl(invocation);
-    command
+    return onlyCheck(invocation)
         .addSubcommand(new BaselineCommand(invocation))
         .addSubcommand(new ServeCommand(invocation))
         .addSubcommand(new UiCommand(invocation))

@@ -18,6 +18,7 @@ final class ReportOptions {
       names = "--format",
       paramLabel = "FORMAT",
       converter = FormatName.class,
+      completionCandidates = FormatName.class,
       description =
           "text (the default), json, sarif, gitlab, github, checkstyle, junit, html or codeclimate.")
   ReportFormat format = ReportFormat.TEXT;

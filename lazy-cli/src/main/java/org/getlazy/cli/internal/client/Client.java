@@ -16,13 +16,17 @@ public final class Client {
 
   private Client() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws InterruptedException {
     Map<String, String> environment = System.getenv();
     QuickStart.prepare(environment);
     if (isForDaemon(arguments) && DaemonLink.isWanted(environment)) {
       QuickStart.expectSocket();
       Path workingFolder = Path.of("").toAbsolutePath();
       DaemonHome home = DaemonHome.of(ProjectRoot.of(workingFolder), environment);
+      if (Boolean.getBoolean("lazy.hung")) {
+        // relay.pl has done the waiting.
+        DaemonProcess.kill(home);
+      }
       OptionalInt code = check(new DaemonLink(home, environment), workingFolder, arguments);
       if (code.isPresent()) {
         System.exit(code.getAsInt());
@@ -31,7 +35,17 @@ public final class Client {
     Main.main(arguments);
   }
 
-  static boolean isForDaemon(String... arguments) {
+  /**
+   * Whether this client would have sent the same request to this process, had relay.pl not done so.
+   */
+  public static boolean wouldSend(Request request, String classes, DaemonHome home) {
+    return classes.equals(System.getProperty("lazy.classes"))
+        && "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+        && isForDaemon(request.arguments().toArray(new String[0]))
+        && ProjectRoot.of(request.workingFolder()).equals(home.root());
+  }
+
+  private static boolean isForDaemon(String... arguments) {
     for (String argument : arguments) {
       // Names such as /dev/stdout mean something else in another process.
       if ("--no-daemon".equals(argument)

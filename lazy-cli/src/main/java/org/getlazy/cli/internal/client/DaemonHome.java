@@ -28,11 +28,14 @@ public record DaemonHome(Path root, Path folder) {
             .resolve(shortHash(System.getProperty("user.name") + root)));
   }
 
-  /** FNV-1a, since the JDK's digests take longer to load than the whole client runs. */
+  /**
+   * FNV-1a, since the JDK's digests take longer to load than the whole client runs. relay.pl does
+   * the same.
+   */
   private static String shortHash(String text) {
     long hash = 0xcbf29ce484222325L;
-    for (int i = 0; i < text.length(); i++) {
-      hash = (hash ^ text.charAt(i)) * 0x100000001b3L;
+    for (byte unit : text.getBytes(UTF_8)) {
+      hash = (hash ^ Byte.toUnsignedInt(unit)) * 0x100000001b3L;
     }
     return Long.toHexString(hash);
   }
@@ -93,7 +96,7 @@ public record DaemonHome(Path root, Path folder) {
         + " "
         + System.getProperty("java.home")
         + " "
-        + System.getProperty("java.version")
+        + new File(System.getProperty("java.home"), "lib/modules").lastModified()
         + " "
         + System.getProperty("sun.jnu.encoding")
         + " "

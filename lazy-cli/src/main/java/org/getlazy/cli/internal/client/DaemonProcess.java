@@ -39,6 +39,7 @@ public final class DaemonProcess {
                 .orElse(List.of("/bin/sh", "-c", "trap '' INT HUP; exec \"$@\"", "sh")));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(TUNING);
+    command.add("-Dlazy.classes=" + System.getProperty("lazy.classes", ""));
     QuickStart.archive().ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
     Stream.of(environment.getOrDefault("LAZY_JAVA_OPTS", "").split("\\s+", -1))
         .filter(option -> !option.isEmpty())

@@ -20,7 +20,13 @@ public final class Frames {
    */
   public static final byte BUILD = 'B';
 
-  /** The daemon's refusal of another build. The same in every version. */
+  /**
+   * From relay.pl, in place of {@link #BUILD}: the launcher's archive of classes, which stands for
+   * its jar and JVM.
+   */
+  public static final byte RELAY = 'R';
+
+  /** The daemon's refusal of another build, or of a relay. The same in every version. */
   public static final byte OUTDATED = 'X';
 
   public static final byte REQUEST = 'Q';

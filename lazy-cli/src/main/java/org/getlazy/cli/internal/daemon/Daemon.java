@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.getlazy.cli.internal.client.Client;
 import org.getlazy.cli.internal.client.DaemonHome;
 import org.getlazy.cli.internal.client.Frames;
 import org.getlazy.cli.internal.client.Request;
@@ -99,12 +100,12 @@ public final class Daemon {
       }
       Frames.Frame greeting = frames.read();
       Frames.Frame request = frames.read();
-      if (greeting.type() != Frames.BUILD) {
-        return;
-      }
-      if (build.equals(new String(greeting.bytes(), UTF_8))) {
+      String expected = new String(greeting.bytes(), UTF_8);
+      if (greeting.type() == Frames.RELAY) {
+        relayed(frames, expected, Request.decode(request.bytes()));
+      } else if (greeting.type() == Frames.BUILD && build.equals(expected)) {
         run(frames, Request.decode(request.bytes()));
-      } else {
+      } else if (greeting.type() == Frames.BUILD) {
         end("a client has another build of lazy, or other Java options");
         frames.write(Frames.OUTDATED);
       }
@@ -114,6 +115,17 @@ public final class Daemon {
       Thread.currentThread().interrupt();
     } finally {
       conversations.decrementAndGet();
+    }
+  }
+
+  /** A relay knows too little to end a daemon. Once refused, it asks the Java client. */
+  private void relayed(Frames frames, String classes, Request request)
+      throws IOException, InterruptedException {
+    if (Client.wouldSend(request, classes, home)
+        && build.equals(home.build(request.environment()))) {
+      run(frames, request);
+    } else {
+      frames.write(Frames.OUTDATED);
     }
   }
 
