@@ -64,10 +64,24 @@ final class MixedRepository {
   private static double check(
       Bench bench, Path project, List<String> expected, String first, String second)
       throws IOException, InterruptedException, Json.MalformedException {
-    Bench.Timed lazy = bench.run(project, bench.lazy(), "check", "--format", "json", first, second);
+    Path report = project.resolveSibling("report.json");
+    Bench.Timed lazy =
+        bench.run(
+            project,
+            bench.lazy(),
+            "check",
+            "--format",
+            "json",
+            "--output",
+            report.toString(),
+            first,
+            second);
+    if (lazy.code() != 1) {
+      throw new IllegalStateException(lazy.output());
+    }
     List<String> found = new ArrayList<>();
     for (String tool : TOOLS) {
-      found.addAll(Findings.ofReport(lazy.output(), tool, "line", "ruleId"));
+      found.addAll(Findings.ofReport(Files.readString(report), tool, "line", "ruleId"));
     }
     Bench.requireSame(found, expected);
     return lazy.millis();
@@ -104,6 +118,8 @@ final class MixedRepository {
           archive.toString(),
           "--strip-components=1");
     }
+    // It needs a package that is not there.
+    Files.delete(project.resolve("node-gyp/eslint.config.js"));
     // Those packages have little YAML, so that of ESLint's dependencies joins them.
     Path yaml = Files.createDirectory(project.resolve("yaml"));
     try (Stream<Path> files = Files.walk(Sources.nodeModules(bench))) {

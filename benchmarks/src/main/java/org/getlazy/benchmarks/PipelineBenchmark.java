@@ -23,14 +23,16 @@ final class PipelineBenchmark {
   private PipelineBenchmark() {}
 
   static void run(Bench bench) throws Exception {
-    String source = Sources.charRange(Sources.commonsLang(bench));
+    String source =
+        Files.readString(Sources.commonsLang(bench).resolve("org/apache/commons/lang3/Range.java"))
+            .substring(0, 13_000);
     Path project = bench.folder("pipeline");
     URI a = engine(bench, project);
     URI b = engine(bench, project);
     URI c = engine(bench, project);
     Files.writeString(project.resolve("lazy.yaml"), CONFIG.formatted(a, b, c));
     Server lazy = Server.start(bench, project);
-    Turns turns = new Turns(30_000, 5_000);
+    Turns turns = new Turns(15_000, 3_000);
     for (int round = 0; round < turns.rounds(); round++) {
       byte[] request = Server.request("CharRange.java", source + "// " + round);
       long began = System.nanoTime();

@@ -7,22 +7,36 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import net.sourceforge.pmd.PMDConfiguration;
 import net.sourceforge.pmd.PmdAnalysis;
+import net.sourceforge.pmd.lang.JvmLanguagePropertyBundle;
+import net.sourceforge.pmd.lang.Language;
+import net.sourceforge.pmd.lang.LanguageProcessorRegistry;
+import net.sourceforge.pmd.lang.LanguagePropertyBundle;
+import net.sourceforge.pmd.lang.LanguageRegistry;
+import net.sourceforge.pmd.lang.ast.Parser;
+import net.sourceforge.pmd.lang.ast.SemanticErrorReporter;
 import net.sourceforge.pmd.lang.document.FileId;
-import net.sourceforge.pmd.lang.rule.RuleSet;
+import net.sourceforge.pmd.lang.document.TextDocument;
+import net.sourceforge.pmd.lang.java.JavaLanguageModule;
 import net.sourceforge.pmd.lang.rule.RuleSetLoader;
+import net.sourceforge.pmd.lang.rule.internal.RuleSets;
 import net.sourceforge.pmd.reporting.Report;
 import net.sourceforge.pmd.reporting.RuleViolation;
+import net.sourceforge.pmd.util.log.PmdReporter;
 import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** PMD's quickstart rules through PMD's own entry point, without lazy. */
+/** PMD's quickstart rules without lazy. */
 public final class PmdDirect {
   private static final String RULES = "rulesets/java/quickstart.xml";
+
+  private static final String JDK =
+      Path.of(System.getProperty("java.home"), "lib", "jrt-fs.jar").toString();
 
   private PmdDirect() {}
 
@@ -40,10 +54,9 @@ public final class PmdDirect {
         .toArray(String[]::new);
   }
 
-  public static void main(String[] arguments) throws IOException, Json.MalformedException {
+  public static void main(String[] arguments) throws Exception {
     PMDConfiguration configuration = new PMDConfiguration();
-    configuration.setAuxClasspath(
-        Path.of(System.getProperty("java.home"), "lib", "jrt-fs.jar").toString());
+    configuration.setAuxClasspath(JDK);
     configuration.setSourceEncoding(UTF_8);
     configuration.setIgnoreIncrementalAnalysis(true);
     if ("warm".equals(arguments[0])) {
@@ -77,24 +90,38 @@ public final class PmdDirect {
   }
 
   /**
-   * For each line with the body of a {@code POST /file}, prints the time and the findings. The
-   * rules are loaded once.
+   * For each line with the body of a {@code POST /file}, prints the time and the findings. Rules
+   * and types stay loaded, which {@code PmdAnalysis} would make anew for each file in several times
+   * as long.
    */
-  private static void answerRequests(PMDConfiguration configuration)
-      throws IOException, Json.MalformedException {
-    configuration.setThreads(0);
-    RuleSet rules = RuleSetLoader.fromPmdConfig(configuration).loadFromResource(RULES);
+  private static void answerRequests(PMDConfiguration configuration) throws Exception {
+    Language java = JavaLanguageModule.getInstance();
+    RuleSets rules =
+        new RuleSets(List.of(RuleSetLoader.fromPmdConfig(configuration).loadFromResource(RULES)));
+    LanguagePropertyBundle properties = java.newPropertyBundle();
+    properties.setProperty(JvmLanguagePropertyBundle.AUX_CLASSPATH, JDK);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    for (String line = in.readLine(); line != null; line = in.readLine()) {
-      Map<String, @Nullable Object> request = Json.parseObject(line.getBytes(UTF_8));
-      long began = System.nanoTime();
-      try (PmdAnalysis pmd = PmdAnalysis.create(configuration)) {
-        pmd.addRuleSet(rules);
-        pmd.files()
-            .addSourceFile(
+    try (LanguageProcessorRegistry processors =
+        LanguageProcessorRegistry.create(
+            LanguageRegistry.singleton(java), Map.of(java, properties), PmdReporter.quiet())) {
+      rules.initializeRules(processors, PmdReporter.quiet());
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        Map<String, @Nullable Object> request = Json.parseObject(line.getBytes(UTF_8));
+        List<RuleViolation> found = new ArrayList<>();
+        long began = System.nanoTime();
+        try (TextDocument text =
+            TextDocument.readOnlyString(
+                String.valueOf(request.get("content")),
                 FileId.fromPathLikeString(String.valueOf(request.get("hostPath"))),
-                String.valueOf(request.get("content")));
-        List<RuleViolation> found = violations(pmd);
+                java.getDefaultVersion())) {
+          rules.apply(
+              processors
+                  .getProcessor(java)
+                  .services()
+                  .getParser()
+                  .parse(new Parser.ParserTask(text, SemanticErrorReporter.noop(), processors)),
+              found::add);
+        }
         print(
             Json.object(
                 "millis",

@@ -28,7 +28,7 @@ final class WarmAnswers {
     String source = Sources.charRange(project);
     Process pmd =
         bench.start(bench.command(project, PmdDirect.command(bench, "warm", "-XX:+UseSerialGC")));
-    Turns turns = new Turns(1000, 300);
+    Turns turns = new Turns(1500, 300);
     compare(
         Server.start(bench, project),
         pmd,
@@ -47,7 +47,7 @@ final class WarmAnswers {
         bench.start(
             bench.command(
                 project, "node", bench.inCheckout("benchmarks/eslint-direct.mjs").toString()));
-    Turns turns = new Turns(2000, 500);
+    Turns turns = new Turns(1500, 500);
     compare(
         Server.start(bench, project),
         eslint,

@@ -92,7 +92,7 @@ public final class Lazy implements AutoCloseable {
    * @throws IllegalArgumentException if the options name an engine that is not in the pipeline
    */
   public Analysis analyze(SourceFile file, AnalysisOptions options) {
-    try (Run run = newRun(options, caching)) {
+    try (Run run = newRun(options, caching, Run.Urgency.WAITED_FOR)) {
       return observed(run.await(run.analyze(List.of(run.subject(file)))).get(0));
     }
   }
@@ -102,7 +102,7 @@ public final class Lazy implements AutoCloseable {
    * them in one batch.
    */
   public List<Analysis> analyzeAll(List<SourceFile> files, AnalysisOptions options) {
-    try (Run run = newRun(options, caching).inBackground()) {
+    try (Run run = newRun(options, caching, Run.Urgency.BACKGROUND)) {
       return run.await(run.analyze(files.stream().map(run::subject).toList()));
     }
   }
@@ -113,7 +113,7 @@ public final class Lazy implements AutoCloseable {
    * run on an engine's thread, and must not block.
    */
   public CompletableFuture<Analysis> analyzeAsync(SourceFile file, AnalysisOptions options) {
-    Run run = newRun(options, caching.map(Caching::inMemory));
+    Run run = newRun(options, caching.map(Caching::inMemory), Run.Urgency.WAITED_FOR);
     return closing(run, run.analyze(List.of(run.subject(file))).thenApply(all -> all.get(0)));
   }
 
@@ -125,7 +125,7 @@ public final class Lazy implements AutoCloseable {
    */
   public CompletableFuture<Analysis> analyzeAsync(
       SourceFile file, AnalysisOptions options, Consumer<Preview> previews) {
-    Run run = newRun(options, caching.map(Caching::inMemory));
+    Run run = newRun(options, caching.map(Caching::inMemory), Run.Urgency.WAITED_FOR);
     return closing(run, run.analyze(run.subject(file), previews));
   }
 
@@ -133,7 +133,7 @@ public final class Lazy implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
   public CompletableFuture<List<Analysis>> analyzeAllAsync(
       List<SourceFile> files, AnalysisOptions options) {
-    Run run = newRun(options, caching).inBackground();
+    Run run = newRun(options, caching, Run.Urgency.BACKGROUND);
     CompletableFuture<List<Analysis>> analyses =
         run.analyze(files.stream().map(run::subject).toList())
             .thenApply(all -> all.stream().map(this::observed).toList());
@@ -163,12 +163,12 @@ public final class Lazy implements AutoCloseable {
    */
   public void analyzeProject(List<Path> paths, AnalysisOptions options, ProjectListener listener)
       throws NoSuchFileException {
-    try (Run run = newRun(options.withoutReducers(), caching).inBackground()) {
+    try (Run run = newRun(options.withoutReducers(), caching, Run.Urgency.BACKGROUND)) {
       new ProjectRun(project, run, listener, observer).analyze(paths);
     }
   }
 
-  private Run newRun(AnalysisOptions options, Optional<Caching> cache) {
+  private Run newRun(AnalysisOptions options, Optional<Caching> cache, Run.Urgency urgency) {
     return new Run(
         project,
         supervisor,
@@ -176,7 +176,8 @@ public final class Lazy implements AutoCloseable {
         options,
         secrets,
         cache.filter(any -> options.useCache()),
-        observer);
+        observer,
+        urgency);
   }
 
   /**

@@ -71,6 +71,7 @@ class ArchitectureTest {
             "javax.xml.stream..",
             "com.fasterxml.jackson.core..",
             "com.github.benmanes.caffeine..",
+            "org.apache.hc.core5..",
             "org.slf4j..",
             "org.jspecify..",
             "org.eclipse.jgit.ignore..")

@@ -24,6 +24,7 @@ public final class DaemonProcess {
       List.of(
           "-XX:+UseSerialGC",
           "-XX:TieredStopAtLevel=1",
+          "-XX:CompileThresholdScaling=0.5",
           "-XX:-UsePerfData",
           "-XX:MinHeapSize=16m",
           "-XX:-ShrinkHeapInSteps");

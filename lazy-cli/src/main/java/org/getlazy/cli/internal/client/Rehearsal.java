@@ -12,11 +12,22 @@ import org.getlazy.cli.internal.Main;
 import org.getlazy.core.internal.files.ProjectRoot;
 
 /**
- * Takes the client through a check once, against a stand-in daemon, and then checks the working
- * folder's lazy.yaml in this process. The launcher records the classes that this loads, so that
- * every later start can map them instead.
+ * Takes the client through a check once, against a stand-in daemon, and then checks a small project
+ * in this process, in the working folder, which must be empty. The launcher records the classes
+ * that this loads, so that every later start can map them instead.
  */
 public final class Rehearsal {
+  private static final String CONFIG =
+      """
+      version: 1
+      engines:
+        yaml:
+        json:
+        fixme:
+        lines: {run: [grep, -Hn, version, "{files}"], output: {format: regex, pattern: '^(?<path>.+?):(?<line>\\d+):(?<message>.+)$'}}
+        tool: {builtin: shellcheck, run: [sh, -c, 'echo {\\"comments\\": []}', "{files}"], meta: {languages: [YAML]}}
+      """;
+
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -33,7 +44,10 @@ public final class Rehearsal {
       Files.deleteIfExists(home.socket());
       Files.delete(folder);
     }
-    Main.main(new String[] {"check", "--fail-on", "never", "lazy.yaml"});
+    Files.writeString(here.resolve("lazy.yaml"), CONFIG);
+    Files.writeString(here.resolve(".gitignore"), ".classes\n/cache/\n/state/\n");
+    Files.writeString(here.resolve("a.json"), "{");
+    Main.main(new String[] {"check", "--fail-on", "never", "--report", "json=state/report.json"});
   }
 
   private static void answer(ServerSocketChannel server) {

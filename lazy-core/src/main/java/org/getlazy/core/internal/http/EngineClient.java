@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.ProxySelector;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -49,11 +47,14 @@ public final class EngineClient {
 
   private final Endpoint endpoint;
   private final BootSettings settings;
+  private final DirectPosts files;
   private volatile boolean fileRouteOptional;
 
   public EngineClient(Endpoint endpoint, BootSettings settings) {
     this.endpoint = endpoint;
     this.settings = settings;
+    this.files =
+        new DirectPosts(endpoint.base().resolve("file"), endpoint.authorization(), CONNECT_TIMEOUT);
   }
 
   /** Made on first use, since setting up TLS takes longer than checking a small project. */
@@ -102,7 +103,7 @@ public final class EngineClient {
   }
 
   private EngineMeta askMeta(Duration timeout) throws EngineException, InterruptedException {
-    HttpResponse<byte[]> response = get("meta", timeout);
+    Reply response = get("meta", timeout);
     return response.statusCode() == 404
         ? EngineMeta.allLanguages()
         : EngineWire.readMeta(objectOf(response));
@@ -126,8 +127,7 @@ public final class EngineClient {
   private void requireReachable() throws EngineDownException {
     URI base = endpoint.base();
     // Behind a proxy, there may be no direct way.
-    if (ProxySelector.getDefault().select(base).stream()
-        .anyMatch(way -> way.type() != Proxy.Type.DIRECT)) {
+    if (DirectPosts.goesThroughProxy(base)) {
       return;
     }
     int port = base.getPort() >= 0 ? base.getPort() : "https".equals(base.getScheme()) ? 443 : 80;
@@ -166,7 +166,7 @@ public final class EngineClient {
   /** Why {@code /status} does not say "ready"; nothing if it does. */
   private Optional<String> statusProblem(Duration timeout) throws InterruptedException {
     try {
-      HttpResponse<byte[]> response = get("status", timeout);
+      Reply response = get("status", timeout);
       return isSuccess(response) ? Optional.empty() : Optional.of(describe(response));
     } catch (EngineException unreachable) {
       return Optional.of(unreachable.getMessage());
@@ -175,12 +175,14 @@ public final class EngineClient {
 
   /** Posts one file. The caller limits the time, by interrupting. */
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    HttpRequest post =
-        request("file")
-            .header("Content-Type", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(EngineWire.request(request))))
-            .build();
-    HttpResponse<byte[]> response = send(post, Optional.empty());
+    byte[] json = Json.bytes(EngineWire.request(request));
+    Reply response =
+        send(
+            () ->
+                files.takes(json)
+                    ? files.post(json, MAX_ANSWER_MEGABYTES << 20)
+                    : exchange(post(json), Optional.empty()),
+            false);
     if (fileRouteOptional && response.statusCode() == 404) {
       return EngineResult.empty();
     }
@@ -191,9 +193,15 @@ public final class EngineClient {
     }
   }
 
-  private HttpResponse<byte[]> get(String path, Duration timeout)
-      throws EngineException, InterruptedException {
-    return send(request(path).build(), Optional.of(timeout));
+  private Reply get(String path, Duration timeout) throws EngineException, InterruptedException {
+    return send(() -> exchange(request(path).build(), Optional.of(timeout)), true);
+  }
+
+  private HttpRequest post(byte[] json) {
+    return request("file")
+        .header("Content-Type", "application/json")
+        .POST(HttpRequest.BodyPublishers.ofByteArray(json))
+        .build();
   }
 
   private HttpRequest.Builder request(String path) {
@@ -202,11 +210,16 @@ public final class EngineClient {
     return request;
   }
 
-  private HttpResponse<byte[]> send(HttpRequest request, Optional<Duration> timeout)
+  @FunctionalInterface
+  private interface Exchange {
+    Reply run() throws IOException, InterruptedException;
+  }
+
+  private Reply send(Exchange exchange, boolean hasTimeLimit)
       throws EngineException, InterruptedException {
     try {
       try {
-        return exchange(request, timeout);
+        return exchange.run();
       } catch (IOException e) {
         if (hasCause(e, ConnectException.class)
             || hasCause(e, HttpTimeoutException.class)
@@ -214,26 +227,26 @@ public final class EngineClient {
           throw e;
         }
         // An engine may close an idle connection just as it is reused. Asking twice does no harm.
-        return exchange(request, timeout);
+        return exchange.run();
       }
     } catch (IOException e) {
       boolean alive =
           hasCause(e, CappedBody.TooLargeException.class)
-              || (hasCause(e, HttpTimeoutException.class) && timeout.isPresent());
+              || (hasCause(e, HttpTimeoutException.class) && hasTimeLimit);
       throw alive ? new EngineException(explain(e), e) : new EngineDownException(explain(e), e);
     }
   }
 
   /** The client's own time limit ends with the headers; this one covers the body too. */
-  private static HttpResponse<byte[]> exchange(HttpRequest request, Optional<Duration> timeout)
+  private static Reply exchange(HttpRequest request, Optional<Duration> timeout)
       throws IOException, InterruptedException {
     HttpResponse.BodyHandler<byte[]> body = CappedBody.upTo(MAX_ANSWER_MEGABYTES << 20);
     if (timeout.isEmpty()) {
-      return Shared.CLIENT.send(request, body);
+      return Reply.of(Shared.CLIENT.send(request, body));
     }
     Future<HttpResponse<byte[]>> response = Shared.CLIENT.sendAsync(request, body);
     try {
-      return response.get(timeout.get().toNanos(), TimeUnit.NANOSECONDS);
+      return Reply.of(response.get(timeout.get().toNanos(), TimeUnit.NANOSECONDS));
     } catch (ExecutionException e) {
       throw new IOException(e);
     } catch (TimeoutException e) {
@@ -260,8 +273,7 @@ public final class EngineClient {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause).anyMatch(kind::isInstance);
   }
 
-  private static Map<String, @Nullable Object> objectOf(HttpResponse<byte[]> response)
-      throws EngineException {
+  private static Map<String, @Nullable Object> objectOf(Reply response) throws EngineException {
     if (!isSuccess(response)) {
       throw new EngineException(describe(response));
     }
@@ -272,21 +284,20 @@ public final class EngineClient {
     }
   }
 
-  private static EngineException badAnswer(
-      HttpResponse<byte[]> response, Json.MalformedException e) {
+  private static EngineException badAnswer(Reply response, Json.MalformedException e) {
     return new EngineException(
         "the answer from %s %s%s".formatted(response.uri(), e.getMessage(), quote(response)), e);
   }
 
-  private static boolean isSuccess(HttpResponse<?> response) {
+  private static boolean isSuccess(Reply response) {
     return response.statusCode() / 100 == 2;
   }
 
-  private static String describe(HttpResponse<byte[]> response) {
+  private static String describe(Reply response) {
     return "%s answered %d%s".formatted(response.uri(), response.statusCode(), quote(response));
   }
 
-  private static String quote(HttpResponse<byte[]> response) {
+  private static String quote(Reply response) {
     String said =
         errorOf(response.body()).orElseGet(() -> new String(response.body(), UTF_8)).strip();
     return said.isEmpty() ? "" : ": " + Words.quote(said, QUOTED_LENGTH);

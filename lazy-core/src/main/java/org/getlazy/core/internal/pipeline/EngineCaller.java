@@ -1,6 +1,5 @@
 package org.getlazy.core.internal.pipeline;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -27,16 +26,13 @@ final class EngineCaller {
   private final Map<Object, Future<?>> open = new ConcurrentHashMap<>();
   private final Optional<Caching> caching;
   private final Observer observer;
+  private final boolean background;
   private volatile boolean over;
-  private volatile boolean background;
 
-  EngineCaller(Optional<Caching> caching, Observer observer) {
+  EngineCaller(Optional<Caching> caching, Observer observer, boolean background) {
+    this.background = background;
     this.observer = observer;
     this.caching = caching;
-  }
-
-  void yieldToOthers() {
-    background = true;
   }
 
   /** Why the engine cannot serve, if it cannot. One run tries to start an engine only once. */
@@ -55,18 +51,8 @@ final class EngineCaller {
   /** One result for each request, in order. Whatever goes wrong becomes a failed result. */
   CompletableFuture<List<EngineResult>> call(
       SupervisedEngine engine, List<EngineRequest> requests) {
-    int batches = engine.batchesFor(requests.size());
-    List<CompletableFuture<List<EngineResult>>> calls = new ArrayList<>();
-    for (long i = 0; i < batches; i++) {
-      // Batches of even size finish together.
-      calls.add(
-          attempt(
-              engine,
-              requests.subList(
-                  (int) (i * requests.size() / batches),
-                  (int) ((i + 1) * requests.size() / batches)),
-              false));
-    }
+    List<CompletableFuture<List<EngineResult>>> calls =
+        engine.batchesOf(requests).stream().map(batch -> attempt(engine, batch, false)).toList();
     return Futures.all(calls).thenApply(results -> results.stream().flatMap(List::stream).toList());
   }
 

@@ -51,6 +51,13 @@ public final class Run implements AutoCloseable {
   /** The engines that this run may call. */
   private final List<SupervisedEngine> engines;
 
+  /** Whose calls go first at an engine. */
+  public enum Urgency {
+    /** One file, for which someone waits. */
+    WAITED_FOR,
+    BACKGROUND
+  }
+
   /** A file before a step, with the outcome of the sequence steps before it. */
   record Input(Subject subject, Outcome before) {}
 
@@ -67,8 +74,9 @@ public final class Run implements AutoCloseable {
       AnalysisOptions options,
       Secrets secrets,
       Optional<Caching> caching,
-      Observer observer) {
-    this.caller = new EngineCaller(caching, observer);
+      Observer observer,
+      Urgency urgency) {
+    this.caller = new EngineCaller(caching, observer, urgency == Urgency.BACKGROUND);
     this.project = project;
     this.supervisor = supervisor;
     this.pipeline = pipeline;
@@ -105,12 +113,6 @@ public final class Run implements AutoCloseable {
       return role != Role.REDUCER || reduce;
     }
     return only.isEmpty() || only.contains(DeclaredEngine.key(engine.id()));
-  }
-
-  /** Lets other runs' calls go first, as befits one over many files. */
-  public Run inBackground() {
-    caller.yieldToOthers();
-    return this;
   }
 
   public Subject subject(SourceFile file) {

@@ -134,7 +134,7 @@ final class CallQueue {
     }
 
     void begin() {
-      Future<?> alarm = threads.after(terms.limit(), this::timeOut);
+      Future<?> alarm = threads.alarm(terms.limit(), this::timeOut);
       threads.execute(
           () -> {
             Runnable deliver;

@@ -32,9 +32,6 @@ public final class SupervisedEngine {
   private static final Logger LOG = LoggerFactory.getLogger(SupervisedEngine.class);
   private static final Duration BATCH_TIMEOUT = Duration.ofMinutes(15);
 
-  /** For fewer files, a second start of a tool costs more than it saves. */
-  private static final int LEAST_PARALLEL_BATCH = 16;
-
   private final DeclaredEngine declared;
   private final int concurrency;
   private final PathPatterns include;
@@ -85,18 +82,14 @@ public final class SupervisedEngine {
     return declared.engine() instanceof BatchEngine;
   }
 
-  /**
-   * How many calls to make for so many files: enough to fit, and to use the engine's concurrency.
-   */
-  public int batchesFor(int files) {
-    if (!(declared.engine() instanceof BatchEngine engine) || files == 0) {
-      return files;
+  /** The requests of each call to make, in order. */
+  public List<List<EngineRequest>> batchesOf(List<EngineRequest> requests) {
+    if (!(declared.engine() instanceof BatchEngine engine) || requests.isEmpty()) {
+      return requests.stream().map(List::of).toList();
     }
     return meta().scope() == Scope.PROJECT
-        ? 1
-        : Math.max(
-            (files - 1) / Math.max(1, engine.batchSize()) + 1,
-            Math.min(concurrency, files / LEAST_PARALLEL_BATCH));
+        ? List.of(requests)
+        : Batches.of(requests, engine, concurrency);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.getlazy.core.internal.supervision;
 
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -22,6 +23,8 @@ final class Threads {
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, named("lazy-timer-"));
 
+  private Future<?> first = CompletableFuture.completedFuture(this);
+
   Threads() {
     timer.setRemoveOnCancelPolicy(true);
     timer.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
@@ -39,6 +42,16 @@ final class Threads {
   @SuppressWarnings("FutureReturnValueIgnored")
   void schedule(Duration delay, Runnable task) {
     after(delay, task);
+  }
+
+  /** Like {@link #after}, for a task that is nearly always called off. */
+  synchronized Future<?> alarm(Duration delay, Runnable task) {
+    // The timer's thread wakes for each task that comes first in its line. This one keeps that
+    // place.
+    if (first.isDone()) {
+      first = timer.schedule(() -> {}, 1, TimeUnit.SECONDS);
+    }
+    return after(delay, task);
   }
 
   /** Runs the task later, on a worker, so that it cannot hold up other timers. */

@@ -20,10 +20,11 @@ import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.supervision.Perishable;
+import org.getlazy.core.internal.supervision.StartsAnew;
 import org.getlazy.core.model.Finding;
 
 /** Sorts files into runs of a command-line linter. */
-final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool, Perishable {
+final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool, Perishable, StartsAnew {
   /** Well under every system's limit on a command line, which the environment shares. */
   private static final int ARGUMENT_BYTES = 100_000;
 

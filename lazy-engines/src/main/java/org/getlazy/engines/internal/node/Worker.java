@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.json.Json;
@@ -33,6 +34,13 @@ import org.slf4j.LoggerFactory;
 final class Worker {
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
+  /** What a pipe holds on Linux and macOS. */
+  private static final int PIPE_BYTES = 64 << 10;
+
+  /** A collection then seldom falls into a request, where it takes as long as the linter. */
+  private static final List<String> TUNING =
+      List.of("--min-semi-space-size=32", "--max-semi-space-size=32");
+
   private final String linter;
   private final Site site;
   private final ProcessTree tree;
@@ -46,6 +54,7 @@ final class Worker {
   private CompletableFuture<Map<String, @Nullable Object>> reply =
       CompletableFuture.completedFuture(Map.of());
   private @Nullable EngineException end;
+  private volatile boolean hasAnswered;
 
   private Worker(String linter, Site site, ProcessTree tree, EngineOutput output, String mark) {
     this.linter = linter;
@@ -62,11 +71,12 @@ final class Worker {
     String mark = UUID.randomUUID().toString();
     Command command =
         new Command(
-            List.of(
-                site.node().toString(),
-                WorkerScripts.unpack(environment).toString(),
-                linter.id(),
-                mark),
+            Stream.of(
+                    List.of(site.node().toString()),
+                    TUNING,
+                    List.of(WorkerScripts.unpack(environment).toString(), linter.id(), mark))
+                .flatMap(List::stream)
+                .toList(),
             site.workingFolder(),
             environment);
     EngineOutput output = new EngineOutput(engineId, Secrets.none());
@@ -99,12 +109,32 @@ final class Worker {
       }
       reply = awaited;
     }
-    outbox.add(Json.bytes(request));
+    send(Json.bytes(request));
     try {
       return awaited.get();
     } catch (ExecutionException e) {
       throw new EngineException(Words.rootCause(e), e);
     }
+  }
+
+  /** A worker that has answered has emptied its pipe, so a short request needs no other thread. */
+  private void send(byte[] request) {
+    if (!hasAnswered || request.length >= PIPE_BYTES) {
+      outbox.add(request);
+      return;
+    }
+    try {
+      write(request);
+    } catch (IOException ended) {
+      LOG.trace("A worker takes no more requests", ended);
+    }
+  }
+
+  private void write(byte[] request) throws IOException {
+    byte[] line = Arrays.copyOf(request, request.length + 1);
+    line[request.length] = '\n';
+    tree.process().getOutputStream().write(line);
+    tree.process().getOutputStream().flush();
   }
 
   /** The reply to the last request; nothing if it does not come in time. */
@@ -120,11 +150,9 @@ final class Worker {
   }
 
   private void writeRequests() {
-    try (OutputStream in = tree.process().getOutputStream()) {
+    try {
       while (true) {
-        in.write(outbox.take());
-        in.write('\n');
-        in.flush();
+        write(outbox.take());
       }
     } catch (IOException | InterruptedException ended) {
       LOG.trace("A worker takes no more requests", ended);
@@ -151,6 +179,7 @@ final class Worker {
   }
 
   private synchronized void deliver(Map<String, @Nullable Object> answer) {
+    hasAnswered = true;
     reply.complete(answer);
   }
 

@@ -1,9 +1,11 @@
 package org.getlazy.engines.internal.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.Engine;
@@ -33,11 +35,7 @@ public final class FixmeEngine implements Engine {
   @Override
   public EngineResult analyze(EngineRequest request) {
     String text = request.file().text();
-    // Most files have none, which a plain search sees several times sooner.
-    List<MatchResult> markers =
-        WORDS.stream().noneMatch(text::contains)
-            ? List.of()
-            : MARKER.matcher(text).results().filter(match -> isWholeWord(text, match)).toList();
+    List<MatchResult> markers = markersIn(text);
     List<Finding> findings = new ArrayList<>();
     if (!markers.isEmpty()) {
       Set<Integer> ruleIdOffsets = ruleIdOffsets(request);
@@ -51,6 +49,21 @@ public final class FixmeEngine implements Engine {
       }
     }
     return EngineResult.empty().withFindings(findings);
+  }
+
+  /** A plain search finds them many times sooner than the pattern. */
+  private static List<MatchResult> markersIn(String text) {
+    List<MatchResult> markers = new ArrayList<>();
+    Matcher matcher = MARKER.matcher(text);
+    for (String word : WORDS) {
+      for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length())) {
+        if (matcher.find(at) && isWholeWord(text, matcher)) {
+          markers.add(matcher.toMatchResult());
+        }
+      }
+    }
+    markers.sort(Comparator.comparingInt(MatchResult::start));
+    return markers;
   }
 
   /** Where the markers stand that a directive names as rule ids. */

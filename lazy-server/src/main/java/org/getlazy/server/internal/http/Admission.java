@@ -2,59 +2,83 @@ package org.getlazy.server.internal.http;
 
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.StatusCodes;
-import java.util.List;
-import org.getlazy.core.model.SourceFile;
 
 /**
- * Bounds the files that are under way. Sets get only half the room, so editors always have some.
- * Thread-safe.
+ * Bounds the files and bytes that are under way. Sets get only half the room, so editors always
+ * have some. Thread-safe.
  */
 final class Admission {
-  private static final long MOST_CHARACTERS = 256L << 20;
+  /** On its way through the engines, a text takes several times its size. */
+  private static final int HEAP_SHARE = 16;
 
-  private final Load all = new Load();
-  private final Load sets = new Load();
+  static final long MOST_BYTES =
+      Math.min(256L << 20, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+
+  private final Load files = new Load();
+  private final Load bytes = new Load();
 
   private static final class Load {
-    int files;
-    long characters;
+    long all;
+    long inSets;
+  }
 
-    /** What is too large for the room is taken when nothing else is there. */
-    boolean takes(int moreFiles, long moreCharacters, int mostFiles, long mostCharacters) {
-      return files == 0
-          || (files + moreFiles <= mostFiles && characters + moreCharacters <= mostCharacters);
+  /** One request's room, which it holds until its exchange ends. */
+  final class Ticket {
+    private final boolean isSet;
+    private long ownFiles;
+    private long ownBytes;
+
+    private Ticket(boolean isSet) {
+      this.isSet = isSet;
     }
 
-    void add(int moreFiles, long moreCharacters) {
-      files += moreFiles;
-      characters += moreCharacters;
+    /** Called while the body arrives, so that waiting requests cannot fill the memory either. */
+    void addBytes(int more) throws HttpError {
+      ownBytes = add(bytes, ownBytes, more, MOST_BYTES);
+    }
+
+    void addFiles(int more, int queue) throws HttpError {
+      ownFiles = add(files, ownFiles, isSet ? Math.min(more, Math.max(1, queue / 2)) : more, queue);
+    }
+
+    /** What is too large for its room is taken when nothing else is there. */
+    private long add(Load load, long own, long more, long most) throws HttpError {
+      synchronized (Admission.this) {
+        if ((load.all > own && load.all + more > most)
+            || (isSet && load.inSets > own && load.inSets + more > most / 2)) {
+          // At once, so that of several large requests one gets through.
+          release();
+          throw new HttpError(
+              StatusCodes.SERVICE_UNAVAILABLE,
+              "lazy has too many files waiting for its engines. Try again shortly.");
+        }
+        change(load, more);
+        return own + more;
+      }
+    }
+
+    private void release() {
+      synchronized (Admission.this) {
+        change(files, -ownFiles);
+        change(bytes, -ownBytes);
+        ownFiles = 0;
+        ownBytes = 0;
+      }
+    }
+
+    private void change(Load load, long by) {
+      load.all += by;
+      load.inSets += isSet ? by : 0;
     }
   }
 
-  /** Holds the files' room until the exchange ends, or refuses them with 503. */
-  synchronized void enter(
-      HttpServerExchange exchange, List<SourceFile> files, boolean isSet, int queue)
-      throws HttpError {
-    int count = isSet ? Math.min(files.size(), Math.max(1, queue / 2)) : 1;
-    long characters = files.stream().mapToLong(file -> file.text().length()).sum();
-    if (!all.takes(count, characters, queue, MOST_CHARACTERS)
-        || (isSet && !sets.takes(count, characters, queue / 2, MOST_CHARACTERS / 2))) {
-      throw new HttpError(
-          StatusCodes.SERVICE_UNAVAILABLE,
-          "lazy has too many files waiting for its engines. Try again shortly.");
-    }
-    add(count, characters, isSet);
+  Ticket enter(HttpServerExchange exchange, boolean isSet) {
+    Ticket ticket = new Ticket(isSet);
     exchange.addExchangeCompleteListener(
         (done, next) -> {
-          add(-count, -characters, isSet);
+          ticket.release();
           next.proceed();
         });
-  }
-
-  private synchronized void add(int files, long characters, boolean isSet) {
-    all.add(files, characters);
-    if (isSet) {
-      sets.add(files, characters);
-    }
+    return ticket;
   }
 }

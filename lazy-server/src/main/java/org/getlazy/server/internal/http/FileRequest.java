@@ -1,37 +1,19 @@
 package org.getlazy.server.internal.http;
 
-import io.undertow.server.HttpServerExchange;
 import io.undertow.util.StatusCodes;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Map;
 import java.util.Optional;
-import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.model.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** The body of {@code POST /file}. */
 record FileRequest(SourceFile file, Map<String, @Nullable Object> context) {
-  private static final int MAX_MEGABYTES = 32;
-  private static final int MAX_BYTES = MAX_MEGABYTES << 20;
-  private static final long MAX_DISCARDED_BYTES = 4L * MAX_BYTES;
-
   /** Far above any real path. Patterns are matched against each of its folders. */
   private static final int LONGEST_PATH = 4096;
 
-  /** Blocks, so it needs a worker thread. */
-  static FileRequest read(HttpServerExchange exchange) throws HttpError {
-    Map<String, @Nullable Object> body = json(exchange);
+  static FileRequest of(Map<String, @Nullable Object> body) throws HttpError {
     return new FileRequest(file(body), context(body));
-  }
-
-  static Map<String, @Nullable Object> json(HttpServerExchange exchange) throws HttpError {
-    try {
-      return Json.parseObject(body(exchange));
-    } catch (Json.MalformedException e) {
-      throw new HttpError(StatusCodes.BAD_REQUEST, "The request body " + e.getMessage() + ".", e);
-    }
   }
 
   static SourceFile file(Map<String, @Nullable Object> body) throws HttpError {
@@ -68,34 +50,6 @@ record FileRequest(SourceFile file, Map<String, @Nullable Object> context) {
       throw bad("'context' must be an object.");
     }
     return JsonValues.asMap(context);
-  }
-
-  private static byte[] body(HttpServerExchange exchange) throws HttpError {
-    try {
-      InputStream in = exchange.getInputStream();
-      if (exchange.getRequestContentLength() <= MAX_BYTES) {
-        byte[] body = in.readNBytes(MAX_BYTES + 1);
-        if (body.length <= MAX_BYTES) {
-          return body;
-        }
-      }
-      // A client that is cut off while it sends sees a broken pipe, and never the reason.
-      if (exchange.getRequestContentLength() <= MAX_DISCARDED_BYTES) {
-        discard(in);
-      }
-    } catch (IOException e) {
-      throw new HttpError(StatusCodes.BAD_REQUEST, "The request body ended early.", e);
-    }
-    throw new HttpError(
-        StatusCodes.REQUEST_ENTITY_TOO_LARGE,
-        "The request body is larger than the limit of " + MAX_MEGABYTES + " MB.");
-  }
-
-  private static void discard(InputStream in) throws IOException {
-    long left = MAX_DISCARDED_BYTES;
-    for (long skipped = in.skip(left); skipped > 0; skipped = in.skip(left)) {
-      left -= skipped;
-    }
   }
 
   private static Optional<String> text(Map<String, @Nullable Object> body, String key)

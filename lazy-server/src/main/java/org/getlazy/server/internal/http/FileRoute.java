@@ -3,7 +3,6 @@ package org.getlazy.server.internal.http;
 import io.undertow.server.Connectors;
 import io.undertow.server.HttpHandler;
 import io.undertow.server.HttpServerExchange;
-import io.undertow.server.handlers.BlockingHandler;
 import io.undertow.util.SameThreadExecutor;
 import io.undertow.util.StatusCodes;
 import jakarta.inject.Inject;
@@ -60,21 +59,19 @@ public final class FileRoute {
       Function<Analysis, Map<String, @Nullable Object>> format)
       throws Exception {
     Responses.requireMethod(exchange, "POST");
-    HttpHandler work =
-        blocking -> begin(blocking, pipeline, FileRequest.read(blocking), options, format);
-    new BlockingHandler(Responses.catching(work)).handleRequest(exchange);
+    RequestBody.withThread(exchange, blocking -> begin(blocking, pipeline, options, format));
   }
 
   /** Holds no thread while the engines work, so a slow engine delays only its own files. */
   private void begin(
       HttpServerExchange exchange,
       Pipeline pipeline,
-      FileRequest request,
       AnalysisOptions options,
       Function<Analysis, Map<String, @Nullable Object>> format)
       throws HttpError {
-    admission.enter(
-        exchange, List.of(request.file()), false, pipeline.workspace().config().queue());
+    Admission.Ticket ticket = admission.enter(exchange, false);
+    FileRequest request = FileRequest.of(RequestBody.json(exchange, ticket));
+    ticket.addFiles(1, pipeline.workspace().config().queue());
     CompletableFuture<Analysis> analysis =
         options.pipeline().isPresent()
             ? pipeline.lazy().analyzeAsync(request.file(), options.withContext(request.context()))
@@ -90,13 +87,13 @@ public final class FileRoute {
   /** {@code POST /files}. */
   void analyzeSet(HttpServerExchange exchange, Pipeline pipeline) throws Exception {
     Responses.requireMethod(exchange, "POST");
-    new BlockingHandler(Responses.catching(blocking -> beginSet(blocking, pipeline)))
-        .handleRequest(exchange);
+    RequestBody.withThread(exchange, blocking -> beginSet(blocking, pipeline));
   }
 
   private void beginSet(HttpServerExchange exchange, Pipeline pipeline) throws HttpError {
-    FileSetRequest request = FileSetRequest.read(exchange);
-    admission.enter(exchange, request.files(), true, pipeline.workspace().config().queue());
+    Admission.Ticket ticket = admission.enter(exchange, true);
+    FileSetRequest request = FileSetRequest.of(RequestBody.json(exchange, ticket));
+    ticket.addFiles(request.files().size(), pipeline.workspace().config().queue());
     try {
       CompletableFuture<List<Analysis>> analyses =
           pipeline.lazy().analyzeAllAsync(request.files(), request.options());
@@ -113,15 +110,14 @@ public final class FileRoute {
     }
   }
 
+  /** The last engine's thread writes the answer. It has left its place at that engine by then. */
   @SuppressWarnings("FutureReturnValueIgnored") // The handler deals with both outcomes.
   private static void answerAfter(
       CompletableFuture<?> work, HttpServerExchange exchange, HttpHandler answer) {
     exchange.dispatch(
         SameThreadExecutor.INSTANCE,
         () ->
-            work.whenCompleteAsync(
-                (result, thrown) -> Connectors.executeRootHandler(answer, exchange),
-                exchange.getConnection().getWorker()));
+            work.whenComplete((result, thrown) -> Connectors.executeRootHandler(answer, exchange)));
   }
 
   private static void respond(

@@ -1,6 +1,5 @@
 package org.getlazy.server.internal.http;
 
-import io.undertow.server.HttpServerExchange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +14,7 @@ import org.jspecify.annotations.Nullable;
 record FileSetRequest(List<SourceFile> files, AnalysisOptions options) {
   private static final int MOST_FILES = 256;
 
-  /** Blocks, so it needs a worker thread. */
-  static FileSetRequest read(HttpServerExchange exchange) throws HttpError {
-    Map<String, @Nullable Object> body = FileRequest.json(exchange);
+  static FileSetRequest of(Map<String, @Nullable Object> body) throws HttpError {
     if (!(body.get("files") instanceof List<?> given) || given.size() > MOST_FILES) {
       throw FileRequest.bad(
           "'files' must be a list of at most %d objects, each with 'hostPath' and 'content'."

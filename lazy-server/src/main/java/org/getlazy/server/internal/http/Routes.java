@@ -41,7 +41,9 @@ public final class Routes implements HttpHandler {
   @Override
   public void handleRequest(HttpServerExchange exchange) throws Exception {
     requireKnownVersion(exchange);
-    String path = exchange.getRequestPath().replaceFirst("(?<=.)/$", "");
+    String given = exchange.getRequestPath();
+    String path =
+        given.length() > 1 && given.endsWith("/") ? given.substring(0, given.length() - 1) : given;
 
     Pipeline pipeline =
         live.hold().orElseThrow(() -> new HttpError(StatusCodes.SERVICE_UNAVAILABLE, BOOTING));

@@ -10,8 +10,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,18 +34,22 @@ import org.slf4j.LoggerFactory;
  */
 public final class MetricStore implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ConsoleLog.PROCESS);
-  private static final int WAITING = 100_000;
+  private static final int WAITING = 20_000;
   private static final int BATCH = 2_000;
-  private static final long POLL_MILLIS = 50;
+
+  /** A transaction for each analysis would cost a request more than its pipeline does. */
+  private static final long BETWEEN_WRITES_MILLIS = 250;
+
   private static final Duration FLUSH = Duration.ofSeconds(5);
 
   private final Path root;
   private final Path file;
   private final BlockingQueue<Visit> waiting = new LinkedBlockingQueue<>(WAITING);
+  private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong dropped = new AtomicLong();
   private final Thread writer = new Thread(this::write, "lazy-metrics");
   private volatile Duration retention;
-  private volatile boolean closing;
+
   private @Nullable Database database;
   private String lastProblem = "";
 
@@ -95,12 +99,12 @@ public final class MetricStore implements AutoCloseable {
     List<Visit> batch = new ArrayList<>();
     store(batch);
     try {
-      while (!closing || !waiting.isEmpty()) {
-        batch.clear();
-        Optional.ofNullable(waiting.poll(POLL_MILLIS, TimeUnit.MILLISECONDS)).ifPresent(batch::add);
-        waiting.drainTo(batch, BATCH);
-        if (!batch.isEmpty()) {
+      boolean last = false;
+      while (!last) {
+        last = closing.await(BETWEEN_WRITES_MILLIS, TimeUnit.MILLISECONDS);
+        while (waiting.drainTo(batch, BATCH) > 0) {
           store(batch);
+          batch.clear();
         }
       }
     } catch (InterruptedException e) {
@@ -164,7 +168,7 @@ public final class MetricStore implements AutoCloseable {
   /** Waits a little for what is not written yet. */
   @Override
   public void close() {
-    closing = true;
+    closing.countDown();
     try {
       writer.join(FLUSH.toMillis());
     } catch (InterruptedException e) {

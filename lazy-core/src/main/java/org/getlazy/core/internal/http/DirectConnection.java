@@ -1,0 +1,120 @@
+package org.getlazy.core.internal.http;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.net.StandardSocketOptions;
+import java.net.URI;
+import java.net.http.HttpConnectTimeoutException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.nio.channels.UnresolvedAddressException;
+import java.time.Duration;
+import java.util.Optional;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.impl.DefaultConnectionReuseStrategy;
+import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
+import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
+import org.apache.hc.core5.http.protocol.HttpCoreContext;
+
+/** One plain HTTP connection, used from the caller's own thread. An interruption closes it. */
+final class DirectConnection {
+  /** Most requests then leave in one piece. */
+  private static final int BUFFER_BYTES = 32 << 10;
+
+  private static final Http1Config CONFIG =
+      Http1Config.custom()
+          .setBufferSize(BUFFER_BYTES)
+          .setChunkSizeHint(BUFFER_BYTES)
+          .setMaxLineLength(64 << 10)
+          .setMaxHeaderCount(1000)
+          .build();
+
+  private final SocketChannel channel = SocketChannel.open();
+  private final DefaultBHttpClientConnection http = new DefaultBHttpClientConnection(CONFIG);
+
+  /** Fails with the exceptions of the JDK's client. */
+  DirectConnection(URI address, Duration timeout) throws IOException {
+    InetSocketAddress place =
+        new InetSocketAddress(address.getHost(), address.getPort() < 0 ? 80 : address.getPort());
+    try {
+      if (place.isUnresolved()) {
+        throw new UnresolvedAddressException();
+      }
+      channel
+          .setOption(StandardSocketOptions.TCP_NODELAY, true)
+          .socket()
+          .connect(place, (int) timeout.toMillis());
+      http.bind(channel.socket());
+    } catch (IOException | UnresolvedAddressException e) {
+      close();
+      IOException failure =
+          e instanceof SocketTimeoutException
+              ? new HttpConnectTimeoutException("no connection")
+              : new ConnectException();
+      failure.initCause(e);
+      throw failure;
+    }
+  }
+
+  /** Closes the connection, unless it can serve again. */
+  Reply post(URI address, Optional<String> authorization, byte[] json, int mostBytes)
+      throws IOException {
+    ClassicHttpRequest request = new BasicClassicHttpRequest("POST", address.getRawPath());
+    request.addHeader("Host", address.getRawAuthority());
+    request.addHeader("Content-Type", "application/json");
+    request.addHeader("Content-Length", json.length);
+    authorization.ifPresent(login -> request.addHeader("Authorization", login));
+    request.setEntity(new ByteArrayEntity(json, null));
+    HttpCoreContext context = HttpCoreContext.create();
+    boolean reusable = false;
+    try {
+      // Closing the response would read on to its end, however far that is.
+      ClassicHttpResponse response = new HttpRequestExecutor().execute(request, http, context);
+      HttpEntity entity = response.getEntity();
+      byte[] body = entity == null ? new byte[0] : entity.getContent().readNBytes(mostBytes + 1);
+      if (body.length > mostBytes) {
+        throw new CappedBody.TooLargeException();
+      }
+      reusable = DefaultConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context);
+      return new Reply(address, response.getCode(), body);
+    } catch (HttpException e) {
+      throw new IOException(e);
+    } finally {
+      if (!reusable) {
+        close();
+      }
+    }
+  }
+
+  boolean isOpen() {
+    return channel.isOpen();
+  }
+
+  /** Whether the engine has closed it, or sent what nobody asked for. Does not wait. */
+  boolean isStale() {
+    try {
+      channel.configureBlocking(false);
+      int read = channel.read(ByteBuffer.allocate(1));
+      channel.configureBlocking(true);
+      return read != 0;
+    } catch (IOException broken) {
+      return true;
+    }
+  }
+
+  void close() {
+    try {
+      channel.close();
+    } catch (IOException ignored) {
+      // Nothing more was to be sent.
+    }
+  }
+}
