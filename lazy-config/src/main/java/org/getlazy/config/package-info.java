@@ -1,6 +1,4 @@
-/**
- * Turns {@code lazy.yaml} into validated values. Start at {@link org.getlazy.config.ConfigLoader}.
- */
+/** Reads {@code lazy.yaml}. Start at {@link org.getlazy.config.LazyYaml}. */
 @NullMarked
 package org.getlazy.config;
 

@@ -1,6 +1,6 @@
 package org.getlazy.cli.internal;
 
-import org.getlazy.config.Config;
+import org.getlazy.config.internal.Config;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;

@@ -30,7 +30,7 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDefinition;
-import org.getlazy.docker.DockerRuntime;
+import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.docker.internal.batch.Contract;
 import org.getlazy.docker.internal.batch.ImageTrial;
 import org.getlazy.docker.internal.image.ImageName;
@@ -177,7 +177,7 @@ final class EngineTestCommand implements Callable<Integer> {
   private void served(int port, Map<String, String> files, ImageTrial.Listener listener) {
     Path root = invocation.workingFolder();
     Engine engine =
-        new DockerRuntime(invocation.environment())
+        new ImageRuntime(invocation.environment())
             .create(
                 new EngineDefinition(
                     "test",

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.getlazy.config.ConfiguredEngine;
+import org.getlazy.config.internal.ConfiguredEngine;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineStatus;

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.cli.internal.Diagnosis.Health;
-import org.getlazy.config.ConfiguredEngine;
+import org.getlazy.config.internal.ConfiguredEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineStatus;

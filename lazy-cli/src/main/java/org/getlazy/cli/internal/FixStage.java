@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.getlazy.config.Config;
+import org.getlazy.config.internal.Config;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.internal.fix.Fixer;
 import org.getlazy.core.internal.fix.Rewrite;

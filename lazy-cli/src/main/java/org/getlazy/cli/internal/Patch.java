@@ -14,7 +14,7 @@ import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 import org.eclipse.jgit.util.QuotedString;
-import org.getlazy.config.Config;
+import org.getlazy.config.internal.Config;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.fix.Fixer;
 import org.getlazy.core.internal.fix.RefusedException;

@@ -2,7 +2,7 @@ package org.getlazy.cli.internal;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.getlazy.config.LogLevel;
+import org.getlazy.config.internal.LogLevel;
 import org.getlazy.server.internal.log.ConsoleLog;
 import org.getlazy.server.internal.workspace.UserException;
 import org.getlazy.server.internal.workspace.Workspace;

@@ -3,7 +3,7 @@ package org.getlazy.cli.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.getlazy.config.Config;
+import org.getlazy.config.internal.Config;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;

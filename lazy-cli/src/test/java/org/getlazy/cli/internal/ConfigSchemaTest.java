@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.getlazy.config.AskedKeys;
+import org.getlazy.config.internal.AskedKeys;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.engines.BuiltinEngines;
 import org.getlazy.engines.internal.catalogue.Catalogue;

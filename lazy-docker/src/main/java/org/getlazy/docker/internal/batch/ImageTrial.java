@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Scratch;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.docker.DockerSettings;
+import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.engine.Session;
 import org.getlazy.docker.internal.image.ImageName;
 

@@ -21,7 +21,7 @@ import org.getlazy.core.internal.http.Endpoint;
 import org.getlazy.core.internal.supervision.EngineOutput;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.runtime.EngineDownException;
-import org.getlazy.docker.DockerSettings;
+import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.container.Container;
 import org.getlazy.docker.internal.container.LazyVolume;
 import org.getlazy.docker.internal.container.Placement;

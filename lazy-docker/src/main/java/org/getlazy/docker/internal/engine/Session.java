@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.docker.DockerSettings;
+import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.container.Containers;
 import org.getlazy.docker.internal.container.LazyVolume;
 import org.getlazy.docker.internal.container.Surroundings;

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.process.Programs;
-import org.getlazy.docker.DockerSettings;
+import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.daemon.CliConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -4,7 +4,7 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.Optional;
-import org.getlazy.config.Config;
+import org.getlazy.config.internal.Config;
 import org.getlazy.server.internal.workspace.UserException;
 import org.getlazy.server.internal.workspace.Workspace;
 

@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.getlazy.config.Elastic;
+import org.getlazy.config.internal.Elastic;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;

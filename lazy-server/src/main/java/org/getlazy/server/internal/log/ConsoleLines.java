@@ -1,7 +1,7 @@
 package org.getlazy.server.internal.log;
 
 import java.time.temporal.ChronoUnit;
-import org.getlazy.config.LogLevel;
+import org.getlazy.config.internal.LogLevel;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.TerminalText;
 

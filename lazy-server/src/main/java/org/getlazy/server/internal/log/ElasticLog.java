@@ -4,8 +4,8 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.getlazy.config.Elastic;
-import org.getlazy.config.LogLevel;
+import org.getlazy.config.internal.Elastic;
+import org.getlazy.config.internal.LogLevel;
 import org.getlazy.core.internal.text.Secrets;
 
 /** The process's {@code elastic} sink. Until a config has one, none of its parts is loaded. */

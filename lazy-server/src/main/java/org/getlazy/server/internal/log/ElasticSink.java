@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import org.getlazy.config.Elastic;
+import org.getlazy.config.internal.Elastic;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -3,7 +3,7 @@ package org.getlazy.server.internal.log;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
-import org.getlazy.config.LogLevel;
+import org.getlazy.config.internal.LogLevel;
 import org.jspecify.annotations.Nullable;
 
 /**

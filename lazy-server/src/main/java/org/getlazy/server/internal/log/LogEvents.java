@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.getlazy.config.LogLevel;
+import org.getlazy.config.internal.LogLevel;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.internal.supervision.EngineLine;

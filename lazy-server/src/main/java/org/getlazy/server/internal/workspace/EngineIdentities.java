@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.getlazy.config.Config;
+import org.getlazy.config.internal.Config;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.tool.LocalTool;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.getlazy.config.ConfiguredEngine;
+import org.getlazy.config.internal.ConfiguredEngine;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.Engine;
 

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.getlazy.config.Config;
 import org.getlazy.config.ConfigException;
-import org.getlazy.config.ConfigLoader;
-import org.getlazy.config.ConfiguredEngine;
+import org.getlazy.config.internal.Config;
+import org.getlazy.config.internal.ConfigLoader;
+import org.getlazy.config.internal.ConfiguredEngine;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
@@ -28,8 +28,8 @@ import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.tool.LocalTool;
 import org.getlazy.core.internal.tool.RunRuntime;
 import org.getlazy.core.runtime.EngineCatalog;
-import org.getlazy.docker.DockerRuntime;
-import org.getlazy.docker.DockerSettings;
+import org.getlazy.docker.internal.DockerSettings;
+import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.engines.BuiltinEngines;
 import org.getlazy.engines.internal.github.Credentials;
 import org.getlazy.server.internal.log.ConsoleLog;
@@ -48,14 +48,14 @@ public final class Workspace {
   private final Origin origin;
   private final Config config;
   private final BuiltinEngines builtins;
-  private final DockerRuntime docker;
+  private final ImageRuntime docker;
   private final Optional<String> token;
   private final Secrets secrets;
   private final CacheSettings cache;
   private final EngineIdentities identities;
   private Optional<SharedServer> server = Optional.empty();
 
-  private Workspace(Origin origin, Config config, BuiltinEngines builtins, DockerRuntime docker)
+  private Workspace(Origin origin, Config config, BuiltinEngines builtins, ImageRuntime docker)
       throws UserException {
     Map<String, String> environment = origin.environment();
     this.origin = origin;
@@ -109,7 +109,7 @@ public final class Workspace {
     Map<String, String> environment = origin.environment();
 
     BuiltinEngines builtins = new BuiltinEngines(environment);
-    DockerRuntime docker = new DockerRuntime(environment);
+    ImageRuntime docker = new ImageRuntime(environment);
     ConfigLoader loader =
         new ConfigLoader(
             List.of(
@@ -273,15 +273,7 @@ public final class Workspace {
    * @param warm gets each engine's identity and the new engine, and gives the one to use
    */
   Lazy.Builder builder(boolean withUi, BiFunction<String, Engine, Engine> warm) {
-    Lazy.Builder builder =
-        Lazy.builder()
-            .root(config.root())
-            .exclude(config.exclude())
-            .encoding(config.encoding())
-            .secrets(secrets.values())
-            .catalog(catalog(warm))
-            // Loading the config gave the same warnings, with positions.
-            .onWarning(LOG::trace);
+    Lazy.Builder builder = config.builder().secrets(secrets.values()).catalog(catalog(warm));
     if (server.isPresent()) {
       return server.get().addTo(builder);
     }

@@ -1,0 +1,48 @@
+package org.getlazy.config.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.getlazy.core.internal.http.HostRuntime;
+import org.getlazy.core.internal.process.ProcessRuntime;
+import org.getlazy.core.internal.tool.RunRuntime;
+import org.getlazy.docker.internal.ImageRuntime;
+import org.getlazy.engines.BuiltinEngines;
+
+/** Watches the loader at work. It lives in this module, which sees every runtime. */
+public final class AskedKeys {
+  private AskedKeys() {}
+
+  /** Every key that the loader and the runtimes look for in a valid config, joined by dots. */
+  public static Set<String> in(Path file) {
+    Path root = file.getParent();
+    Map<String, String> none = Map.of();
+    BuiltinEngines builtins = new BuiltinEngines(none);
+    Load load =
+        new Load(
+            root,
+            List.of(
+                builtins,
+                new HostRuntime(),
+                new ImageRuntime(none),
+                new RunRuntime(none),
+                new ProcessRuntime(none)),
+            builtins,
+            none,
+            new Problems(),
+            new SecretFinder());
+    Section top =
+        new Section(
+            load,
+            new TreeBuilder(load, new Documents(load, Limits.DOWNLOAD_TIME))
+                .build(Source.Local.of(root, file))
+                .orElseThrow());
+    assertThat(ConfigReader.read(load, top, List.of(), false, secrets -> "").warnings()).isEmpty();
+    return top.askedPaths().collect(Collectors.toCollection(TreeSet::new));
+  }
+}

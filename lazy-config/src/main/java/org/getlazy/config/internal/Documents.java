@@ -1,0 +1,143 @@
+package org.getlazy.config.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.getlazy.config.internal.Value.Scalar;
+import org.jspecify.annotations.Nullable;
+
+/** Finds, reads and parses the files of one config, each once. */
+final class Documents {
+  /** Two letters at least, so that a Windows drive is not a scheme. */
+  private static final Pattern SCHEME = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/|file:");
+
+  private final Load load;
+  private final Duration downloadTime;
+  private final Map<Source, Optional<Document>> opened = new LinkedHashMap<>();
+  private @Nullable Downloader downloader;
+
+  Documents(Load load, Duration downloadTime) {
+    this.load = load;
+    this.downloadTime = downloadTime;
+  }
+
+  boolean downloaded() {
+    return downloader != null;
+  }
+
+  List<Path> localFiles() {
+    return opened.keySet().stream()
+        .filter(Source.Local.class::isInstance)
+        .map(source -> ((Source.Local) source).path())
+        .toList();
+  }
+
+  /** What an {@code ~include} names; nothing after reporting that it names nothing. */
+  Optional<Source> locate(Scalar target) {
+    load.secrets().addFromUrls(target.text());
+    try {
+      return Optional.of(resolve(target.position().source(), target.text()));
+    } catch (UnreadableException invalid) {
+      load.problems().error(target.position(), "Cannot include this: " + invalid.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Source resolve(Source from, String target) throws UnreadableException {
+    if (from instanceof Source.Local local && !SCHEME.matcher(target).lookingAt()) {
+      try {
+        return Source.Local.of(load.root(), local.path().resolveSibling(target));
+      } catch (InvalidPathException invalid) {
+        throw new UnreadableException(
+            "the path has a character that this system's file names cannot hold. Rename the file.",
+            invalid);
+      }
+    }
+    if (from instanceof Source.Remote remote) {
+      if (target.toLowerCase(Locale.ROOT).startsWith("file:")) {
+        throw new UnreadableException(
+            "a remote file cannot include a local one. Include it from lazy.yaml instead.");
+      }
+      return remote(HttpUrls.resolve(remote.url(), target));
+    }
+    return remote(HttpUrls.parse(target));
+  }
+
+  private static Source remote(Optional<URI> url) throws UnreadableException {
+    return new Source.Remote(
+        url.orElseThrow(
+            () ->
+                new UnreadableException(
+                    "it is not a valid http or https URL. Write a plain path, or a URL with its special characters percent-encoded.")));
+  }
+
+  /** The parsed file; nothing after reporting why, at {@code askedAt} if it cannot be read. */
+  Optional<Document> open(Source source, Position askedAt) {
+    return opened.computeIfAbsent(source, first -> parse(first, askedAt));
+  }
+
+  private Optional<Document> parse(Source source, Position askedAt) {
+    try {
+      Content content = read(source);
+      load.problems().reading(content.source());
+      content.warnOfEncoding(load);
+      return Document.parse(content.source(), content.text(), load.problems());
+    } catch (UnreadableException unreadable) {
+      load.problems()
+          .error(askedAt, "Cannot read " + source.name() + ": " + unreadable.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Content read(Source source) throws UnreadableException {
+    if (source instanceof Source.Local local) {
+      return Content.of(local, bytesOf(local.path()));
+    }
+    if (downloader == null) {
+      // Setting up HTTP and TLS costs more than all the rest of a load.
+      downloader = new Downloader(downloadTime);
+    }
+    return downloader.download(((Source.Remote) source).url());
+  }
+
+  static byte[] bytesOf(Path file) throws UnreadableException {
+    // A pipe or a device could keep the reader waiting for ever.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new UnreadableException("it is a folder or a special file. Name a YAML file.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(Limits.FILE_BYTES + 1);
+    } catch (NoSuchFileException missing) {
+      throw new UnreadableException(
+          "there is no such file. Check the path; that of an include starts from the file that names it.",
+          missing);
+    } catch (AccessDeniedException denied) {
+      throw new UnreadableException("permission denied. Make the file readable.", denied);
+    } catch (IOException failed) {
+      throw new UnreadableException(failed.getMessage() + ". Check the path.", failed);
+    }
+  }
+
+  /** Whether both are one file, also when a symbolic link gives it two names. */
+  static boolean same(Source one, Source other) {
+    try {
+      return (one instanceof Source.Local first && other instanceof Source.Local second)
+          ? Files.isSameFile(first.path(), second.path())
+          : one.equals(other);
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.getlazy.config.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.getlazy.core.runtime.EngineCatalog;
+import org.getlazy.core.runtime.EngineRuntime;
+
+/** What every part of one load works from, and where it leaves what it finds. */
+record Load(
+    Path root,
+    List<EngineRuntime> runtimes,
+    EngineCatalog catalog,
+    Map<String, String> environment,
+    Problems problems,
+    SecretFinder secrets) {}

@@ -1,0 +1,86 @@
+package org.getlazy.config.internal;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.getlazy.config.Problem;
+import org.getlazy.config.internal.Value.Broken;
+import org.getlazy.config.internal.Value.Mapping;
+import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.internal.text.Suggestions;
+
+/** Collects the problems of one load. One that an alias or include repeats is kept once. */
+final class Problems {
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}+");
+
+  private final Set<Problem> found = new LinkedHashSet<>();
+  private final Map<String, Integer> sourceOrder = new HashMap<>();
+
+  /** Puts this source's problems after those of the sources that were read before it. */
+  void reading(Source source) {
+    sourceOrder.putIfAbsent(source.name(), sourceOrder.size());
+  }
+
+  void error(Position position, String message) {
+    add(true, position, message);
+  }
+
+  void warn(Position position, String message) {
+    add(false, position, message);
+  }
+
+  void add(boolean error, Position position, String message) {
+    reading(position.source());
+    found.add(
+        new Problem(error, position.source().name(), position.line(), position.column(), message));
+  }
+
+  /** Reports a value that is not what its place needs, unless its mistake is already reported. */
+  void mismatch(Value value, String subject, String needed) {
+    // A mapping that holds nothing but a failed include says nothing of what was meant.
+    boolean reported =
+        value instanceof Broken
+            || (value instanceof Mapping mapping
+                && mapping.incomplete()
+                && mapping.members().isEmpty());
+    if (!reported) {
+      error(
+          value.position(),
+          subject + " must be " + needed + ", but it is " + value.describe() + ".");
+    }
+  }
+
+  boolean hasErrors() {
+    return found.stream().anyMatch(Problem::error);
+  }
+
+  /** Secrets are masked only now, because a message may quote one that was found after it. */
+  List<Problem> sorted(Secrets secrets) {
+    return found.stream()
+        .sorted(
+            Comparator.comparingInt(
+                    (Problem problem) -> sourceOrder.getOrDefault(problem.source(), 0))
+                .thenComparingInt(Problem::line)
+                .thenComparingInt(Problem::column))
+        .map(
+            problem ->
+                new Problem(
+                    problem.error(),
+                    secrets.redact(problem.source()),
+                    problem.line(),
+                    problem.column(),
+                    CONTROL.matcher(secrets.redact(problem.message())).replaceAll(" ")))
+        .toList();
+  }
+
+  /** A sentence to append if the name looks like a typo of a candidate; else nothing. */
+  static Optional<String> didYouMean(String name, Collection<String> candidates) {
+    return Suggestions.typoOf(name, candidates).map(meant -> " Did you mean '" + meant + "'?");
+  }
+}

@@ -1,0 +1,31 @@
+package org.getlazy.config.internal;
+
+import java.io.File;
+import java.net.URI;
+import java.nio.file.Path;
+
+/** A file or URL that holds part of a config. */
+sealed interface Source {
+
+  /** What messages call it. */
+  String name();
+
+  record Local(Path path, String name) implements Source {
+    static Local of(Path root, Path file) {
+      Path path = file.normalize();
+      boolean inside = path.startsWith(root) && !path.equals(root);
+      return new Local(
+          path,
+          inside
+              ? root.relativize(path).toString().replace(File.separatorChar, '/')
+              : path.toString());
+    }
+  }
+
+  record Remote(URI url) implements Source {
+    @Override
+    public String name() {
+      return HttpUrls.shown(url);
+    }
+  }
+}
