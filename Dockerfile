@@ -1,4 +1,4 @@
-# lazy itself. Build it first, with ./lazy --version. docs/containers.md shows how to run the image.
+# lazy itself. Build it first, with ./lazy --version. docs/team.md shows how to run the image.
 ARG BASE=eclipse-temurin:17-jre
 FROM ${BASE}
 COPY lazy-cli/target/lib /opt/lazy/lib

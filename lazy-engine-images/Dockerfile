@@ -1,4 +1,4 @@
-# One built-in engine and its tool. Build lazy first, with ./lazy --version. See docs/engine-images.md.
+# One built-in engine and its tool. Build lazy first, with ./lazy --version. See docs/external-engines.md.
 ARG BASE=node:22-bookworm-slim
 FROM ${BASE}
 USER 0

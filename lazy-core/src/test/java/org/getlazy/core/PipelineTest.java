@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The rules of docs/pipeline.md. */
+/** The pipeline's rules in docs/configuration.md. */
 @Timeout(30)
 class PipelineTest {
   private final List<String> warnings = new ArrayList<>();

@@ -232,7 +232,7 @@ class ContainerEngineIT extends DockerTestBase {
         project.resolve("a.txt"),
         "fs.readFileSync('/rules/list') + ' ' + (await api('config')).status");
     String documented =
-        DocsIT.blocks("docs/containers.md", "sh").stream()
+        DocsIT.blocks("docs/team.md", "sh").stream()
             .filter(block -> block.contains("lazy check"))
             .findFirst()
             .orElseThrow();
