@@ -33,6 +33,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <no.library>true</no.library>
     <pmd.version>7.29.0</pmd.version>
     <!-- InvalidParam mistakes config keys in Javadoc for misspelt parameters. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidParam:OFF</errorprone.flags>
@@ -178,6 +179,7 @@
             </environmentVariables>
             <systemPropertyVariables>
               <lazy.checkout>${maven.multiModuleProjectDirectory}</lazy.checkout>
+              <lazy.repository>${settings.localRepository}</lazy.repository>
             </systemPropertyVariables>
           </configuration>
           <executions>
@@ -290,6 +292,52 @@
                 <phase>verify</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Sources and Javadoc. -Dquick leaves them out, unless -Plibraries is given too. -->
+    <profile>
+      <id>libraries</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${no.library}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${no.library}</skip>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

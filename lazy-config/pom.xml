@@ -12,6 +12,10 @@
   <artifactId>lazy-config</artifactId>
   <description>Turns lazy.yaml into validated values.</description>
 
+  <properties>
+    <no.library>false</no.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.getlazy</groupId>

@@ -12,6 +12,10 @@
   <artifactId>lazy-core</artifactId>
   <description>The model, the pipeline and the engine interfaces. Embedders need nothing else.</description>
 
+  <properties>
+    <no.library>false</no.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

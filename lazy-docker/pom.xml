@@ -12,6 +12,10 @@
   <artifactId>lazy-docker</artifactId>
   <description>Runs engines in containers.</description>
 
+  <properties>
+    <no.library>false</no.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.getlazy</groupId>

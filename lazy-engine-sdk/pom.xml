@@ -12,6 +12,10 @@
   <artifactId>lazy-engine-sdk</artifactId>
   <description>Turns one Engine class into a lazy-protocol server, and tests it.</description>
 
+  <properties>
+    <no.library>false</no.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.getlazy</groupId>

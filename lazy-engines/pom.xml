@@ -12,6 +12,10 @@
   <artifactId>lazy-engines</artifactId>
   <description>The built-in engines.</description>
 
+  <properties>
+    <no.library>false</no.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.getlazy</groupId>

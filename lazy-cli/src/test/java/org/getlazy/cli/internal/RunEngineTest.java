@@ -176,23 +176,23 @@ class RunEngineTest {
 
   @Test
   void manyFilesGoInParallelBatchesEachOnce() throws IOException {
-    for (int i = 0; i < 1500; i++) {
-      cli.write("x".repeat(240) + "/" + "y".repeat(200) + i + ".txt", "");
+    for (int i = 0; i < 20_000; i++) {
+      cli.write("x".repeat(100) + "/" + i + ".txt", "");
     }
     // No run ends until a second has begun.
     Cli.Result result =
         check(
             "printf '%s\\n' \"$@\" > $OUTSIDE/$$; until [ $(ls $OUTSIDE | wc -l) -gt 1 ]; do sleep 0.05; done",
-            FILES + ", concurrency: 2, timeout: 30");
+            FILES + ", concurrency: 2, timeout: 60", "--no-cache");
 
-    assertThat(result.out()).contains("Checked 1501 of");
+    assertThat(result.out()).contains("Checked 20001 of");
     List<String> given = new ArrayList<>();
     for (File run : outside.toFile().listFiles()) {
       assertThat(run.length()).isLessThan(100_000);
       given.addAll(Files.readAllLines(run.toPath()));
     }
-    assertThat(given).hasSize(1501).doesNotHaveDuplicates();
-    assertThat(outside.toFile().list()).hasSizeLessThan(20);
+    assertThat(given).hasSize(20_001).doesNotHaveDuplicates();
+    assertThat(outside.toFile().list()).hasSizeLessThan(100);
   }
 
   @Test

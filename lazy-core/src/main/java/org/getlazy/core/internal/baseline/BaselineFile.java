@@ -22,12 +22,15 @@ import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * {@code lazy-baseline.json}: sorted, with one finding to a line and no line numbers, so that it
  * changes little.
  */
 public final class BaselineFile {
+  private static final Logger LOG = LoggerFactory.getLogger(BaselineFile.class);
   private static final int VERSION = 1;
   private static final Pattern CONFLICT = Pattern.compile("(?m)^(?:<{7}|>{7}) ");
   private static final String REMEDY =
@@ -53,10 +56,14 @@ public final class BaselineFile {
       throw new UnusableException("is no regular file." + REMEDY, null);
     }
     try {
-      String text =
-          DecodedText.of(Files.readAllBytes(file), DecodedText.DEFAULT_FALLBACK)
-              .map(DecodedText::text)
-              .orElse("");
+      Optional<DecodedText> decoded =
+          DecodedText.of(Files.readAllBytes(file), DecodedText.DEFAULT_FALLBACK);
+      if (decoded.filter(DecodedText::assumed).isPresent()) {
+        LOG.warn(
+            "{} is not UTF-8, so it is read as windows-1252. Save it as UTF-8.",
+            Project.BASELINE_FILE);
+      }
+      String text = decoded.map(DecodedText::text).orElse("");
       if (CONFLICT.matcher(text).find()) {
         throw new UnusableException(
             "has a merge conflict. Take either side, and then run 'lazy baseline --prune'.", null);

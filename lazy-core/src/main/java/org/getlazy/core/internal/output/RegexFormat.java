@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import org.getlazy.core.internal.text.InterruptibleText;
 import org.getlazy.core.runtime.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ record RegexFormat(Pattern pattern, Set<String> groups) implements Format {
 
   @Override
   public List<Reported> parse(String output) {
-    Matcher match = pattern.matcher(new Interruptible(output.replace("\r\n", "\n")));
+    Matcher match = pattern.matcher(new InterruptibleText(output.replace("\r\n", "\n")));
     Function<String, @Nullable String> group =
         name -> groups.contains(name) ? match.group(name) : null;
     List<Reported> reports = new ArrayList<>();
@@ -69,31 +69,5 @@ record RegexFormat(Pattern pattern, Set<String> groups) implements Format {
                   group.apply("endColumn"))));
     }
     return reports;
-  }
-
-  /** Lets the time limit end a pattern that backtracks for ever. */
-  private record Interruptible(String text) implements CharSequence {
-    @Override
-    public char charAt(int index) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int from, int to) {
-      return text.substring(from, to);
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
   }
 }

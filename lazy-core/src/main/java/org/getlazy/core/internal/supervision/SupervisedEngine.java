@@ -184,7 +184,7 @@ public final class SupervisedEngine {
           "returned %s for %s"
               .formatted(Words.count(given, "result"), Words.count(requests.size(), "file")));
     }
-    return results;
+    return meta().role().isFilter() ? results : results.stream().map(FindingLimit::apply).toList();
   }
 
   /** What went wrong, in words fit for a report. */
@@ -195,6 +195,8 @@ public final class SupervisedEngine {
     LOG.debug("Engine {} crashed", id(), thrown);
     if (thrown instanceof StackOverflowError) {
       return "ran out of stack. The file nests too deeply for this engine; exclude it.";
+    } else if (thrown instanceof OutOfMemoryError) {
+      return "ran out of memory. Exclude the file, or give lazy more with LAZY_JAVA_OPTS=-Xmx4g.";
     }
     return secrets.redact("crashed: " + thrown);
   }

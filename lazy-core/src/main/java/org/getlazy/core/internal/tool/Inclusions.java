@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.getlazy.core.internal.text.InterruptibleText;
 
 /**
  * Keeps a file apart from those that it includes. A tool such as shellcheck follows an include only
@@ -18,7 +19,7 @@ import java.util.regex.Pattern;
  */
 record Inclusions(Pattern statement) {
   boolean anyIn(Target target) {
-    return statement.matcher(target.text()).find();
+    return statement.matcher(new InterruptibleText(target.text())).find();
   }
 
   /** Groups in which no file names another. */
@@ -29,7 +30,7 @@ record Inclusions(Pattern statement) {
             statements.put(
                 target,
                 statement
-                    .matcher(target.text())
+                    .matcher(new InterruptibleText(target.text()))
                     .results()
                     .map(MatchResult::group)
                     .collect(joining("\n"))));

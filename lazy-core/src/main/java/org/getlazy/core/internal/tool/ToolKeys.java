@@ -13,6 +13,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.core.internal.text.InterruptibleText;
 
 /** Says what a command-line linter's answer depends on, besides the file. Thread-safe. */
 final class ToolKeys {
@@ -97,7 +98,10 @@ final class ToolKeys {
             || tool.definition()
                 .cache()
                 .unless()
-                .filter(unless -> inputs.mention(unless.asPredicate(), read.get()))
+                .filter(
+                    unless ->
+                        inputs.mention(
+                            text -> unless.matcher(new InterruptibleText(text)).find(), read.get()))
                 .isPresent();
     return Optional.of(new Setting(Hashes.sha256(key), readsMore));
   }

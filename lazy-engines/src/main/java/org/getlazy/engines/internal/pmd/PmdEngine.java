@@ -25,6 +25,9 @@ public final class PmdEngine implements CacheableEngine, Perishable {
   /** Looking for changed classes may take one part in this many of the engine's time. */
   private static final int RECHECK_SHARE = 50;
 
+  /** A tree with its types takes some hundred times its text, and PMD cannot be interrupted. */
+  private static final long MOST_CHARACTERS = Runtime.getRuntime().maxMemory() / 512;
+
   private final PmdSettings settings;
   private volatile @Nullable PmdSession session;
   private volatile long recheckAt;
@@ -54,6 +57,11 @@ public final class PmdEngine implements CacheableEngine, Perishable {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
+    if (request.file().text().length() > MOST_CHARACTERS) {
+      throw new EngineException(
+          "The file is larger than the %d KB that PMD has memory for. Exclude it in lazy.yaml, or give lazy more with LAZY_JAVA_OPTS=-Xmx8g."
+              .formatted(MOST_CHARACTERS >> 10));
+    }
     PmdSession current = acquire();
     try {
       return current.analyze(request.file());

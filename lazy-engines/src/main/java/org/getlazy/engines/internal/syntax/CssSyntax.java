@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.supervision.FindingLimit;
 import org.getlazy.engines.internal.syntax.CssToken.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ final class CssSyntax {
   private List<Mistake> read() throws EngineException, InterruptedException {
     while (accept(tokens.next())) {
       Limits.checkDepth(blocks.size() + brackets.size());
+      FindingLimit.check(mistakes.size());
     }
     return mistakes;
   }

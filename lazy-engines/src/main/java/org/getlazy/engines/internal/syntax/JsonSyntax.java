@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.supervision.FindingLimit;
 import org.getlazy.core.internal.text.Lines;
 
 /** Reads one JSON value with Jackson's streaming parser. */
@@ -55,6 +56,7 @@ final class JsonSyntax {
     for (int line = 1; line <= lines.count(); line++) {
       for (Mistake mistake : new JsonSyntax(lines.text(line), dialect).read()) {
         mistakes.add(mistake.movedBy(lines.start(line)));
+        FindingLimit.check(mistakes.size());
       }
     }
     return mistakes;
@@ -90,6 +92,7 @@ final class JsonSyntax {
       throws IOException, EngineException, InterruptedException {
     do {
       Limits.checkInterrupt();
+      FindingLimit.check(mistakes.size());
       JsonToken token = parser.nextToken();
       if (token == null) {
         if (dialect == JsonDialect.STRICT) {

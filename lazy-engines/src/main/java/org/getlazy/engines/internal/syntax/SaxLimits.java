@@ -1,6 +1,7 @@
 package org.getlazy.engines.internal.syntax;
 
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.supervision.FindingLimit;
 import org.xml.sax.SAXException;
 
 /** Carries {@link Limits} out through parsers whose callbacks may throw only SAXException. */
@@ -8,7 +9,12 @@ final class SaxLimits {
   private SaxLimits() {}
 
   static void check(int depth) throws SAXException {
+    check(depth, 0);
+  }
+
+  static void check(int depth, int mistakes) throws SAXException {
     try {
+      FindingLimit.check(mistakes);
       Limits.checkInterrupt();
       Limits.checkDepth(depth);
     } catch (InterruptedException | EngineException e) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.supervision.FindingLimit;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -83,6 +84,7 @@ final class YamlSyntax {
     try {
       for (Event event : new Parse(settings).parseString(source.disguised())) {
         Limits.checkInterrupt();
+        FindingLimit.check(mistakes.size());
         accept(event);
       }
     } catch (MarkedYamlEngineException e) {

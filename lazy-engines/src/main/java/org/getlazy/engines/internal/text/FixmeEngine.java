@@ -9,11 +9,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.comment.Directive;
 import org.getlazy.core.internal.comment.Directives;
+import org.getlazy.core.internal.supervision.FindingLimit;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 
@@ -33,7 +35,7 @@ public final class FixmeEngine implements Engine {
   }
 
   @Override
-  public EngineResult analyze(EngineRequest request) {
+  public EngineResult analyze(EngineRequest request) throws EngineException {
     String text = request.file().text();
     List<MatchResult> markers = markersIn(text);
     List<Finding> findings = new ArrayList<>();
@@ -52,13 +54,14 @@ public final class FixmeEngine implements Engine {
   }
 
   /** A plain search finds them many times sooner than the pattern. */
-  private static List<MatchResult> markersIn(String text) {
+  private static List<MatchResult> markersIn(String text) throws EngineException {
     List<MatchResult> markers = new ArrayList<>();
     Matcher matcher = MARKER.matcher(text);
     for (String word : WORDS) {
       for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length())) {
         if (matcher.find(at) && isWholeWord(text, matcher)) {
           markers.add(matcher.toMatchResult());
+          FindingLimit.check(markers.size());
         }
       }
     }

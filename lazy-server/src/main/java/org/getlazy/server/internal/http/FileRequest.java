@@ -3,6 +3,7 @@ package org.getlazy.server.internal.http;
 import io.undertow.util.StatusCodes;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.model.SourceFile;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 record FileRequest(SourceFile file, Map<String, @Nullable Object> context) {
   /** Far above any real path. Patterns are matched against each of its folders. */
   private static final int LONGEST_PATH = 4096;
+
+  /** As in file systems. A pattern with several stars takes a power of it. */
+  private static final int LONGEST_NAME = 255;
 
   static FileRequest of(Map<String, @Nullable Object> body) throws HttpError {
     return new FileRequest(file(body), context(body));
@@ -26,6 +30,9 @@ record FileRequest(SourceFile file, Map<String, @Nullable Object> context) {
                         "'hostPath' is missing. Send the file's path; it need not exist on the server."));
     if (path.length() > LONGEST_PATH) {
       throw bad("'hostPath' is longer than " + LONGEST_PATH + " characters.");
+    }
+    if (Stream.of(path.split("[/\\\\]", -1)).anyMatch(name -> name.length() > LONGEST_NAME)) {
+      throw bad("'hostPath' has a name that is longer than " + LONGEST_NAME + " characters.");
     }
     // The first lazy's reference calls the content "instanceUrl". It was never a URL.
     Optional<String> content =

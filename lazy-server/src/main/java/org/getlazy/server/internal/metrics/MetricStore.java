@@ -101,9 +101,15 @@ public final class MetricStore implements AutoCloseable {
     try {
       boolean last = false;
       while (!last) {
-        last = closing.await(BETWEEN_WRITES_MILLIS, TimeUnit.MILLISECONDS);
-        while (waiting.drainTo(batch, BATCH) > 0) {
-          store(batch);
+        try {
+          last = closing.await(BETWEEN_WRITES_MILLIS, TimeUnit.MILLISECONDS);
+          while (waiting.drainTo(batch, BATCH) > 0) {
+            store(batch);
+            batch.clear();
+          }
+        } catch (OutOfMemoryError e) {
+          // An engine has taken it all for a moment. This thread must outlive that.
+          dropped.addAndGet(batch.size());
           batch.clear();
         }
       }

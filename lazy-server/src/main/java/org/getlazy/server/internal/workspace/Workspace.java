@@ -155,8 +155,8 @@ public final class Workspace {
   /** Sets the log's sinks and secrets, and prints the config's warnings. */
   public void announce(ConsoleLog log) {
     log.configure(config.logging(), secrets);
-    if (!Files.exists(origin.file()) && Files.exists(config.root().resolve("lazy.yml"))) {
-      LOG.warn("lazy.yml is not read. Rename it to lazy.yaml, or pass --config lazy.yml.");
+    if (origin.configFile().isEmpty()) {
+      MisnamedFiles.warnings(config.root()).forEach(warning -> LOG.warn("{}", warning));
     }
     warnings().forEach(log::printWarning);
   }
