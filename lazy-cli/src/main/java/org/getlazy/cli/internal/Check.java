@@ -189,14 +189,14 @@ final class Check {
   private Predicate<String> running(Lazy lazy) {
     return workspace
         .server()
-        .map(server -> command.selection.running(command.server.engineIds()))
+        .map(server -> command.selection.running(server.engineIds()))
         .orElseGet(() -> command.selection.running(lazy));
   }
 
   private ReportContext context(Lazy lazy) {
     Stream<String> ids =
         workspace.server().isPresent()
-            ? command.server.engineIds().stream()
+            ? workspace.server().get().engineIds().stream()
             : Selection.inPipeline(lazy)
                 .filter(
                     engine ->

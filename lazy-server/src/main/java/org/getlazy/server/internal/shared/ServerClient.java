@@ -42,7 +42,7 @@ public final class ServerClient {
   }
 
   /** The ids of its engines. This also shows that it is there, and takes the token. */
-  public List<String> engineIds(Duration patience) throws EngineException, InterruptedException {
+  List<String> engineIds(Duration patience) throws EngineException, InterruptedException {
     return List.copyOf(send(request("engines").timeout(patience).build(), patience).keySet());
   }
 

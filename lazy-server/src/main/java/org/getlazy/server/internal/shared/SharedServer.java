@@ -16,6 +16,7 @@ import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.pipeline.Run;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.model.Finding;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Another lazy's whole pipeline, as the only engine of this one's. */
 public final class SharedServer {
   private static final String ID = "server";
+  private static final Duration BOOT_PATIENCE = Duration.ofMinutes(1);
   private static final Duration EDITORS_PATIENCE = Duration.ofSeconds(10);
   private static final Duration CHECKS_PATIENCE = Duration.ofMinutes(10);
 
@@ -39,9 +41,11 @@ public final class SharedServer {
   private static final int CHARACTERS_PER_SET = 4 << 20;
 
   private final Engine engine;
+  private final List<String> engineIds;
 
-  private SharedServer(Engine engine) {
+  private SharedServer(Engine engine, List<String> engineIds) {
     this.engine = engine;
+    this.engineIds = engineIds;
   }
 
   /** Sends one file at a time, which the server takes first. */
@@ -51,12 +55,25 @@ public final class SharedServer {
           Map<String, @Nullable Object> body = file(request);
           body.put("context", request.context());
           return result(client.post("file", body, EDITORS_PATIENCE));
-        });
+        },
+        List.of());
   }
 
-  /** Sends sets of files, for these of the server's engines; for all if there are none. */
-  public static SharedServer forCheck(ServerClient client, Set<String> engines, boolean cache) {
-    return new SharedServer(new Sets(client, engines, cache));
+  /**
+   * Sends sets of files, for these of the server's engines; for all if there are none. It first
+   * asks the server for its engines, so that a wrong URL or token is one error and not one for each
+   * file.
+   */
+  public static SharedServer forCheck(ServerClient client, Set<String> engines, boolean cache)
+      throws EngineException, InterruptedException {
+    List<String> ids = client.engineIds(BOOT_PATIENCE);
+    Run.requireInPipeline(engines, ids);
+    return new SharedServer(new Sets(client, engines, cache), ids);
+  }
+
+  /** Those of the server's pipeline. Empty for an editor, which does not ask. */
+  public List<String> engineIds() {
+    return engineIds;
   }
 
   public Lazy.Builder addTo(Lazy.Builder builder) {
