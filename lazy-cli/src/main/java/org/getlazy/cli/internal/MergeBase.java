@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.getlazy.cli.internal.git.Snapshot;
@@ -12,11 +13,13 @@ import org.getlazy.core.ProjectListener;
 import org.getlazy.core.internal.baseline.Baseline;
 import org.getlazy.core.internal.baseline.Entry;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.server.internal.workspace.UserException;
 import org.getlazy.server.internal.workspace.Workspace;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,7 +55,7 @@ final class MergeBase implements ProjectListener {
               });
       SnapshotProject project = new SnapshotProject(snapshot, workspace);
       try (Host.Loan loan = project.open()) {
-        project.analyze(loan.lazy(), then, options, base);
+        project.analyze(loan.lazy(), then, withoutReviews(options), base);
       }
       Map<String, List<Entry>> byNewName = new HashMap<>(base.found);
       snapshot
@@ -69,6 +72,16 @@ final class MergeBase implements ProjectListener {
       base.warnOfFailures();
       return new Baseline(byNewName);
     }
+  }
+
+  /**
+   * Review comments are fetched only for an engine that the user has named. A merge base is on no
+   * branch, so it has none.
+   */
+  private static AnalysisOptions withoutReviews(AnalysisOptions options) {
+    Map<String, @Nullable Object> context = new LinkedHashMap<>(options.context());
+    context.remove(ContextKeys.ONLY_ENGINES);
+    return options.withContext(context);
   }
 
   @Override

@@ -142,4 +142,15 @@ class GitChecksTest {
     cli.folder = "";
     assertThat(cli.run("check", "--staged").err()).contains("need a git repository");
   }
+
+  @Test
+  void reviewCommentsAreNotLookedForAtTheMergeBase() throws Exception {
+    git("git remote add origin https://127.0.0.1/acme/app.git");
+    cli.write("repo/lazy.yaml", "version: 1\nengines: {pullreq: }\n");
+    try (ReviewedBranch github = new ReviewedBranch("a.yaml", "a: 1\na: 2\n", 2)) {
+      cli.environment.put("GH_HOST", github.url());
+      cli.environment.put("GH_ENTERPRISE_TOKEN", ReviewedBranch.TOKEN);
+      assertThat(check("--since", "main", "--engine", "pullreq")).containsExactly("a.yaml:2");
+    }
+  }
 }
