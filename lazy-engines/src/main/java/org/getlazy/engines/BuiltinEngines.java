@@ -214,9 +214,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
               "There is no built-in engine '%s'.%s The built-ins are: %s."
                   .formatted(
                       name,
-                      Suggestions.typoOf(name, names())
-                          .map(near -> " Did you mean '" + near + "'?")
-                          .orElse(""),
+                      Suggestions.didYouMean(name, names()).orElse(""),
                       String.join(", ", new TreeSet<>(names()))));
     };
   }

@@ -114,12 +114,7 @@ public final class Main {
           unmatched.isUnknownOption() ? "option" : known.isEmpty() ? "argument" : "command";
       message =
           "Unknown %s '%s'.%s"
-              .formatted(
-                  kind,
-                  word,
-                  Suggestions.typoOf(word, known)
-                      .map(near -> " Did you mean '" + near + "'?")
-                      .orElse(""));
+              .formatted(kind, word, Suggestions.didYouMean(word, known).orElse(""));
     } else if (!command.getSubcommands().isEmpty()
         && message.startsWith("Missing required subcommand")) {
       terminal.printError(command.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());

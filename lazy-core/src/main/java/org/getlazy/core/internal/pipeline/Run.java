@@ -98,8 +98,7 @@ public final class Run implements AutoCloseable {
   public static void requireInPipeline(Set<String> wanted, List<String> ids) {
     for (String id : new TreeSet<>(wanted)) {
       if (ids.stream().noneMatch(id::equalsIgnoreCase)) {
-        String hint =
-            Suggestions.typoOf(id, ids).map(near -> " Did you mean '" + near + "'?").orElse("");
+        String hint = Suggestions.didYouMean(id, ids).orElse("");
         throw new UnknownEngineException(
             "The pipeline has no engine '%s'.%s It has: %s."
                 .formatted(id, hint, ids.isEmpty() ? "none" : String.join(", ", ids)));

@@ -16,6 +16,11 @@ public final class Suggestions {
             candidate -> distance(name, candidate) <= Math.max(1, Math.min(name.length() / 3, 3)));
   }
 
+  /** The question to append to a message, with its leading space, if the name looks like a typo. */
+  public static Optional<String> didYouMean(String name, Collection<String> candidates) {
+    return typoOf(name, candidates).map(meant -> " Did you mean '" + meant + "'?");
+  }
+
   /**
    * The nearest candidate, however far. One that holds the name, or that the name holds, is near.
    */

@@ -29,11 +29,10 @@ final class Parameters {
   void rejectTyposOf(String... keys) throws EngineException {
     List<String> known = List.of(keys);
     for (String key : values.keySet()) {
-      Optional<String> meant =
-          known.contains(key) ? Optional.empty() : Suggestions.typoOf(key, known);
-      if (meant.isPresent()) {
-        throw new EngineException(
-            "there is no parameter '%s'. Did you mean '%s'?".formatted(key, meant.get()));
+      Optional<String> hint =
+          known.contains(key) ? Optional.empty() : Suggestions.didYouMean(key, known);
+      if (hint.isPresent()) {
+        throw new EngineException("there is no parameter '%s'.%s".formatted(key, hint.get()));
       }
     }
   }

@@ -206,10 +206,9 @@ final class Suppression {
     String written = directive.name().text();
     List<String> valid = Directives.KEYWORDS.stream().map(keyword -> "lazy " + keyword).toList();
     String advice =
-        Suggestions.typoOf(written, valid)
-            .map(meant -> "Did you mean '" + meant + "'?")
-            .orElse("Use one of: " + String.join(", ", valid) + ".");
-    return "'%s' is not a directive, so it ignores nothing. %s".formatted(written, advice);
+        Suggestions.didYouMean(written, valid)
+            .orElse(" Use one of: " + String.join(", ", valid) + ".");
+    return "'%s' is not a directive, so it ignores nothing.%s".formatted(written, advice);
   }
 
   private boolean wasUsed(Word word) {
