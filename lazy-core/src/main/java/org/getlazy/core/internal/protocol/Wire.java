@@ -23,6 +23,18 @@ import org.jspecify.annotations.Nullable;
  * numbers as strings and types in lower case.
  */
 public final class Wire {
+  /** The fields that lazy adds to each metric, to say where it came from. All are text. */
+  public static final List<String> METRIC_ORIGIN =
+      List.of(
+          "engineId",
+          "language",
+          "detectedLanguage",
+          "hostname",
+          "hostPath",
+          "client",
+          "repository",
+          "branch");
+
   private Wire() {}
 
   public static Map<String, @Nullable Object> finding(Finding finding) {

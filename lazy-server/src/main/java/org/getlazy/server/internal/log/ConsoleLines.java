@@ -2,7 +2,6 @@ package org.getlazy.server.internal.log;
 
 import java.time.temporal.ChronoUnit;
 import org.getlazy.config.internal.LogLevel;
-import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.TerminalText;
 
 /** The two ways to print an entry. Neither holds anything that could drive a terminal. */
@@ -19,17 +18,7 @@ final class ConsoleLines {
   }
 
   static String json(LogEntry entry) {
-    String json =
-        Json.text(
-            Json.object(
-                "timestamp",
-                entry.time().truncatedTo(ChronoUnit.MILLIS).toString(),
-                "level",
-                entry.levelName(),
-                "message",
-                entry.message(),
-                "meta",
-                entry.meta()));
+    String json = entry.json("timestamp");
     // JSON itself lets the upper control characters and those that reorder text through.
     StringBuilder ascii = new StringBuilder(json.length());
     json.chars()

@@ -6,7 +6,6 @@ import static org.getlazy.core.internal.json.JsonValues.asMap;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.UUID;
 import org.getlazy.core.internal.json.Json;
@@ -25,17 +24,7 @@ record Document(String id, String index, String source, boolean flat, int deferr
   static Document of(LogEntry entry, String indexPrefix) {
     // Today's index, not the entry's: an engine's wrong clock must not create indices.
     String day = LocalDate.ofInstant(Instant.now(), ZoneOffset.UTC).toString().replace('-', '.');
-    String source =
-        Json.text(
-            Json.object(
-                "@timestamp",
-                entry.time().truncatedTo(ChronoUnit.MILLIS).toString(),
-                "level",
-                entry.levelName(),
-                "message",
-                entry.message(),
-                "meta",
-                entry.meta()));
+    String source = entry.json("@timestamp");
     return new Document(UUID.randomUUID().toString(), indexPrefix + "-" + day, source, false, 0);
   }
 

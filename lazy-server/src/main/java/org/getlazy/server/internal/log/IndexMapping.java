@@ -5,7 +5,9 @@ import static org.getlazy.core.internal.json.JsonValues.asMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.protocol.Wire;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,17 +20,7 @@ final class IndexMapping {
   private static final String CUSTOM = "custom";
   private static final Fields META =
       new Fields(
-          List.of(
-              "category",
-              "action",
-              "engineId",
-              "language",
-              "detectedLanguage",
-              "hostname",
-              "hostPath",
-              "client",
-              "repository",
-              "branch"),
+          Stream.concat(Stream.of("category", "action"), Wire.METRIC_ORIGIN.stream()).toList(),
           List.of("timestamp", "value"));
   private static final Fields OF_CUSTOM =
       new Fields(

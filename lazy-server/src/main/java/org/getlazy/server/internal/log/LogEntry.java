@@ -1,9 +1,11 @@
 package org.getlazy.server.internal.log;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import org.getlazy.config.internal.LogLevel;
+import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,5 +18,19 @@ record LogEntry(
 
   String levelName() {
     return level.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** On one line, with the time under the key that its reader expects. */
+  String json(String timeKey) {
+    return Json.text(
+        Json.object(
+            timeKey,
+            time.truncatedTo(ChronoUnit.MILLIS).toString(),
+            "level",
+            levelName(),
+            "message",
+            message,
+            "meta",
+            meta));
   }
 }

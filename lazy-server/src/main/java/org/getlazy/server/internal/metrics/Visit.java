@@ -7,10 +7,10 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.getlazy.core.internal.files.Project;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
@@ -36,16 +36,6 @@ record Visit(
     Map<String, Integer> raised,
     Map<String, Integer> ignored,
     List<Metric> metrics) {
-  private static final Set<String> BUILT_IN =
-      Set.of(
-          "engineId",
-          "language",
-          "detectedLanguage",
-          "hostname",
-          "hostPath",
-          "client",
-          "repository",
-          "branch");
   private static final int LONGEST_NAME = 300;
 
   static Visit of(Analysis analysis, Path root, Secrets secrets) {
@@ -102,7 +92,7 @@ record Visit(
           if (value instanceof Number || value instanceof Boolean) {
             kept.put(name(key), value);
           } else if (value instanceof String text
-              && (BUILT_IN.contains(key) || "ruleId".equals(key))) {
+              && (Wire.METRIC_ORIGIN.contains(key) || "ruleId".equals(key))) {
             kept.put(key, name(text));
           } else if ("custom".equals(key)) {
             kept.put(key, fields(JsonValues.asMap(value)));
