@@ -26,6 +26,7 @@ import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.engines.internal.catalogue.Catalogue;
+import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.catalogue.PlainSettings;
@@ -56,8 +57,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Use one instance for each pipeline.
  */
 public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
-  private static final List<String> LINTERS =
-      List.of("pmd-java", "yaml", "json", "xml", "css", "html", "fixme");
   private static final List<String> OTHERS =
       List.of("file-stats", "postprocessor", "postp", "reducer", "github-access", "pullreq");
 
@@ -77,7 +76,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   @Override
   public Set<String> names() {
-    return Stream.of(LINTERS, OTHERS, KnownTools.names())
+    return Stream.of(InProcessLinters.NAMES, OTHERS, KnownTools.names())
         .flatMap(Collection::stream)
         .collect(Collectors.toUnmodifiableSet());
   }
@@ -91,7 +90,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   public List<String> defaults(Path root) {
     Map<String, List<Path>> configs = configured.computeIfAbsent(root, KnownTools::configuredIn);
     return Stream.concat(
-            LINTERS.stream(),
+            InProcessLinters.NAMES.stream(),
             KnownTools.all().stream()
                 .filter(
                     tool ->

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.pipeline.Step;
 import org.getlazy.engines.BuiltinEngines;
+import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.pmd.PmdEngine;
 import org.getlazy.engines.internal.pmd.PmdSettings;
 import org.getlazy.server.internal.workspace.EditorBaseline;
@@ -16,9 +17,6 @@ import org.getlazy.server.internal.workspace.Origin;
 
 /** For a project that is not trusted: reads none of its config, and starts no program. */
 public final class SafeAnalyzer implements Analyzer, AutoCloseable {
-  private static final List<String> LINTERS =
-      List.of("pmd-java", "yaml", "json", "xml", "css", "html", "fixme");
-
   private final Map<Path, Lazy> byRoot = new ConcurrentHashMap<>();
 
   @Override
@@ -39,7 +37,7 @@ public final class SafeAnalyzer implements Analyzer, AutoCloseable {
         .pipeline(
             new Step.Sequence(
                 List.of(
-                    new Step.Bundle(LINTERS.stream().map(Step::engine).toList()),
+                    new Step.Bundle(InProcessLinters.NAMES.stream().map(Step::engine).toList()),
                     Step.engine("postprocessor"))))
         .build();
   }
