@@ -16,9 +16,7 @@ public record FileLanguage(String name, String detected) {
     Optional<String> detected = Languages.detect(file.name(), file.text());
     Optional<String> declared =
         file.declaredLanguage().filter(name -> !name.isBlank()).map(Languages::canonical);
-    // Editors say "plain text" for whatever they have no grammar for.
-    Optional<String> telling =
-        declared.filter(name -> Languages.isKnown(name) && !"Text".equals(name));
+    Optional<String> telling = declared.filter(Languages::isTelling);
     return new FileLanguage(
         telling.or(() -> detected).or(() -> declared).orElse(Languages.UNKNOWN),
         detected.or(() -> declared).orElse(Languages.UNKNOWN));

@@ -46,6 +46,14 @@ public final class Languages {
     return BY_NAME.getOrDefault(lower(name.strip()), name.strip());
   }
 
+  /**
+   * Whether a canonical name says what a file is. Editors say "plain text" for whatever they have
+   * no grammar for.
+   */
+  public static boolean isTelling(String name) {
+    return isKnown(name) && !"Text".equals(name);
+  }
+
   public static boolean isKnown(String name) {
     return BY_NAME.containsKey(lower(name));
   }

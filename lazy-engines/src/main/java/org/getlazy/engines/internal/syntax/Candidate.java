@@ -36,7 +36,7 @@ record Candidate(EngineRequest request, EngineMeta engine) {
   }
 
   /** Whether the name says another language, as {@code a.scss} does when declared as CSS. */
-  boolean isNamedAsAnotherLanguage() {
+  private boolean isNamedAsAnotherLanguage() {
     return isAnother(request.detectedLanguage());
   }
 
@@ -69,9 +69,14 @@ record Candidate(EngineRequest request, EngineMeta engine) {
             .toList());
   }
 
+  /** Like {@link #check}, for a syntax so lenient that a file in another language may well pass. */
+  EngineResult checkUnlessMisnamed(Syntax syntax, BooleanSupplier doubtful)
+      throws EngineException, InterruptedException {
+    return isNamedAsAnotherLanguage() ? EngineResult.empty() : check(syntax, doubtful);
+  }
+
   private boolean isAnother(String language) {
-    return Languages.isKnown(language)
-        && !"Text".equals(language)
+    return Languages.isTelling(language)
         && !new FileLanguage(language, language).isAnyOf(engine.languages());
   }
 }

@@ -23,10 +23,7 @@ public final class CssEngine implements SelfContainedEngine {
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     Candidate file = new Candidate(request, META);
     // Much SCSS or Less would pass as CSS, which says little about it.
-    if (file.isNamedAsAnotherLanguage()) {
-      return EngineResult.empty();
-    }
-    return file.check(
+    return file.checkUnlessMisnamed(
         CssSyntax::mistakesIn,
         () -> Templates.hasFrontMatter(file.text()) || PREPROCESSED.matcher(file.text()).find());
   }

@@ -24,12 +24,9 @@ public final class HtmlEngine implements SelfContainedEngine {
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     Candidate file = new Candidate(request, META);
-    // Any text without tags would pass as HTML, which says nothing about it.
-    if (file.isNamedAsAnotherLanguage()) {
-      return EngineResult.empty();
-    }
     Syntax syntax = file.isNamed(XHTML) ? XmlSyntax::mistakesIn : HtmlSyntax::mistakesIn;
-    return file.check(
+    // Any text without tags would pass as HTML, which says nothing about it.
+    return file.checkUnlessMisnamed(
         syntax, () -> Templates.isTemplate(file.text()) || file.text().contains(OLD_JAVADOC));
   }
 }
