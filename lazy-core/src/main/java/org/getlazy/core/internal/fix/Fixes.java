@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.text.Offsets;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 
@@ -18,12 +18,8 @@ public final class Fixes {
   /** Whether the range lies inside the text, and cuts no character in two. */
   public static boolean fits(Fix fix, String text) {
     return fix.to() <= text.length()
-        && IntStream.of(fix.from(), fix.to())
-            .noneMatch(
-                at ->
-                    at > 0
-                        && at < text.length()
-                        && Character.isSurrogatePair(text.charAt(at - 1), text.charAt(at)));
+        && !Offsets.splitsCharacter(text, fix.from())
+        && !Offsets.splitsCharacter(text, fix.to());
   }
 
   /**

@@ -2,6 +2,7 @@ package org.getlazy.core.internal.report;
 
 import java.util.stream.IntStream;
 import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.Offsets;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Finding;
 
@@ -65,10 +66,6 @@ record Excerpt(String before, String marked, String after) {
 
   /** Moves an offset out of the middle of a surrogate pair. */
   private static int whole(String text, int offset) {
-    boolean inside =
-        offset > 0
-            && offset < text.length()
-            && Character.isSurrogatePair(text.charAt(offset - 1), text.charAt(offset));
-    return inside ? offset - 1 : offset;
+    return Offsets.splitsCharacter(text, offset) ? offset - 1 : offset;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.getlazy.core.internal.comment.Comment;
 import org.getlazy.core.internal.comment.Directive;
 import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.Offsets;
 
 /** The lines on which an {@code ignore-once} looks for its finding. */
 final class OnceReach {
@@ -30,7 +31,7 @@ final class OnceReach {
     List<Comment> comments = directives.stream().map(Directive::comment).distinct().toList();
     for (int i = comments.size() - 1; i >= 0; i--) {
       Comment comment = comments.get(i);
-      if (isLineEdge(text, comment.start() - 1, -1) && isLineEdge(text, comment.end(), 1)) {
+      if (Offsets.isAloneOnItsLines(text, comment.start(), comment.end())) {
         codeAfter.put(lines.lineOf(comment.start()), codeLineAfter(comment));
       }
     }
@@ -48,16 +49,5 @@ final class OnceReach {
   private int codeLineAfter(Comment comment) {
     int next = nextFilled[lines.lineOf(comment.end())];
     return codeAfter.getOrDefault(next, next);
-  }
-
-  /** Whether only blanks lie between an offset and the edge of its line, in one direction. */
-  private static boolean isLineEdge(String text, int from, int step) {
-    for (int at = from; at >= 0 && at < text.length(); at += step) {
-      char c = text.charAt(at);
-      if (c != ' ' && c != '\t') {
-        return c == '\n' || c == '\r';
-      }
-    }
-    return true;
   }
 }

@@ -1,6 +1,7 @@
 package org.getlazy.engines.internal.syntax;
 
 import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.Offsets;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
 
@@ -25,7 +26,7 @@ record Mistake(Severity severity, String rule, String message, int from, int to)
     if (from == text.length() || text.charAt(from) == '\n' || text.charAt(from) == '\r') {
       return error(SYNTAX, message, from, from);
     }
-    if (from > 0 && Character.isSurrogatePair(text.charAt(from - 1), text.charAt(from))) {
+    if (Offsets.splitsCharacter(text, from)) {
       from--;
     }
     return error(SYNTAX, message, from, text.offsetByCodePoints(from, 1));

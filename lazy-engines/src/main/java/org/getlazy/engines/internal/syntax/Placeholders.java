@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.text.Offsets;
 
 /**
  * Tells whether template placeholders are the cause of a file's mistakes. That a file has some
@@ -76,23 +77,9 @@ final class Placeholders {
     while (from >= 0) {
       int to = placeholders.nextClearBit(from);
       // On a line of its own it is a statement, which leaves nothing behind.
-      Arrays.fill(filled, from, to, isAloneOnItsLine(text, from, to) ? ' ' : FILLER);
+      Arrays.fill(filled, from, to, Offsets.isAloneOnItsLines(text, from, to) ? ' ' : FILLER);
       from = placeholders.nextSetBit(to);
     }
     return new String(filled);
-  }
-
-  private static boolean isAloneOnItsLine(String text, int from, int to) {
-    return reachesLineEdge(text, from - 1, -1) && reachesLineEdge(text, to, 1);
-  }
-
-  private static boolean reachesLineEdge(String text, int start, int step) {
-    for (int i = start; i >= 0 && i < text.length(); i += step) {
-      char c = text.charAt(i);
-      if (c != ' ' && c != '\t') {
-        return c == '\n' || c == '\r';
-      }
-    }
-    return true;
   }
 }
