@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.server.internal.http.Dashboard;
 import org.getlazy.server.internal.http.EngineProxy;
@@ -151,10 +152,8 @@ public final class LazyServer implements AutoCloseable {
 
   /** From now on, reloads the config when it changes. */
   synchronized void watch(ConsoleLog log) {
-    Thread thread = new Thread(new ConfigWatcher(live, workspace, log, url()), "lazy-watch");
-    thread.setDaemon(true);
-    watcher = Optional.of(thread);
-    thread.start();
+    watcher =
+        Optional.of(Background.start("lazy-watch", new ConfigWatcher(live, workspace, log, url())));
   }
 
   public URI url() {

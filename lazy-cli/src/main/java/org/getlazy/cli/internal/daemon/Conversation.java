@@ -10,6 +10,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.getlazy.cli.internal.client.Frames;
 import org.getlazy.cli.internal.client.Request;
+import org.getlazy.core.internal.process.Background;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one command with a client's streams, and cancels it when the client leaves. */
@@ -24,23 +25,16 @@ final class Conversation {
     this.frames = frames;
   }
 
-  static Thread start(String name, Runnable task) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-  }
-
   void run(Request request, Commands commands) throws IOException, InterruptedException {
     AtomicInteger code = new AtomicInteger(INCOMPLETE);
     Thread worker =
-        start(
+        Background.start(
             "lazy-command",
             () ->
                 code.set(
                     commands.run(
                         request, new Input(), new Output(Frames.OUT), new Output(Frames.ERR))));
-    start("lazy-listen", () -> listen(worker));
+    Background.start("lazy-listen", () -> listen(worker));
     try {
       for (worker.join(HEARTBEAT_MILLIS); worker.isAlive(); worker.join(HEARTBEAT_MILLIS)) {
         frames.write(Frames.HEARTBEAT);

@@ -12,6 +12,7 @@ import org.getlazy.cli.internal.client.Client;
 import org.getlazy.cli.internal.client.DaemonHome;
 import org.getlazy.cli.internal.client.Frames;
 import org.getlazy.cli.internal.client.Request;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.server.internal.log.ConsoleLog;
 import org.slf4j.Logger;
@@ -46,7 +47,7 @@ public final class Daemon {
 
   /** Returns when the last command has ended. */
   public void serve(Duration idleLimit) throws InterruptedException {
-    Thread acceptor = Conversation.start("lazy-accept", this::accept);
+    Thread acceptor = Background.start("lazy-accept", this::accept);
     while (!reasonToEnd.isDone()) {
       Thread.sleep(TICK_MILLIS);
       tick(idleLimit);
@@ -84,7 +85,7 @@ public final class Daemon {
       while (true) {
         SocketChannel client = post.accept();
         conversations.incrementAndGet();
-        Conversation.start("lazy-client", () -> talk(client));
+        Background.start("lazy-client", () -> talk(client));
       }
     } catch (IOException e) {
       end("it was told to, or its socket closed");

@@ -85,10 +85,7 @@ public final class ProcessTree {
 
   /** Runs a task that serves one of the process's streams. */
   public static Thread pump(Runnable task) {
-    Thread thread = new Thread(task, "lazy-pipe");
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
+    return Background.start("lazy-pipe", task);
   }
 
   /** Copies one of the process's streams to the log, in the background. */

@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,12 +48,7 @@ public final class Daemon implements AutoCloseable {
 
   /** Socket reads ignore interruption and time limits, so they happen here and may be abandoned. */
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "lazy-docker");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(task -> Background.thread("lazy-docker", task));
 
   /** Does not connect yet. */
   public Daemon(DaemonAddress address) throws EngineException {

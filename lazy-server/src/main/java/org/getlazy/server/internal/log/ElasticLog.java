@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.getlazy.config.internal.Elastic;
 import org.getlazy.config.internal.LogLevel;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Secrets;
 
 /** The process's {@code elastic} sink. Until a config has one, none of its parts is loaded. */
@@ -33,9 +34,7 @@ public final class ElasticLog {
 
     /** In the background, since a request may be waiting for the new config. */
     void retire() {
-      Thread retiring = new Thread(this::stop, "lazy-elastic-retire");
-      retiring.setDaemon(true);
-      retiring.start();
+      Background.start("lazy-elastic-retire", this::stop);
     }
 
     private void stop() {

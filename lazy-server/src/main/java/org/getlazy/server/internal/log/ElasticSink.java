@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.getlazy.config.internal.Elastic;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +25,7 @@ final class ElasticSink implements AutoCloseable {
   private final BulkApi api;
   private final Losses losses;
   private final Outbox outbox = new Outbox(QUEUE_CHARACTERS);
-  private final Thread sender = new Thread(this::sendUntilClosed, "lazy-elastic");
+  private final Thread sender = Background.thread("lazy-elastic", this::sendUntilClosed);
   private volatile boolean away;
 
   private ElasticSink(Elastic settings, AtomicLong dropped) {
@@ -35,7 +36,6 @@ final class ElasticSink implements AutoCloseable {
 
   static ElasticSink start(Elastic settings, AtomicLong dropped) {
     ElasticSink sink = new ElasticSink(settings, dropped);
-    sink.sender.setDaemon(true);
     sink.sender.start();
     return sink;
   }

@@ -19,6 +19,7 @@ import org.getlazy.core.Observer;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
@@ -47,7 +48,7 @@ public final class MetricStore implements AutoCloseable {
   private final BlockingQueue<Visit> waiting = new LinkedBlockingQueue<>(WAITING);
   private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong dropped = new AtomicLong();
-  private final Thread writer = new Thread(this::write, "lazy-metrics");
+  private final Thread writer = Background.thread("lazy-metrics", this::write);
   private volatile Duration retention;
 
   private @Nullable Database database;
@@ -58,7 +59,6 @@ public final class MetricStore implements AutoCloseable {
     this.root = root;
     this.file = file;
     this.retention = retention;
-    writer.setDaemon(true);
     writer.start();
   }
 
