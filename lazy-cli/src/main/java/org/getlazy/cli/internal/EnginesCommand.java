@@ -11,7 +11,6 @@ import org.getlazy.config.internal.ConfiguredEngine;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.pipeline.Plan;
 import org.getlazy.server.internal.workspace.UserException;
 import org.getlazy.server.internal.workspace.Workspace;
 import picocli.CommandLine.Command;
@@ -42,9 +41,7 @@ final class EnginesCommand implements Callable<Integer> {
     try (Lazy lazy = workspace.open()) {
       for (EngineStatus engine : lazy.engines()) {
         String kind = kinds.getOrDefault(engine.id(), "builtin");
-        boolean used =
-            Plan.calls(lazy.pipeline())
-                .anyMatch(call -> call.engineId().equalsIgnoreCase(engine.id()));
+        boolean used = Selection.isInPipeline(engine, lazy);
         rows.add(List.of(engine.id(), kind, used ? "yes" : "no", languages(engine.meta(), kind)));
         others.remove(engine.id());
       }

@@ -100,11 +100,12 @@ final class Selection {
   }
 
   static Stream<EngineStatus> inPipeline(Lazy lazy) {
-    return lazy.engines().stream()
-        .filter(
-            engine ->
-                Plan.calls(lazy.pipeline())
-                    .anyMatch(call -> call.engineId().equalsIgnoreCase(engine.id())));
+    return lazy.engines().stream().filter(engine -> isInPipeline(engine, lazy));
+  }
+
+  static boolean isInPipeline(EngineStatus engine, Lazy lazy) {
+    return Plan.calls(lazy.pipeline())
+        .anyMatch(call -> call.engineId().equalsIgnoreCase(engine.id()));
   }
 
   /** Whether a run on these paths would have read the file of a name, if it were there. */

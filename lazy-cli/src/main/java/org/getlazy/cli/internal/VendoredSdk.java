@@ -3,15 +3,13 @@ package org.getlazy.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.getlazy.core.internal.Version;
+import org.getlazy.core.internal.text.Hashes;
 
 /**
  * The SDK as a Maven repository of files, since no public repository has it.
@@ -37,11 +35,12 @@ record VendoredSdk(String version, Map<String, byte[]> files) {
       artifacts.add(new Artifact(module, "pom", module + "/pom.xml"));
       artifacts.add(new Artifact(module, "jar", module + ".jar"));
     }
-    String hashes = artifacts.stream().map(artifact -> sha1(artifact.content())).collect(joining());
+    String hashes =
+        artifacts.stream().map(artifact -> Hashes.sha1(artifact.content())).collect(joining());
     String version =
         Version.NUMBER.replace("-SNAPSHOT", "")
             + "-"
-            + sha1(hashes.getBytes(UTF_8)).substring(0, HASH_LENGTH);
+            + Hashes.sha1(hashes.getBytes(UTF_8)).substring(0, HASH_LENGTH);
 
     Map<String, byte[]> files = new TreeMap<>();
     for (Artifact artifact : artifacts) {
@@ -53,7 +52,7 @@ record VendoredSdk(String version, Map<String, byte[]> files) {
               ? withVersion(artifact.content(), version)
               : artifact.content();
       files.put(path, content);
-      files.put(path + ".sha1", sha1(content).getBytes(UTF_8));
+      files.put(path + ".sha1", Hashes.sha1(content).getBytes(UTF_8));
     }
     // A checkout that changed line endings would no longer match the checksums.
     files.put(".gitattributes", "* -text\n".getBytes(UTF_8));
@@ -67,14 +66,5 @@ record VendoredSdk(String version, Map<String, byte[]> files) {
             Pattern.quote("<version>" + Version.NUMBER + "</version>"),
             "<version>" + version + "</version>")
         .getBytes(UTF_8);
-  }
-
-  /** The checksum that Maven looks for beside each file. */
-  private static String sha1(byte[] content) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-1").digest(content));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JVM has SHA-1", e);
-    }
   }
 }

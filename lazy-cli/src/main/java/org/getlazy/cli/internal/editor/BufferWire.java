@@ -60,10 +60,12 @@ public final class BufferWire {
   static Event readEvent(byte[] bytes) throws IOException {
     List<@Nullable Object> parts = parse(bytes);
     return switch (text(parts.get(0))) {
-      case "configured" -> new Event.Configured(texts(parts.get(1)), texts(parts.get(2)));
-      case "booting" -> new Event.Booting(texts(parts.get(1)));
+      case "configured" ->
+          new Event.Configured(JsonValues.asTexts(parts.get(1)), JsonValues.asTexts(parts.get(2)));
+      case "booting" -> new Event.Booting(JsonValues.asTexts(parts.get(1)));
       case "partial" ->
-          new Event.Partial(new Preview(findings(parts.get(1)), Set.copyOf(texts(parts.get(2)))));
+          new Event.Partial(
+              new Preview(findings(parts.get(1)), Set.copyOf(JsonValues.asTexts(parts.get(2)))));
       default ->
           new Event.Done(
               findings(parts.get(1)),
@@ -76,7 +78,7 @@ public final class BufferWire {
                               text(failure.get("path")),
                               text(failure.get("message"))))
                   .toList(),
-              texts(parts.get(3)).stream().findFirst());
+              JsonValues.asTexts(parts.get(3)).stream().findFirst());
     };
   }
 
@@ -98,9 +100,5 @@ public final class BufferWire {
 
   private static String text(@Nullable Object json) {
     return JsonValues.asText(json).orElse("");
-  }
-
-  private static List<String> texts(@Nullable Object json) {
-    return JsonValues.asList(json).stream().map(String::valueOf).toList();
   }
 }

@@ -8,6 +8,7 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticCodeDescription;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.getlazy.cli.internal.editor.Event;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 
@@ -47,12 +48,7 @@ final class Diagnostics {
     done.failures()
         .forEach(
             failure ->
-                all.add(
-                    mark(
-                        describe(failure),
-                        DiagnosticSeverity.Warning,
-                        "lazy-engine-failed",
-                        text)));
+                all.add(mark(describe(failure), DiagnosticSeverity.Warning, Notices.FAILED, text)));
     done.unchecked()
         .filter(any -> markUnchecked)
         .ifPresent(why -> all.add(mark(why, DiagnosticSeverity.Hint, "lazy-unchecked", text)));

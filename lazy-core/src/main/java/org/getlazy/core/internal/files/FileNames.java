@@ -1,6 +1,7 @@
 package org.getlazy.core.internal.files;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 
 /** File names as text, whatever the locale. */
@@ -16,6 +17,15 @@ public final class FileNames {
     // Under LANG=C, Java garbles the bytes above ASCII, but a path's URI still has them.
     String decoded = path.toUri().getPath();
     return decoded.endsWith("/") ? decoded.substring(0, decoded.length() - 1) : decoded;
+  }
+
+  /** The path with its links resolved, or as it is if that cannot be done. */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException absent) {
+      return path;
+    }
   }
 
   /**

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record Project(Path root, PathPatterns exclude, Charset encoding) {
   public static final String CONFIG_FILE = "lazy.yaml";
   public static final String BASELINE_FILE = "lazy-baseline.json";
+
+  /** The folders that no walk enters. */
+  public static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".jj");
 
   private static final Pattern ABSOLUTE = Pattern.compile("^(?:[A-Za-z]:)?/+");
 

@@ -14,7 +14,6 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.slf4j.Logger;
@@ -25,7 +24,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class ProjectWalker {
   private static final Logger LOG = LoggerFactory.getLogger(ProjectWalker.class);
-  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".jj");
 
   private final Project project;
   private final SortedMap<String, ProjectFile> found = new TreeMap<>();
@@ -126,7 +124,7 @@ public final class ProjectWalker {
       String fileName = absolute.substring(absolute.lastIndexOf('/') + 1);
       String path = name.isEmpty() ? fileName : name + "/" + fileName;
       boolean isFolder = Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
-      if (VERSION_CONTROL.contains(fileName)
+      if (Project.VERSION_CONTROL.contains(fileName)
           || ignores.ignores(absolute, isFolder)
           || project.exclude().decide(path, isFolder).orElse(false)) {
         continue;

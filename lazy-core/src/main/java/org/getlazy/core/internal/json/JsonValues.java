@@ -58,6 +58,11 @@ public final class JsonValues {
     return value instanceof List<?> list ? list : List.of();
   }
 
+  /** A list's items as text; empty if the value is anything else. */
+  public static List<String> asTexts(@Nullable Object value) {
+    return asList(value).stream().map(String::valueOf).toList();
+  }
+
   /** A scalar as text. */
   public static Optional<String> asText(@Nullable Object value) {
     return value instanceof String || value instanceof Number || value instanceof Boolean

@@ -1,6 +1,5 @@
 package org.getlazy.core.internal.protocol;
 
-import static org.getlazy.core.internal.json.JsonValues.asList;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 
 import java.util.LinkedHashMap;
@@ -88,7 +87,7 @@ public final class EngineWire {
         clientContext(context),
         object(context, PARAMETERS),
         readResult(object(context, PREVIOUS)),
-        Set.copyOf(asList(lazy.get("missingEngines")).stream().map(String::valueOf).toList()));
+        Set.copyOf(JsonValues.asTexts(lazy.get("missingEngines"))));
   }
 
   private static Optional<String> text(Map<String, @Nullable Object> json, String key)
@@ -178,10 +177,7 @@ public final class EngineWire {
   public static EngineMeta readMeta(Map<String, @Nullable Object> json) {
     Map<String, @Nullable Object> rest = new LinkedHashMap<>(json);
     Object given = rest.remove("languages");
-    List<String> languages =
-        given instanceof String one
-            ? List.of(one)
-            : asList(given).stream().map(String::valueOf).toList();
+    List<String> languages = given instanceof String one ? List.of(one) : JsonValues.asTexts(given);
     return new EngineMeta(
         languages, languages.isEmpty() ? Role.UNKNOWN : Role.LINTER, Scope.FILE, rest);
   }

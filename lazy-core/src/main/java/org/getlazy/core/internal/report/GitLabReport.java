@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
@@ -49,7 +50,7 @@ final class GitLabReport implements Report {
       return own;
     }
     return switch (finding.severity()) {
-      case ERROR -> FAILURE_RULE.equals(finding.ruleId()) ? "blocker" : "major";
+      case ERROR -> Notices.FAILED.equals(finding.ruleId()) ? "blocker" : "major";
       case WARNING -> "minor";
       case INFO, REVIEW -> "info";
     };

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One output format. It writes as files arrive, so its memory does not grow with the project. */
 public interface Report {
-  String FAILURE_RULE = "lazy-engine-failed";
-
   /** Called for each file, in the order of their paths. */
   void add(Analysis analysis) throws IOException;
 
@@ -50,7 +49,7 @@ public interface Report {
             .map(
                 failure ->
                     Finding.error("This file was not fully checked: " + failure.message())
-                        .withRule(FAILURE_RULE)
+                        .withRule(Notices.FAILED)
                         .withEngine(failure.engineId())
                         .withExtra(
                             Map.of(

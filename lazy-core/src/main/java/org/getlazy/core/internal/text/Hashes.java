@@ -12,18 +12,22 @@ public final class Hashes {
 
   /** In lower-case hex. */
   public static String sha256(String text) {
-    return digest("SHA-256", text);
+    return digest("SHA-256", text.getBytes(UTF_8));
   }
 
   /** Only for formats that prescribe it. */
   public static String md5(String text) {
-    return digest("MD5", text);
+    return digest("MD5", text.getBytes(UTF_8));
   }
 
-  private static String digest(String algorithm, String text) {
+  /** Only for formats that prescribe it. */
+  public static String sha1(byte[] content) {
+    return digest("SHA-1", content);
+  }
+
+  private static String digest(String algorithm, byte[] content) {
     try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance(algorithm).digest(text.getBytes(UTF_8)));
+      return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(content));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has " + algorithm, e);
     }

@@ -1,6 +1,5 @@
 package org.getlazy.core.internal.tool;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.getlazy.core.internal.files.FileNames;
 
 /** Matches the paths in a tool's output with the files that it was given. */
 final class Owners {
@@ -25,7 +25,7 @@ final class Owners {
     this.targets = targets;
     targets.forEach(target -> byPath.put(target.file(), target));
     // A tool may resolve links on the way to a file.
-    targets.forEach(target -> byPath.putIfAbsent(real(target.file()), target));
+    targets.forEach(target -> byPath.putIfAbsent(FileNames.real(target.file()), target));
   }
 
   Optional<Target> of(String reported) {
@@ -34,7 +34,9 @@ final class Owners {
         path ->
             resolve(path)
                 .flatMap(
-                    file -> Optional.ofNullable(byPath.getOrDefault(file, byPath.get(real(file)))))
+                    file ->
+                        Optional.ofNullable(
+                            byPath.getOrDefault(file, byPath.get(FileNames.real(file)))))
                 .or(
                     () ->
                         Optional.of(targets.get(0))
@@ -54,14 +56,6 @@ final class Owners {
       return Optional.of(workingFolder.resolve(reported).normalize());
     } catch (InvalidPathException garbled) {
       return Optional.empty();
-    }
-  }
-
-  private static Path real(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException unsaved) {
-      return file;
     }
   }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.Digests;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Project;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.text.Hashes;
@@ -39,7 +40,7 @@ final class Packages {
    * Changes with the tool's version and plug-ins, and is the same for an equal install elsewhere.
    */
   static String describe(Path program, Path folder, Path root, Map<String, String> environment) {
-    Path real = realPath(program);
+    Path real = FileNames.real(program);
     List<Path> files =
         Stream.of(
                 Stream.of(real),
@@ -89,13 +90,5 @@ final class Packages {
 
   private static Stream<String> names(Path folder) {
     return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]));
-  }
-
-  private static Path realPath(Path program) {
-    try {
-      return program.toRealPath();
-    } catch (IOException gone) {
-      return program;
-    }
   }
 }

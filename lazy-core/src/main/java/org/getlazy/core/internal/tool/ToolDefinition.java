@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.output.OutputDefinition;
 import org.getlazy.core.internal.process.CommandLines;
 import org.getlazy.core.runtime.Settings;
@@ -63,7 +64,7 @@ record ToolDefinition(
     List<List<String>> commands = new ArrayList<>(List.of(CommandLines.read(settings, "run")));
     boolean stdin = settings.bool("stdin").orElse(false);
     for (Object fallback : asList(settings.value("fallbacks").orElse(null))) {
-      commands.add(asList(fallback).stream().map(String::valueOf).toList());
+      commands.add(JsonValues.asTexts(fallback));
     }
     boolean valid = isValid(commands.get(0), stdin, settings, "run");
     if (commands.stream().anyMatch(List::isEmpty) && valid) {

@@ -2,17 +2,16 @@ package org.getlazy.docker.internal.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import static org.getlazy.core.internal.json.JsonValues.asList;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.json.JsonValues;
 import org.jspecify.annotations.Nullable;
 
 /** The private API as one engine sees it. */
@@ -70,8 +69,8 @@ record PrivateRoutes(ImageSettings engine, Helpers helpers) {
     Map<String, @Nullable Object> given = asMap(body.get("execParams"));
     Helpers.Command command =
         new Helpers.Command(
-            strings(given.get("Cmd")),
-            strings(given.get("Env")),
+            JsonValues.asTexts(given.get("Cmd")),
+            JsonValues.asTexts(given.get("Env")),
             asText(given.get("User")),
             asText(given.get("WorkingDir")));
     return command.arguments().isEmpty()
@@ -98,9 +97,5 @@ record PrivateRoutes(ImageSettings engine, Helpers helpers) {
     return text.isEmpty()
         ? Stream.empty()
         : Stream.of(Map.of("type", type, "size", text.getBytes(UTF_8).length, "payload", text));
-  }
-
-  private static List<String> strings(@Nullable Object list) {
-    return asList(list).stream().map(String::valueOf).toList();
   }
 }

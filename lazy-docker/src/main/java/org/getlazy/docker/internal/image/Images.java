@@ -68,9 +68,12 @@ public final class Images {
   }
 
   public Optional<String> idOf(ImageName image) throws EngineException {
+    return find(image).map(InspectImageResponse::getId);
+  }
+
+  private Optional<InspectImageResponse> find(ImageName image) throws EngineException {
     return daemon.find(
-        "inspect the image " + image,
-        docker -> docker.inspectImageCmd(image.toString()).exec().getId());
+        "inspect the image " + image, docker -> docker.inspectImageCmd(image.toString()).exec());
   }
 
   /**
@@ -92,9 +95,7 @@ public final class Images {
   }
 
   private Optional<Map<String, String>> labels(ImageName image) throws EngineException {
-    return daemon
-        .find(
-            "inspect the image " + image, docker -> docker.inspectImageCmd(image.toString()).exec())
+    return find(image)
         .map(
             found ->
                 Optional.ofNullable(found.getConfig())

@@ -54,7 +54,7 @@ public final class SwarmService implements Replicas {
     this.settings = settings;
     this.engine = settings.engine();
     this.sessions = sessions;
-    this.output = new EngineOutput(engine.id(), new Secrets(List.of()));
+    this.output = new EngineOutput(engine.id(), Secrets.none());
   }
 
   @Override

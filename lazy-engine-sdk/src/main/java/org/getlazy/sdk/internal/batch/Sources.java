@@ -10,19 +10,17 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.Project;
 import org.getlazy.core.internal.text.Words;
 
 /** Lists the files that a job names. Whoever wrote the job has applied the exclusions. */
 final class Sources extends SimpleFileVisitor<Path> {
-  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".jj");
-
   private final Path root;
   private final SortedMap<String, Path> files = new TreeMap<>();
   private final SortedMap<String, String> problems = new TreeMap<>();
@@ -71,7 +69,7 @@ final class Sources extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-    return VERSION_CONTROL.contains(String.valueOf(folder.getFileName()))
+    return Project.VERSION_CONTROL.contains(String.valueOf(folder.getFileName()))
         ? FileVisitResult.SKIP_SUBTREE
         : FileVisitResult.CONTINUE;
   }
