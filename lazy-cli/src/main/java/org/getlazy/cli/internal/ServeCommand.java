@@ -2,11 +2,8 @@ package org.getlazy.cli.internal;
 
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.getlazy.server.internal.LazyServer;
 import org.getlazy.server.internal.http.ServerSettings;
-import org.getlazy.server.internal.log.ConsoleLog;
 import org.getlazy.server.internal.workspace.UserException;
-import org.getlazy.server.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,14 +45,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws UserException, InterruptedException {
-    invocation.recordConsent();
-    ConsoleLog log = project.log(invocation, true);
-    Workspace workspace = project.load(invocation, log);
-    LazyServer.serve(
-        workspace,
-        ServerSettings.of(workspace, Optional.ofNullable(host), Optional.ofNullable(port)),
-        Optional.of(log).filter(any -> watch),
-        url -> {});
+    ServedProject.load(invocation, project)
+        .serve(Optional.ofNullable(host), Optional.ofNullable(port), watch, url -> {});
     return ExitCode.OK;
   }
 }

@@ -15,9 +15,6 @@ import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.process.Programs;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.server.internal.LazyServer;
-import org.getlazy.server.internal.http.ServerSettings;
-import org.getlazy.server.internal.log.ConsoleLog;
 import org.getlazy.server.internal.workspace.UserException;
 import org.getlazy.server.internal.workspace.Workspace;
 import org.slf4j.Logger;
@@ -48,19 +45,15 @@ final class UiCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws UserException, InterruptedException {
-    invocation.recordConsent();
-    ConsoleLog log = project.log(invocation, true);
-    Workspace workspace = project.load(invocation, log);
+    ServedProject served = ServedProject.load(invocation, project);
+    Workspace workspace = served.workspace();
     URI usual = URI.create("http://127.0.0.1:" + workspace.config().port());
     if (servesThisProject(usual, workspace)) {
       open(usual, workspace);
     } else {
       // The usual port stays free for 'lazy serve'.
-      LazyServer.serve(
-          workspace,
-          ServerSettings.of(workspace, Optional.empty(), Optional.of(0)),
-          Optional.of(log),
-          url -> open(url, workspace));
+      served.serve(
+          Optional.empty(), Optional.of(0), /* watch= */ true, url -> open(url, workspace));
     }
     return ExitCode.OK;
   }
