@@ -18,9 +18,6 @@ import org.getlazy.core.internal.text.Words;
  */
 public record Differences(
     Optional<Baselined> baseline, Optional<Since> since, Optional<Fixed> fixed) {
-  public static final Differences NONE =
-      new Differences(Optional.empty(), Optional.empty(), Optional.empty());
-
   /** How many findings the baseline hid, and how many of its own are no longer found. */
   public record Baselined(int hidden, int gone) {}
 

@@ -2,10 +2,10 @@ package org.getlazy.core.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.getlazy.core.internal.report.SampleRuns.analysis;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,14 +17,12 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.Severity;
-import org.getlazy.core.model.SourceFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -37,21 +35,6 @@ class GoldenReportsTest {
   private static final Path GOLDEN = Path.of("src/test/resources/reports");
   private static final String HOSTILE =
       "</script><b x=\"1\">&amp; ]]> %0A\n::error::x [a](javascript:b) {0} \0\033[2J\u202e\uFFFF";
-
-  private static Analysis analysis(
-      String path, String text, boolean checked, List<Failure> failures, Finding... findings) {
-    SourceFile file = SourceFile.of(path, text);
-    return new Analysis(
-        file,
-        FileLanguage.of(file).name(),
-        checked,
-        List.of(findings),
-        failures,
-        false,
-        Optional.empty(),
-        List.of(),
-        Map.of());
-  }
 
   private static final List<Analysis> RUN =
       List.of(
@@ -99,22 +82,12 @@ class GoldenReportsTest {
 
   private static String write(ReportFormat format, List<Analysis> analyses, List<String> linters)
       throws IOException {
-    StringWriter out = new StringWriter();
-    Report report =
-        format.open(
-            out,
-            new Palette(false),
-            new ReportContext(linters, "web", Severity.WARNING, new Secrets(List.of("hunter22"))));
-    Summary.Counter counter = new Summary.Counter();
-    for (Analysis analysis : analyses) {
-      report.add(analysis);
-      counter.add(analysis);
-    }
-    report.finish(
-        counter.summary(
-            new Differences(
-                Optional.of(new Differences.Baselined(3, 1)), Optional.empty(), Optional.empty())));
-    return out.toString();
+    ReportContext context =
+        new ReportContext(linters, "web", Severity.WARNING, new Secrets(List.of("hunter22")));
+    return SampleRuns.write(
+        out -> format.open(out, new Palette(false), context),
+        analyses,
+        Optional.of(new Differences.Baselined(3, 1)));
   }
 
   @ParameterizedTest

@@ -2,19 +2,16 @@ package org.getlazy.core.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.getlazy.core.internal.report.SampleRuns.analysis;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
-import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
@@ -23,20 +20,6 @@ import org.getlazy.core.model.SourceFile;
 import org.junit.jupiter.api.Test;
 
 class ReportsTest {
-  private static Analysis analysis(
-      String path, String text, boolean checked, List<Failure> failures, Finding... findings) {
-    SourceFile file = SourceFile.of(path, text);
-    return new Analysis(
-        file,
-        FileLanguage.of(file).name(),
-        checked,
-        Stream.of(findings).map(finding -> finding.withEngine("e")).toList(),
-        failures,
-        false,
-        Optional.empty(),
-        List.of(),
-        Map.of());
-  }
 
   private static final List<Analysis> SAMPLE =
       List.of(
@@ -57,15 +40,7 @@ class ReportsTest {
 
   private static String write(Function<Writer, Report> format, List<Analysis> analyses)
       throws IOException {
-    StringWriter out = new StringWriter();
-    Report report = format.apply(out);
-    Summary.Counter counter = new Summary.Counter();
-    for (Analysis analysis : analyses) {
-      report.add(analysis);
-      counter.add(analysis);
-    }
-    report.finish(counter.summary(Differences.NONE));
-    return out.toString();
+    return SampleRuns.write(format, analyses, Optional.empty());
   }
 
   private static String text(List<Analysis> analyses) throws IOException {
