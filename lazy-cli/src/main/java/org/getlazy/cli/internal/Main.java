@@ -59,7 +59,6 @@ public final class Main {
             ? onlyCheck(invocation)
             : allCommands(invocation);
     command
-        .setCaseInsensitiveEnumValuesAllowed(true)
         // A file may be named @scope.
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(terminal.out()))

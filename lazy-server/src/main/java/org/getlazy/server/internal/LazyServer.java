@@ -103,8 +103,7 @@ public final class LazyServer implements AutoCloseable {
   }
 
   /** Returns once the port is open. The engines boot in the background. */
-  public static LazyServer start(Workspace workspace, ServerSettings settings)
-      throws UserException {
+  static LazyServer start(Workspace workspace, ServerSettings settings) throws UserException {
     LazyServer server = create(workspace, settings);
     server.listen();
     return server;
@@ -156,7 +155,7 @@ public final class LazyServer implements AutoCloseable {
         Optional.of(Background.start("lazy-watch", new ConfigWatcher(live, workspace, log, url())));
   }
 
-  public URI url() {
+  URI url() {
     return settings.url(
         ((InetSocketAddress) undertow.getListenerInfo().get(0).getAddress()).getPort());
   }

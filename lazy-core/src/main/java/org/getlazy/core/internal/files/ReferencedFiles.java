@@ -62,7 +62,7 @@ public final class ReferencedFiles {
   }
 
   /** The regular file that a word names, if any. */
-  public static Optional<Path> file(Path folder, String word) {
+  static Optional<Path> file(Path folder, String word) {
     try {
       return Optional.of(folder.resolve(word).normalize()).filter(file -> file.toFile().isFile());
     } catch (InvalidPathException noPath) {

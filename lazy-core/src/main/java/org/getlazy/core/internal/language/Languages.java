@@ -59,7 +59,7 @@ public final class Languages {
   }
 
   /** Whether an engine for {@code language} reads files in {@code other}. Both are canonical. */
-  public static boolean covers(String language, String other) {
+  static boolean covers(String language, String other) {
     return language.equalsIgnoreCase(other) || language.equals(PARENTS.get(other));
   }
 

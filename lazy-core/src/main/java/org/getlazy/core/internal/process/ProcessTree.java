@@ -104,7 +104,7 @@ public final class ProcessTree {
   }
 
   /** Asks the process to end, and kills what is left of the tree after the grace. */
-  public void stop(Duration grace) {
+  void stop(Duration grace) {
     List<ProcessHandle> descendants = process.descendants().toList();
     process.toHandle().destroy();
     awaitExit(process, grace);

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code --format json}: every file considered, one to a line, then the failures and the totals.
  */
-public final class JsonReport implements Report {
+final class JsonReport implements Report {
   private static final String OPENING = "{\"files\":[";
 
   private final Writer out;
   private boolean opened;
 
-  public JsonReport(Writer out) {
+  JsonReport(Writer out) {
     this.out = out;
   }
 

@@ -27,7 +27,7 @@ public final class TextReport implements Report {
   private final Palette palette;
   private final Secrets secrets;
 
-  public TextReport(Writer out, Palette palette, Secrets secrets) {
+  TextReport(Writer out, Palette palette, Secrets secrets) {
     this.out = out;
     this.palette = palette;
     this.secrets = secrets;

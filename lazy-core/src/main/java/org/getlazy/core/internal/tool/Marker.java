@@ -33,7 +33,7 @@ public record Marker(String name, String text) {
   }
 
   /** The nearest folder that has one of the markers, up to the root. */
-  public static Optional<Path> nearestFolder(Path start, Path root, List<Marker> markers) {
+  static Optional<Path> nearestFolder(Path start, Path root, List<Marker> markers) {
     return Project.foldersUp(start, root)
         .filter(folder -> in(folder, markers).isPresent())
         .findFirst();

@@ -27,7 +27,7 @@ public record Target(Path file, String text) {
         root.resolve(relative.isEmpty() ? "untitled" : relative), request.file().text());
   }
 
-  public Path folder() {
+  Path folder() {
     return requireNonNull(file.getParent());
   }
 

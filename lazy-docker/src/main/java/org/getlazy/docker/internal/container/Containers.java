@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * dead lazies.
  */
 public final class Containers {
-  public static final String LAZY_ID = "org.getlazy.lazy.engine-manager.owner.lazy-id";
+  static final String LAZY_ID = "org.getlazy.lazy.engine-manager.owner.lazy-id";
 
   private static final Logger LOG = LoggerFactory.getLogger(Containers.class);
   private static final String PROCESS = "org.getlazy.lazy.owner.process";

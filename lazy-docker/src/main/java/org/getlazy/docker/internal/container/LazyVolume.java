@@ -20,7 +20,7 @@ public record LazyVolume(Daemon daemon, String lazyId) {
   /** As for /tmp. lazy cannot know the user that an image runs as. */
   private static final int FOLDER_FOR_ALL = Integer.parseInt("41777", 8);
 
-  public String name() {
+  String name() {
     return "lazy-volume-" + lazyId;
   }
 

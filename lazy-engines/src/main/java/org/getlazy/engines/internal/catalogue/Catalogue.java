@@ -40,7 +40,7 @@ public final class Catalogue {
     return NAMES;
   }
 
-  public static Optional<KnownTool> find(String name) {
+  static Optional<KnownTool> find(String name) {
     return NAMES.contains(name)
         ? Optional.of(TOOLS.computeIfAbsent(name, Catalogue::read))
         : Optional.empty();

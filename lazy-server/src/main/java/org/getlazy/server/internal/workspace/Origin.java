@@ -26,7 +26,7 @@ public record Origin(Path root, Optional<Path> configFile, Map<String, String> e
   }
 
   /** Equal for two origins whose tools would run alike. */
-  public String key() {
+  String key() {
     return root + "\0" + file() + "\0" + Environments.digest(environment);
   }
 

@@ -58,7 +58,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** One more hold; only for a caller that has one. */
-  public Pipeline hold() {
+  Pipeline hold() {
     holders.incrementAndGet();
     return this;
   }

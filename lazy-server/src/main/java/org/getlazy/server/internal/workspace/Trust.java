@@ -21,7 +21,7 @@ import org.getlazy.core.internal.text.Hashes;
 public record Trust(Path root, Path file) {
   private static final int FORMAT = 1;
 
-  public static Trust of(Path root, Map<String, String> environment) {
+  static Trust of(Path root, Map<String, String> environment) {
     return new Trust(
         root,
         Folders.state(environment)
