@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.server.internal.http.Dashboard;
 import org.getlazy.server.internal.http.EngineProxy;
@@ -102,8 +103,7 @@ public final class LazyServer implements AutoCloseable {
   }
 
   /** Returns once the port is open. The engines boot in the background. */
-  public static LazyServer start(Workspace workspace, ServerSettings settings)
-      throws UserException {
+  static LazyServer start(Workspace workspace, ServerSettings settings) throws UserException {
     LazyServer server = create(workspace, settings);
     server.listen();
     return server;
@@ -151,13 +151,11 @@ public final class LazyServer implements AutoCloseable {
 
   /** From now on, reloads the config when it changes. */
   synchronized void watch(ConsoleLog log) {
-    Thread thread = new Thread(new ConfigWatcher(live, workspace, log, url()), "lazy-watch");
-    thread.setDaemon(true);
-    watcher = Optional.of(thread);
-    thread.start();
+    watcher =
+        Optional.of(Background.start("lazy-watch", new ConfigWatcher(live, workspace, log, url())));
   }
 
-  public URI url() {
+  URI url() {
     return settings.url(
         ((InetSocketAddress) undertow.getListenerInfo().get(0).getAddress()).getPort());
   }

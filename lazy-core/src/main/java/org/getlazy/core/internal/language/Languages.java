@@ -46,12 +46,20 @@ public final class Languages {
     return BY_NAME.getOrDefault(lower(name.strip()), name.strip());
   }
 
+  /**
+   * Whether a canonical name says what a file is. Editors say "plain text" for whatever they have
+   * no grammar for.
+   */
+  public static boolean isTelling(String name) {
+    return isKnown(name) && !"Text".equals(name);
+  }
+
   public static boolean isKnown(String name) {
     return BY_NAME.containsKey(lower(name));
   }
 
   /** Whether an engine for {@code language} reads files in {@code other}. Both are canonical. */
-  public static boolean covers(String language, String other) {
+  static boolean covers(String language, String other) {
     return language.equalsIgnoreCase(other) || language.equals(PARENTS.get(other));
   }
 

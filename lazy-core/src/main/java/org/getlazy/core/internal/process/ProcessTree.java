@@ -85,10 +85,7 @@ public final class ProcessTree {
 
   /** Runs a task that serves one of the process's streams. */
   public static Thread pump(Runnable task) {
-    Thread thread = new Thread(task, "lazy-pipe");
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
+    return Background.start("lazy-pipe", task);
   }
 
   /** Copies one of the process's streams to the log, in the background. */
@@ -107,7 +104,7 @@ public final class ProcessTree {
   }
 
   /** Asks the process to end, and kills what is left of the tree after the grace. */
-  public void stop(Duration grace) {
+  void stop(Duration grace) {
     List<ProcessHandle> descendants = process.descendants().toList();
     process.toHandle().destroy();
     awaitExit(process, grace);
