@@ -73,6 +73,36 @@ class DaemonIT extends DaemonTestBase {
   }
 
   @Test
+  void aRunningDaemonIsReachedWithoutAJvm() throws Exception {
+    Launcher.require(
+        Files.exists(Path.of("/usr/bin/perl")) && Files.exists(Path.of("/proc/self")),
+        "Linux with Perl");
+    // Every JVM says that it has picked these up.
+    String check = "export JAVA_TOOL_OPTIONS=-Dany; cd sub; lazy check é.json";
+    write("lazy.yaml", "version: 1\n");
+    Cli.Result first = shell(check);
+    assertThat(first.err()).contains("Picked up");
+
+    assertThat(shell(check)).isEqualTo(new Cli.Result(1, first.out(), ""));
+    assertThat(shell("export PERL5OPT=-w; " + check)).isEqualTo(first);
+    assertThat(daemons()).hasSize(1);
+  }
+
+  @Test
+  void standardInputOutlivesTheDaemonThatAskedForIt() throws Exception {
+    write("tool.sh", "if [ ! -e died ]; then touch died; kill -KILL $PPID; fi; cat\n");
+    write(
+        "lazy.yaml",
+        "version: 1\nengines: {t: {run: [sh, tool.sh], stdin: true, output: {format: regex, pattern: '(?<message>.+)'}}}\n");
+
+    assertThat(shell("lazy start >/dev/null; echo typed é | lazy check --stdin-path a.txt").out())
+        .contains("warning: typed é");
+    assertThat(shell("lazy logs").out().lines())
+        .filteredOn(line -> line.contains("Started lazy"))
+        .hasSize(2);
+  }
+
+  @Test
   void startStatusStop() throws Exception {
     shell("lazy check --no-daemon; CI=true lazy check; LAZY_DAEMON=off lazy check");
     assertThat(shell("lazy status").code()).isEqualTo(1);

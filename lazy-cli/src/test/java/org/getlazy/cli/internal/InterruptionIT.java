@@ -29,7 +29,7 @@ class InterruptionIT {
     new Cli(folder)
         .write(
             "repo/lazy.yaml",
-            "version: 1\nengines: {slow: {run: [sh, -c, 'cat $0 > %s/seen; sleep 100', '{file}'], include: [a.txt], output: {format: sarif}}}\n"
+            "version: 1\nengines: {slow: {run: [sh, -c, 'cat $0 > %s/seen; sleep 100', '{file}'], include: ['*.txt'], output: {format: sarif}}}\n"
                 .formatted(folder));
 
     Cli.Result result =

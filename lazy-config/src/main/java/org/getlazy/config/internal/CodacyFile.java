@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,7 @@ record CodacyFile(ForeignFile file) {
                         : "lazy has no use for '"
                             + key
                             + "', so it is left out."
-                            + Problems.didYouMean(key, READ).orElse("")));
+                            + Suggestions.didYouMean(key, READ).orElse("")));
   }
 
   Set<String> tools() {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** Turns {@code .codeclimate.yml} or {@code .codeclimate.json}, of either version, into engines. */
@@ -50,7 +51,7 @@ record CodeClimateFile(ForeignFile file) {
                     "lazy has no use for '"
                         + key
                         + "', so it is left out."
-                        + Problems.didYouMean(key, READ).orElse("")));
+                        + Suggestions.didYouMean(key, READ).orElse("")));
     String excludeKey = spelling(top, EXCLUDE, "exclude_paths");
     List<String> excluded =
         new ArrayList<>(

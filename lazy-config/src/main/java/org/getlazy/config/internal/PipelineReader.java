@@ -17,6 +17,7 @@ import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.pipeline.DeclaredEngine;
 import org.getlazy.core.internal.pipeline.PlanProblem;
 import org.getlazy.core.internal.pipeline.Planner;
+import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.pipeline.Step;
 
 /** Reads {@code engine_pipeline}, and places what the planner says about it. */
@@ -95,7 +96,9 @@ final class PipelineReader {
     }
     if (!members.isEmpty() || !mapping.incomplete()) {
       String hint =
-          members.size() == 1 ? Problems.didYouMean(members.get(0).key(), GROUPS).orElse("") : "";
+          members.size() == 1
+              ? Suggestions.didYouMean(members.get(0).key(), GROUPS).orElse("")
+              : "";
       problems.error(
           mapping.position(),
           "'"
@@ -161,7 +164,7 @@ final class PipelineReader {
               + "' must be a mapping, but they are "
               + parameters.describe()
               + "."
-              + Problems.didYouMean(step.key(), GROUPS).orElse(" Write each as 'name: value'."));
+              + Suggestions.didYouMean(step.key(), GROUPS).orElse(" Write each as 'name: value'."));
       return Optional.empty();
     }
     Step.Call call = new Step.Call(step.key(), JsonValues.asMap(parameters.toJson()));

@@ -1,19 +1,16 @@
 package org.getlazy.config.internal;
 
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.getlazy.config.Problem;
 import org.getlazy.config.internal.Value.Broken;
 import org.getlazy.config.internal.Value.Mapping;
 import org.getlazy.core.internal.text.Secrets;
-import org.getlazy.core.internal.text.Suggestions;
 
 /** Collects the problems of one load. One that an alias or include repeats is kept once. */
 final class Problems {
@@ -77,10 +74,5 @@ final class Problems {
                     problem.column(),
                     CONTROL.matcher(secrets.redact(problem.message())).replaceAll(" ")))
         .toList();
-  }
-
-  /** A sentence to append if the name looks like a typo of a candidate; else nothing. */
-  static Optional<String> didYouMean(String name, Collection<String> candidates) {
-    return Suggestions.typoOf(name, candidates).map(meant -> " Did you mean '" + meant + "'?");
   }
 }

@@ -20,6 +20,7 @@ import org.getlazy.config.internal.Value.Items;
 import org.getlazy.config.internal.Value.Mapping;
 import org.getlazy.config.internal.Value.Member;
 import org.getlazy.config.internal.Value.Scalar;
+import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.runtime.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -245,7 +246,7 @@ final class Section implements Settings {
   void refuseUnknownKeys() {
     for (Member unknown : unasked()) {
       String hint =
-          Problems.didYouMean(unknown.key(), asked)
+          Suggestions.didYouMean(unknown.key(), asked)
               .orElse(" The keys here are " + String.join(", ", asked) + ".");
       load.problems().error(unknown.keyPosition(), "Unknown key '" + unknown.key() + "'." + hint);
     }
@@ -254,7 +255,7 @@ final class Section implements Settings {
   /** For sections that may hold keys for someone else, and those opened from them. */
   void warnOfTypos() {
     for (Member unknown : unasked()) {
-      Problems.didYouMean(unknown.key(), asked)
+      Suggestions.didYouMean(unknown.key(), asked)
           .ifPresent(
               hint ->
                   load.problems()

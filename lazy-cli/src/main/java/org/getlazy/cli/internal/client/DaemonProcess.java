@@ -40,6 +40,10 @@ public final class DaemonProcess {
                 .orElse(List.of("/bin/sh", "-c", "trap '' INT HUP; exec \"$@\"", "sh")));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(TUNING);
+    if (Runtime.version().feature() >= 22) {
+      // For SQLite. The jar's manifest says the same, but counts only with -jar.
+      command.add("--enable-native-access=ALL-UNNAMED");
+    }
     command.add("-Dlazy.classes=" + System.getProperty("lazy.classes", ""));
     QuickStart.archive().ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
     Stream.of(environment.getOrDefault("LAZY_JAVA_OPTS", "").split("\\s+", -1))

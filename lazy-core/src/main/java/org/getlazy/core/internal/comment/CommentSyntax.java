@@ -28,14 +28,10 @@ public final class CommentSyntax {
   }
 
   /**
-   * A one-line comment with this body, without indentation or line ending. Empty where the language
-   * has no comments, or lazy does not know them.
+   * A one-line comment with this body, without indentation or line ending, in the language at that
+   * offset, such as that of a page's script. Empty where that has no comments, or lazy does not
+   * know them.
    */
-  public Optional<String> write(String body) {
-    return grammar.write(body);
-  }
-
-  /** Like {@link #write}, in the language at that offset, such as that of a page's script. */
   public Optional<String> writeAt(String text, int offset, String body) {
     return Scan.of(text, grammar).grammarAt(offset).write(body);
   }

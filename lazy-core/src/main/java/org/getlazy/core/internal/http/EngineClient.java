@@ -25,6 +25,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.Memory;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.protocol.EngineWire;
@@ -37,7 +38,7 @@ import org.slf4j.LoggerFactory;
 /** Speaks the lazy protocol to one engine, over connections that are kept alive. Thread-safe. */
 public final class EngineClient {
   private static final Logger LOG = LoggerFactory.getLogger(EngineClient.class);
-  private static final int MAX_ANSWER_MEGABYTES = 64;
+  private static final int MAX_ANSWER_MEGABYTES = Memory.megabytesUpTo(64);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
   private static final Duration QUIET_WAIT = Duration.ofSeconds(2);
   private static final int LONGEST_POLL_MILLIS = 250;

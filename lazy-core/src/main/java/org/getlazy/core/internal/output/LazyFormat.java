@@ -37,7 +37,7 @@ final class LazyFormat implements Format {
                   path,
                   finding.severity().name(),
                   finding,
-                  new Reported.Span(
+                  Reported.Span.of(
                       finding.line(), finding.column(), finding.endLine(), finding.endColumn()),
                   fix == null
                       ? List.of()

@@ -27,6 +27,9 @@ public record Reported(
   public record Span(int line, int column, int endLine, int endColumn) {
     public static final int ABSENT = -1;
 
+    /** Far beyond any file, and safe to add to. */
+    private static final int LARGEST = 1_000_000_000;
+
     static Span of(
         @Nullable Object line,
         @Nullable Object column,
@@ -45,7 +48,8 @@ public record Reported(
     }
 
     static int number(@Nullable Object value) {
-      return Math.max(ABSENT, asNumber(value).map(Double::intValue).orElse(ABSENT));
+      return Math.min(
+          LARGEST, Math.max(ABSENT, asNumber(value).map(Double::intValue).orElse(ABSENT)));
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.Memory;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,7 +22,7 @@ import org.slf4j.LoggerFactory;
 /** A program that has run to its end. */
 public record Finished(int exitCode, String stdout, String stderr) {
   private static final Logger LOG = LoggerFactory.getLogger(Finished.class);
-  private static final int MAX_MEGABYTES = 64;
+  private static final int MAX_MEGABYTES = Memory.megabytesUpTo(64);
   private static final int QUOTED_LENGTH = 600;
 
   /** A child that the program left running can hold its output open. */

@@ -99,13 +99,16 @@ class CommentSyntaxTest {
   @Test
   void readsBackTheDirectiveThatItWritesInEveryLanguage() throws IOException {
     List<String> writable =
-        languages().stream().filter(name -> CommentSyntax.of(name).write("").isPresent()).toList();
+        languages().stream()
+            .filter(name -> CommentSyntax.of(name).writeAt("", 0, "").isPresent())
+            .toList();
     assertThat(writable)
         .hasSizeGreaterThan(150)
         .allSatisfy(
             language -> {
               String start = language.contains("PHP") || "Hack".equals(language) ? "<?php\n" : "";
-              String comment = CommentSyntax.of(language).write("lazy ignore a").orElseThrow();
+              String comment =
+                  CommentSyntax.of(language).writeAt("", 0, "lazy ignore a").orElseThrow();
               assertThat(Directives.find(start + comment + "\n", language))
                   .as(language)
                   .flatMap(Directive::rules)
@@ -116,9 +119,9 @@ class CommentSyntaxTest {
 
   @Test
   void writesNothingWhereACommentCouldBreakTheFile() {
-    assertThat(CommentSyntax.of("JSON").write("a")).isEmpty();
-    assertThat(CommentSyntax.of("No Such Language").write("a")).isEmpty();
-    assertThat(CommentSyntax.of("jsonc").write("a")).contains("// a");
+    assertThat(CommentSyntax.of("JSON").writeAt("", 0, "a")).isEmpty();
+    assertThat(CommentSyntax.of("No Such Language").writeAt("", 0, "a")).isEmpty();
+    assertThat(CommentSyntax.of("jsonc").writeAt("", 0, "a")).contains("// a");
   }
 
   @Test

@@ -70,11 +70,7 @@ record CodacySettings(
       if (!docs.patterns().containsKey(id)) {
         throw new EngineException(
             "it has no pattern '%s'.%s Its /docs/patterns.json lists them."
-                .formatted(
-                    id,
-                    Suggestions.typoOf(id, docs.patterns().keySet())
-                        .map(near -> " Did you mean '" + near + "'?")
-                        .orElse("")));
+                .formatted(id, Suggestions.didYouMean(id, docs.patterns().keySet()).orElse("")));
       }
     }
     return new CodacyProtocol(this, docs);

@@ -2,17 +2,14 @@ package org.getlazy.server.internal.http;
 
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.StatusCodes;
+import org.getlazy.core.internal.Memory;
 
 /**
  * Bounds the files and bytes that are under way. Sets get only half the room, so editors always
  * have some. Thread-safe.
  */
 final class Admission {
-  /** On its way through the engines, a text takes several times its size. */
-  private static final int HEAP_SHARE = 16;
-
-  static final long MOST_BYTES =
-      Math.min(256L << 20, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  static final long MOST_BYTES = (long) Memory.megabytesUpTo(256) << 20;
 
   private final Load files = new Load();
   private final Load bytes = new Load();
