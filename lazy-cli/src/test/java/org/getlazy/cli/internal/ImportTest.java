@@ -43,6 +43,18 @@ class ImportTest {
         .contains(name + ":1:1: warning: The file is not UTF-8");
   }
 
+  @ParameterizedTest
+  @CsvSource({"'version:\u00A01\nid: a', no-break space", "'```yaml\nid: a', Markdown fence"})
+  void whatWasPastedFromAPageIsNamed(String text, String cause) throws IOException {
+    for (String name : List.of(".codeclimate.yml", "lazy.yaml")) {
+      assertThat(
+              cli.write(name, "port: 1\n" + text.replace("\nid", " b: c\nid"))
+                  .run("config", "validate")
+                  .err())
+          .contains(name + ":2:", cause);
+    }
+  }
+
   @Test
   void versionTwoWithAllThatIsLeftOutNamed() throws IOException {
     cli.write(

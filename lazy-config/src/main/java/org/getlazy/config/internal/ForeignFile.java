@@ -43,10 +43,11 @@ record ForeignFile(
     Source.Local source = Source.Local.of(load.root(), file);
     Position position = Position.startOf(source);
     String problem;
+    String text = "";
     try {
       Content content = Content.of(source, Documents.bytesOf(file));
       content.warnOfEncoding(load);
-      String text = content.text();
+      text = content.text();
       LoaderOptions options = new LoaderOptions();
       options.setMaxAliasesForCollections(10);
       Object parsed =
@@ -65,9 +66,12 @@ record ForeignFile(
       position =
           new Position(
               source, SyntaxErrors.markOf(e).getLine() + 1, SyntaxErrors.markOf(e).getColumn() + 1);
-      problem = SyntaxErrors.explain(e, "");
+      problem = SyntaxErrors.explain(e, new Lines(text).text(position.line()));
     } catch (YAMLException | IllegalArgumentException e) {
       problem = SyntaxErrors.GENERAL;
+    } catch (ClassCastException e) {
+      // SnakeYAML trusts a tag to fit its value.
+      problem = "A tag such as '!!binary' stands before a value of another kind. Remove the tag.";
     }
     load.problems().error(position, problem);
     return new ForeignFile(load, source, new Lines(""), Map.of());

@@ -55,7 +55,13 @@ final class SyntaxErrors {
 
   static String explain(MarkedYAMLException error, String line) {
     String complaint = complaint(error);
-    if (complaint.contains("parsing a flow") && complaint.endsWith("{") && line.contains("${")) {
+    if (line.contains("\u00A0")) {
+      return "This line has a no-break space (U+00A0), which YAML does not take for a space. Type it anew.";
+    } else if (line.startsWith("```")) {
+      return "This is a Markdown fence, and not YAML. Remove it, and the one at the end.";
+    } else if (complaint.contains("parsing a flow")
+        && complaint.endsWith("{")
+        && line.contains("${")) {
       return "Inside [ ] or { }, a value with a variable needs quotes. Write \"${NAME}\".";
     }
     return EXPLANATIONS.stream()
