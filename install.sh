@@ -56,7 +56,7 @@ read_arguments() {
 
 choose_kind() {
   case $from in
-    http://*.tar.gz | https://*.tar.gz) kind=download ;;
+    *://*.tar.gz | *://*.tar.gz\?*) kind=download ;;
     *://* | *@*:* | *.git) kind=git ;;
     *)
       if [ -f "$from" ]; then
@@ -99,7 +99,7 @@ claim_prefix() {
   home=$prefix/lib/lazy command=$prefix/bin/lazy
   if [ -e "$home" ] && [ ! -f "$home/lazy-cli.jar" ]; then
     fail "$home is not lazy's. Move it away, or choose another --prefix."
-  elif [ -e "$command" ] && [ "$(readlink "$command" || true)" != ../lib/lazy/bin/lazy ]; then
+  elif [ -e "$command" ] && [ "$(readlink -f "$command")" != "$(readlink -f "$home/bin/lazy")" ]; then
     fail "$command is not from this script. Move it away, or choose another --prefix."
   fi
   if ! mkdir -p "$prefix/lib" "$prefix/bin" 2>/dev/null || [ ! -w "$prefix/bin" ] ||
@@ -160,7 +160,7 @@ activate() {
     [ ! -e "$work/old" ] || mv "$work/old" "$home"
     fail "The new lazy does not start, so nothing was changed."
   fi
-  ln -sf ../lib/lazy/bin/lazy "$command"
+  ln -sf "$home/bin/lazy" "$command"
   link_completion lazy.bash bash-completion/completions/lazy
   link_completion _lazy zsh/site-functions/_lazy
   link_completion lazy.fish fish/vendor_completions.d/lazy.fish

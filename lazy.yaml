@@ -1,4 +1,5 @@
 version: 1
+exclude: [lazy-cli/src/test/resources/fuzz/]
 engines:
   java: {builtin: pmd-java, config: {rulesets: [pmd.xml], java_version: 17}}
   yaml: {builtin: yaml}

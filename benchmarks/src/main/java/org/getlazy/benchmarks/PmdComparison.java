@@ -31,10 +31,14 @@ record PmdComparison(Bench bench, Path sources) {
     for (int round = 0; round < plain.rounds(); round++) {
       Result lazy = comparison.lazy();
       add(plain, lazy, comparison.pmd());
-      add(tuned, lazy, comparison.pmd("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+      add(
+          tuned,
+          lazy,
+          comparison.pmd(
+              "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:CompileThresholdScaling=3"));
     }
     plain.print("commons-lang3, no cache, no daemon", "PMD with 2 threads", 1.1);
-    tuned.print("The same", "PMD with lazy's JVM options");
+    tuned.print("The same", "PMD with lazy's collector and compiler");
     comparison.repeatCheck();
   }
 

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -22,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Soak {
   private static final int CLIENTS = 32;
   private static final int STAGES = 10;
+  private static final List<String> HELD =
+      List.of("live heap MB", "resident MB", "threads", "descriptors");
+
+  /** The growth that still counts as level. A steady leak would near 2. */
+  private static final double LEVEL = 1.2;
+
   private static final int REQUESTS_BETWEEN_FAULTS = 500;
 
   /** ESLint takes far longer than the others. */
@@ -56,11 +64,12 @@ final class Soak {
 
   static void run(Bench bench) throws Exception {
     Soak soak = new Soak(bench);
-    Usage usage = new Usage(soak.server.process().pid());
-    System.out.println(
-        "requests    right   failed  kills  reloads  live heap MB  resident MB  threads  descriptors");
+    List<long[]> held = new ArrayList<>();
+    System.out.println("requests    right   failed  kills  reloads  " + String.join("  ", HELD));
     for (int stage = 1; stage <= STAGES; stage++) {
       Tally tally = soak.send(100_000 / STAGES);
+      long[] now = soak.held();
+      held.add(now);
       System.out.printf(
           "%8d %8d %8d %6d %8d %13d %12d %8d %12d%n",
           tally.right() + tally.failed(),
@@ -68,11 +77,32 @@ final class Soak {
           tally.failed(),
           tally.kills(),
           tally.reloads(),
-          soak.liveHeapMegabytes(),
-          usage.residentMegabytes(),
-          usage.threads(),
-          usage.descriptors());
+          now[0],
+          now[1],
+          now[2],
+          now[3]);
     }
+    for (int kind = 0; kind < HELD.size(); kind++) {
+      double growth =
+          most(held.subList(STAGES / 2, STAGES), kind) / most(held.subList(0, STAGES / 2), kind);
+      System.out.printf(
+          Locale.ROOT,
+          "Most %s, second half against first: %.2fx%s%n",
+          HELD.get(kind),
+          growth,
+          Turns.verdict(growth, LEVEL, "x"));
+    }
+  }
+
+  private static double most(List<long[]> stages, int kind) {
+    return (double) stages.stream().mapToLong(stage -> stage[kind]).max().orElseThrow();
+  }
+
+  private long[] held() throws IOException, InterruptedException {
+    Usage usage = new Usage(server.process().pid());
+    return new long[] {
+      liveHeapMegabytes(), usage.residentMegabytes(), usage.threads(), usage.descriptors()
+    };
   }
 
   /** Throws for an answer that is neither the request's own nor a named failure. */

@@ -62,6 +62,7 @@ class DaemonIT extends DaemonTestBase {
             "lazy check --config none.yaml",
             "lazy check --output \"$XDG_CACHE_HOME/r\"; cat \"$XDG_CACHE_HOME/r\"",
             "lazy check >/dev/full",
+            "lazy check --stdin-path b.yaml <&-",
             "echo kept | { lazy check; cat; }",
             "lazy check --output /dev/stdout")) {
       assertThat(shell(command)).as(command).isEqualTo(shell("export CI=true; " + command));
@@ -190,7 +191,7 @@ class DaemonIT extends DaemonTestBase {
         "rm \"$SOCKET\"; echo junk > \"$SOCKET\"",
         "kill -KILL $PID; rm -r \"$STATE\"; mkdir -p \"$STATE/lock/x\" \"$STATE/log\" \"$STATE/socket/y\"",
         "kill -KILL $PID; rm -r \"$STATE\"; echo junk > \"$STATE\"",
-        "export LAZY_JAVA_OPTS=-Xss2m"
+        "export LAZY_JAVA_OPTS=-XX:+UseParallelGC"
       })
   void itRecoversFrom(String harm) throws Exception {
     Cli.Result healthy = shell("lazy check");

@@ -183,7 +183,7 @@ class InstallIT {
         .write("old/bin/java", "#!/bin/sh\necho 'openjdk version \"11.0.2\" 2019-01-15' >&2\n")
         .write("taken/bin/lazy", "mine");
     succeed(
-        "chmod +x old/bin/java; mkdir bare; ln -s /bin/sh bare; head -c 9000 '%1$s' > cut.tar.gz; %2$s '%1$s'"
+        "chmod +x old/bin/java; mkdir -p bare .local dot/files; ln -s ../dot/files .local/bin; ln -s /bin/sh bare; head -c 9000 '%1$s' > cut.tar.gz; %2$s 'file://%1$s'"
             .formatted(ARCHIVE, PIPED));
 
     assertThat(

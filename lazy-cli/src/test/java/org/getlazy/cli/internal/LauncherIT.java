@@ -69,6 +69,23 @@ class LauncherIT {
   }
 
   @Test
+  void takesTheCollectorAndTheJavaThatTheEnvironmentChooses() throws Exception {
+    new Cli(project)
+        .write(
+            "shims/java",
+            "#!/bin/sh\n[ -z \"$OLD\" ] || exec echo 'openjdk version \"11.0.2\"'\nexec '%s/bin/java' \"$@\"\n"
+                .formatted(System.getProperty("java.home")));
+    String shimmed = "chmod +x shims/java; unset JAVA_HOME; export PATH=$PWD/shims:$PATH; ";
+
+    assertThat(
+            Launcher.shell(project, shimmed + "JAVA_TOOL_OPTIONS=-XX:+UseG1GC \"$LAZY\" --version")
+                .out())
+        .startsWith("lazy ");
+    assertThat(Launcher.shell(project, shimmed + "OLD=1 \"$LAZY\" --version").err())
+        .contains("is older");
+  }
+
+  @Test
   void worksThroughALink() throws Exception {
     assertThat(Launcher.shell(project, "ln -s \"$LAZY\" linked && ./linked --version"))
         .isEqualTo(new Result(0, "lazy " + Version.NUMBER + "\n", ""));

@@ -44,6 +44,7 @@ class LimitsIT {
         html:
         pmd-java:
         fixme:
+        eslint: {config: {rules: {no-undef: 2}}}
         flood: {run: [sh, -c, yes, "{files}"], include: [flood], output: {format: sarif}}
         many: {run: [sh, -c, "yes | head -n 40000", "{file}"], include: [many], output: {format: regex, pattern: "(?<message>y)"}}
         slow: {run: [cat, "{file}"], include: [slow], timeout: 1, output: {format: regex, pattern: "(?<message>(.*a){30})b"}}
@@ -121,6 +122,18 @@ class LimitsIT {
   }
 
   @Test
+  void aMinifiedBundleIsRefusedAndEslintGoesOn() throws Exception {
+    Launcher.require(Files.isDirectory(NodeProjectTestBase.MODULES), "'npm ci' in test-tools/node");
+    Files.createSymbolicLink(project.resolve("node_modules"), NodeProjectTestBase.MODULES);
+
+    assertThat(server.messages("a.js", "[" + "a,".repeat(150_000) + "]"))
+        .singleElement()
+        .asString()
+        .contains("MB of findings", "minified");
+    assertThat(server.messages("a.js", "a;")).containsExactly("'a' is not defined.");
+  }
+
+  @Test
   void aRequestPastItsLimitsIsRefused() throws Exception {
     assertThat(server.post("/file", "a.txt", filled(" ", 20)).get("error"))
         .asString()
@@ -150,7 +163,8 @@ class LimitsIT {
 
       assertThat(answers)
           .contains(true)
-          .isSubsetOf(true, "lazy has too many files waiting for its engines. Try again shortly.");
+          .isSubsetOf(
+              true, "lazy has as much text under way as its memory allows. Try again shortly.");
     } finally {
       clients.shutdownNow();
     }

@@ -22,7 +22,6 @@ public final class DaemonProcess {
   /** The quick compiler alone gives the fastest first check. The rest lets an idle heap shrink. */
   private static final List<String> TUNING =
       List.of(
-          "-XX:+UseSerialGC",
           "-XX:TieredStopAtLevel=1",
           "-XX:CompileThresholdScaling=0.5",
           "-XX:-UsePerfData",
@@ -40,6 +39,12 @@ public final class DaemonProcess {
                 .orElse(List.of("/bin/sh", "-c", "trap '' INT HUP; exec \"$@\"", "sh")));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(TUNING);
+    // The JVM refuses two collectors.
+    if (Stream.of("LAZY_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+        .noneMatch(
+            name -> environment.getOrDefault(name, "").matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
+      command.add("-XX:+UseSerialGC");
+    }
     if (Runtime.version().feature() >= 22) {
       // For SQLite. The jar's manifest says the same, but counts only with -jar.
       command.add("--enable-native-access=ALL-UNNAMED");

@@ -53,15 +53,17 @@ final class DirectConnection {
           .socket()
           .connect(place, (int) timeout.toMillis());
       http.bind(channel.socket());
+    } catch (SocketTimeoutException e) {
+      throw closing(new HttpConnectTimeoutException("no connection"), e);
     } catch (IOException | UnresolvedAddressException e) {
-      close();
-      IOException failure =
-          e instanceof SocketTimeoutException
-              ? new HttpConnectTimeoutException("no connection")
-              : new ConnectException();
-      failure.initCause(e);
-      throw failure;
+      throw closing(new ConnectException(), e);
     }
+  }
+
+  private IOException closing(IOException failure, Exception cause) {
+    close();
+    failure.initCause(cause);
+    return failure;
   }
 
   /** Closes the connection, unless it can serve again. */

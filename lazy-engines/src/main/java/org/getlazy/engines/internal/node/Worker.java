@@ -2,8 +2,8 @@ package org.getlazy.engines.internal.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -160,8 +160,9 @@ final class Worker {
   }
 
   private void readReplies(Thread errors) {
-    try (BufferedReader out = tree.process().inputReader(UTF_8)) {
-      for (String line = out.readLine(); line != null; line = out.readLine()) {
+    try (InputStream out = tree.process().getInputStream()) {
+      BoundedLines lines = new BoundedLines(out);
+      for (String line = lines.next(); line != null; line = lines.next()) {
         if (line.startsWith(mark)) {
           deliver(Json.parseObject(line.substring(mark.length()).getBytes(UTF_8)));
         } else {
@@ -171,6 +172,11 @@ final class Worker {
       errors.join(1000);
       boolean exited = tree.process().waitFor(1, TimeUnit.SECONDS);
       fail(exited ? "exited with code " + tree.process().exitValue() : "closed its output");
+    } catch (BoundedLines.TooLongException | OutOfMemoryError e) {
+      end(
+          new EngineException(
+              "%s printed more than %d MB of findings. Exclude generated and minified files in lazy.yaml."
+                  .formatted(linter, BoundedLines.MOST_MEGABYTES)));
     } catch (Json.MalformedException e) {
       fail("gave an answer that " + e.getMessage());
     } catch (IOException | InterruptedException e) {
@@ -186,11 +192,15 @@ final class Worker {
   private synchronized void fail(String what) {
     // Frames of a stack trace would crowd out the cause.
     String lastLines = output.lastLines().replaceAll("\n\\s+at .*", "");
-    end =
+    end(
         new EngineException(
             "%1$s %2$s. Run 'npx %1$s' on the file to see whether its config or a plugin is at fault.%3$s"
-                .formatted(linter, what, lastLines));
-    reply.completeExceptionally(end);
+                .formatted(linter, what, lastLines)));
+  }
+
+  private synchronized void end(EngineException reason) {
+    end = reason;
+    reply.completeExceptionally(reason);
   }
 
   void kill() {

@@ -31,23 +31,29 @@ final class Admission {
 
     /** Called while the body arrives, so that waiting requests cannot fill the memory either. */
     void addBytes(int more) throws HttpError {
-      ownBytes = add(bytes, ownBytes, more, MOST_BYTES);
+      ownBytes =
+          add(bytes, ownBytes, more, MOST_BYTES, "as much text under way as its memory allows");
     }
 
     void addFiles(int more, int queue) throws HttpError {
-      ownFiles = add(files, ownFiles, isSet ? Math.min(more, Math.max(1, queue / 2)) : more, queue);
+      ownFiles =
+          add(
+              files,
+              ownFiles,
+              isSet ? Math.min(more, Math.max(1, queue / 2)) : more,
+              queue,
+              "too many files waiting for its engines");
     }
 
     /** What is too large for its room is taken when nothing else is there. */
-    private long add(Load load, long own, long more, long most) throws HttpError {
+    private long add(Load load, long own, long more, long most, String excess) throws HttpError {
       synchronized (Admission.this) {
         if ((load.all > own && load.all + more > most)
             || (isSet && load.inSets > own && load.inSets + more > most / 2)) {
           // At once, so that of several large requests one gets through.
           release();
           throw new HttpError(
-              StatusCodes.SERVICE_UNAVAILABLE,
-              "lazy has too many files waiting for its engines. Try again shortly.");
+              StatusCodes.SERVICE_UNAVAILABLE, "lazy has " + excess + ". Try again shortly.");
         }
         change(load, more);
         return own + more;
