@@ -25,6 +25,7 @@ public final class DaemonProcess {
           "-XX:TieredStopAtLevel=1",
           "-XX:CompileThresholdScaling=0.5",
           "-XX:-UsePerfData",
+          "-Xlog:disable",
           "-XX:MinHeapSize=16m",
           "-XX:-ShrinkHeapInSteps");
 
