@@ -44,15 +44,15 @@ class ImportTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'version:\u00A01\nid: a', no-break space", "'```yaml\nid: a', Markdown fence"})
-  void whatWasPastedFromAPageIsNamed(String text, String cause) throws IOException {
-    for (String name : List.of(".codeclimate.yml", "lazy.yaml")) {
-      assertThat(
-              cli.write(name, "port: 1\n" + text.replace("\nid", " b: c\nid"))
-                  .run("config", "validate")
-                  .err())
-          .contains(name + ":2:", cause);
-    }
+  @ValueSource(strings = {".codeclimate.yml", "lazy.yaml"})
+  void whatWasPastedFromAPageIsNamed(String name) throws IOException {
+    assertThat(
+            cli.write(name, "version: 1\nexclude:\u00A0[a]\nid: a\n")
+                .run("config", "validate")
+                .err())
+        .contains(name + ":2:", "no-break space");
+    assertThat(cli.write(name, "```yaml\nversion: 1\n```\n").run("config", "validate").err())
+        .contains(name + ":1:", "Markdown fence");
   }
 
   @Test

@@ -11,13 +11,11 @@ import java.util.stream.Stream;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** lazy as users get it, in a home of its own outside the checkout. */
-@Tag("install")
 @Timeout(600)
 class InstallIT {
   private static final Path ARCHIVE =

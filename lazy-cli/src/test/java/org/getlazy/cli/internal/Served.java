@@ -44,6 +44,8 @@ final class Served implements AutoCloseable {
             .directory(project.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
+    // No test's server lives long enough to repay the optimising compiler.
+    builder.environment().put("LAZY_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(variables);
     process = builder.start();
     await().atMost(PATIENCE).until(() -> log().contains("Ready, with") || !process.isAlive());
