@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class Soak {
   private static final int CLIENTS = 32;
   private static final int STAGES = 10;
+
+  /** Its echo fills the cache's memory early, so that later growth can only be a leak. */
+  private static final String PADDING = " ".repeat(2_000);
+
   private static final List<String> HELD =
       List.of("live heap MB", "resident MB", "threads", "descriptors");
 
@@ -39,7 +43,7 @@ final class Soak {
       """
       version: 1
       engines:
-        echo: {process: [node, "%s", echo], env: {GENERATION: "%d"}}
+        echo: {process: [node, "%s", echo], cache: true, env: {GENERATION: "%d"}}
         json: {builtin: json, timeout: %d}
         eslint: {builtin: eslint}
       """;
@@ -99,6 +103,8 @@ final class Soak {
   }
 
   private long[] held() throws IOException, InterruptedException {
+    // A stage ends with a fault, and a restart has threads of its own.
+    Thread.sleep(2_000);
     Usage usage = new Usage(server.process().pid());
     return new long[] {
       liveHeapMegabytes(), usage.residentMegabytes(), usage.threads(), usage.descriptors()
@@ -134,7 +140,8 @@ final class Soak {
     }
     boolean isJavaScript = number % ONE_JAVASCRIPT_IN == 0;
     String name = "own" + number + "x";
-    String text = (isJavaScript ? "var %s;" : "{\"%1$s\": 1, \"%1$s\": 2}").formatted(name);
+    String text =
+        (isJavaScript ? "var %s;" : "{\"%1$s\": 1, \"%1$s\": 2}").formatted(name) + PADDING;
     Map<String, @Nullable Object> answer =
         Json.parseObject(server.post(Server.request(isJavaScript ? "a.js" : "a.json", text)));
     // Both are looked at, whatever the first says.
