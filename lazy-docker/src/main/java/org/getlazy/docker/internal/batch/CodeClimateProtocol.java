@@ -33,10 +33,7 @@ record CodeClimateProtocol(
   @Override
   public Optional<List<String>> languages() {
     Object given = manifest.orElse(Map.of()).get("languages");
-    List<String> names =
-        given instanceof String one
-            ? List.of(one)
-            : JsonValues.asList(given).stream().map(String::valueOf).toList();
+    List<String> names = given instanceof String one ? List.of(one) : JsonValues.asTexts(given);
     return names.contains("*")
         ? Optional.of(List.of())
         : Optional.of(names).filter(all -> all.stream().anyMatch(Languages::isKnown));

@@ -32,8 +32,7 @@ record FileSetRequest(List<SourceFile> files, AnalysisOptions options) {
         AnalysisOptions.defaults()
             .withoutReducers()
             .withContext(FileRequest.context(body))
-            .withOnly(
-                Set.copyOf(JsonValues.asList(engines).stream().map(String::valueOf).toList()));
+            .withOnly(Set.copyOf(JsonValues.asTexts(engines)));
     return new FileSetRequest(
         files, Objects.equals(body.get("cache"), false) ? options.withoutCache() : options);
   }
