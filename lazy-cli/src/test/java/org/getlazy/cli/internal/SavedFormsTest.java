@@ -120,4 +120,9 @@ class SavedFormsTest {
     assertThat(cli.write(name, "{}").run("check").err())
         .contains("'" + name + "' is not read. Rename it to " + meant);
   }
+
+  @Test
+  void aCodeClimateReportIsNotTakenForAConfig() throws IOException {
+    assertThat(cli.write("codeclimate.json", "[]").run("check").err()).isEmpty();
+  }
 }

@@ -4,6 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.Project;
 
@@ -12,31 +15,37 @@ import org.getlazy.core.internal.files.Project;
  * names.
  */
 final class MisnamedFiles {
-  private static final List<String> READ =
-      List.of(
-          Project.CONFIG_FILE,
-          Project.BASELINE_FILE,
-          ".codeclimate.yml",
-          ".codeclimate.json",
-          ".codacy.yml",
-          ".codacy.yaml");
+  /** By their loose names. */
+  private static final Map<String, List<String>> READ =
+      Stream.of(
+              Project.CONFIG_FILE,
+              Project.BASELINE_FILE,
+              ".codeclimate.yml",
+              ".codeclimate.json",
+              ".codacy.yml",
+              ".codacy.yaml")
+          .collect(Collectors.groupingBy(MisnamedFiles::loosely));
 
   private MisnamedFiles() {}
 
   static List<String> warnings(Path root) {
-    List<String> present =
-        Stream.ofNullable(root.toFile().list()).flatMap(Stream::of).sorted().toList();
-    return present.stream()
-        .filter(name -> !READ.contains(name))
-        .flatMap(
-            name ->
-                READ.stream()
-                    .filter(meant -> loosely(meant).equals(loosely(name)))
-                    .limit(1)
-                    // Some file systems ignore letter case.
-                    .filter(meant -> !Files.exists(root.resolve(meant)))
-                    .map(meant -> "'%s' is not read. Rename it to %s.".formatted(name, meant)))
+    return Stream.ofNullable(root.toFile().list())
+        .flatMap(Stream::of)
+        .flatMap(name -> warning(root, name).stream())
+        .sorted()
         .toList();
+  }
+
+  private static Optional<String> warning(Path root, String name) {
+    List<String> meant = READ.getOrDefault(loosely(name), List.of());
+    // Some file systems ignore letter case. And codeclimate.json is the usual name of a report.
+    if (meant.isEmpty()
+        || meant.contains(name)
+        || "codeclimate.json".equals(name)
+        || Files.exists(root.resolve(meant.get(0)))) {
+      return Optional.empty();
+    }
+    return Optional.of("'%s' is not read. Rename it to %s.".formatted(name, meant.get(0)));
   }
 
   /** Notepad adds ".txt". */
