@@ -19,21 +19,28 @@
 
   <modules>
     <module>lazy-core</module>
+    <module>lazy-tools</module>
     <module>lazy-config</module>
     <module>lazy-engines</module>
     <module>lazy-docker</module>
     <module>lazy-engine-sdk</module>
     <module>lazy-engine-images</module>
+    <module>lazy-project</module>
+    <module>lazy-monitoring</module>
     <module>lazy-server</module>
     <module>lazy-cli</module>
     <module>examples/embedding</module>
     <module>benchmarks</module>
+    <module>lazy-end-to-end</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <no.library>true</no.library>
+    <test.jvm/>
+    <!-- For tests that see the SDK's SLF4J provider beside the command's. -->
+    <test.jvm.with.logback>-Dslf4j.provider=ch.qos.logback.classic.spi.LogbackServiceProvider -Dslf4j.internal.verbosity=WARN</test.jvm.with.logback>
     <pmd.version>7.29.0</pmd.version>
     <!-- InvalidParam mistakes config keys in Javadoc for misspelt parameters. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidParam:OFF</errorprone.flags>
@@ -70,6 +77,43 @@
         <groupId>org.getlazy</groupId>
         <artifactId>lazy-engine-sdk</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-engine-images</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-tools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-project</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-monitoring</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-core</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.getlazy</groupId>
+        <artifactId>lazy-cli</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>io.undertow</groupId>
@@ -157,7 +201,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm}</argLine>
             <!-- Tests leave the user's own cache, trust and daemons alone. -->
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/home/cache</XDG_CACHE_HOME>
@@ -170,7 +214,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm}</argLine>
             <!-- Tests leave the user's own cache, trust and daemons alone. -->
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/home/cache</XDG_CACHE_HOME>

@@ -16,7 +16,12 @@
     <dependency>
       <groupId>org.getlazy</groupId>
       <artifactId>lazy-cli</artifactId>
-      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -13,12 +13,21 @@
   <description>The lazy command.</description>
 
   <properties>
-    <vendored.path>org/getlazy/cli/internal/vendored</vendored.path>
-    <test.log.provider>ch.qos.logback.classic.spi.LogbackServiceProvider</test.log.provider>
+    <vendored.path>org/getlazy/cli/internal/engine/vendored</vendored.path>
+    <test.jvm>${test.jvm.with.logback}</test.jvm>
   </properties>
 
   <dependencies>
     <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-project</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-monitoring</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Only for serve and ui. -->
       <groupId>org.getlazy</groupId>
       <artifactId>lazy-server</artifactId>
     </dependency>
@@ -42,7 +51,6 @@
       <!-- Built with the command, so that the engine images can be made from any built checkout. -->
       <groupId>org.getlazy</groupId>
       <artifactId>lazy-engine-images</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -52,14 +60,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-core</artifactId>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -92,12 +95,28 @@
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <!-- The end-to-end tests run the command through the same classes. -->
+          <execution>
+            <id>test-support</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration combine.self="override">
+              <includes>
+                <include>org/getlazy/cli/testing/**</include>
+              </includes>
+              <!-- Modules that depend on it must resolve it, also under -Dmaven.test.skip. -->
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
         <configuration>
           <!-- ./lazy compares this jar's age with the sources of every module. -->
           <forceCreation>true</forceCreation>
           <archive>
             <manifest>
-              <mainClass>org.getlazy.cli.internal.client.Client</mainClass>
+              <mainClass>org.getlazy.cli.internal.Client</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
@@ -119,6 +138,7 @@
             </goals>
             <configuration>
               <includeArtifactIds>lazy-core,lazy-engine-sdk</includeArtifactIds>
+              <excludeClassifiers>tests</excludeClassifiers>
               <outputDirectory>${project.build.outputDirectory}/${vendored.path}</outputDirectory>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
@@ -127,25 +147,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <!-- Tests see the SDK's SLF4J provider too, so they name the one that the command uses. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <slf4j.provider>${test.log.provider}</slf4j.provider>
-            <slf4j.internal.verbosity>WARN</slf4j.internal.verbosity>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <slf4j.provider>${test.log.provider}</slf4j.provider>
-            <slf4j.internal.verbosity>WARN</slf4j.internal.verbosity>
-          </systemPropertyVariables>
-        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -198,7 +199,7 @@
                   <arguments>
                     <argument>-cp</argument>
                     <argument>${project.build.directory}/lazy-cli.jar</argument>
-                    <argument>org.getlazy.cli.internal.ArchiveFiles</argument>
+                    <argument>org.getlazy.cli.internal.archive.ArchiveFiles</argument>
                     <argument>${project.build.directory}</argument>
                   </arguments>
                 </configuration>

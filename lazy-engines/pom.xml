@@ -22,6 +22,10 @@
       <artifactId>lazy-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-tools</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.sourceforge.pmd</groupId>
       <artifactId>pmd-java</artifactId>
       <version>${pmd.version}</version>

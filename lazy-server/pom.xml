@@ -14,30 +14,17 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.54.1.0</version>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
     </dependency>
     <dependency>
       <groupId>org.getlazy</groupId>
-      <artifactId>lazy-core</artifactId>
+      <artifactId>lazy-project</artifactId>
     </dependency>
     <dependency>
       <groupId>org.getlazy</groupId>
-      <artifactId>lazy-config</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.getlazy</groupId>
-      <artifactId>lazy-engines</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.getlazy</groupId>
-      <artifactId>lazy-docker</artifactId>
+      <artifactId>lazy-monitoring</artifactId>
     </dependency>
     <dependency>
       <groupId>io.undertow</groupId>
@@ -49,9 +36,10 @@
       <version>7.0.0</version>
     </dependency>
     <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-      <version>1.6.8</version>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

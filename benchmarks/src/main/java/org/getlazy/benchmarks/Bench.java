@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.getlazy.cli.internal.client.DaemonHome;
 import org.getlazy.cli.internal.client.DaemonProcess;
 import org.getlazy.core.internal.files.Folders;
-import org.getlazy.core.internal.process.Programs;
+import org.getlazy.core.internal.files.Programs;
 
 /**
  * The folders and processes of one benchmark. Closing it removes them, and stops lazy's daemons.

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.Version;
-import org.getlazy.core.internal.files.Scratch;
+import org.getlazy.core.internal.files.TemporaryPath;
 
 /**
  * Runs the benchmarks that are named, or else those that need no Docker. See {@code
@@ -55,7 +55,8 @@ public final class Benchmarks {
               + ".");
       System.exit(2);
     }
-    try (Scratch installation = new Scratch(Files.createTempDirectory("lazy").toRealPath())) {
+    try (TemporaryPath installation =
+        new TemporaryPath(Files.createTempDirectory("lazy").toRealPath())) {
       Path checkout = Path.of(arguments[0]);
       Path lazy = install(checkout, installation.path());
       for (String name :

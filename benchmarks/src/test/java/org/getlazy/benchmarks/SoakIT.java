@@ -1,11 +1,11 @@
 package org.getlazy.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -16,9 +16,8 @@ class SoakIT {
   void eachRequestGetsItsOwnAnswerOrANamedFailure() throws Exception {
     Path checkout = Path.of(System.getProperty("lazy.checkout"));
     try (Bench bench = new Bench(checkout, checkout.resolve("lazy"))) {
-      assumeTrue(
-          Files.exists(Sources.nodeModules(bench)) || "true".equals(System.getenv("CI")),
-          "needs 'npm ci' in test-tools/node");
+      Prerequisites.require(
+          Files.exists(Sources.nodeModules(bench)), "'npm ci' in test-tools/node");
       Soak.Tally tally = new Soak(bench).send(3_000);
 
       assertThat(tally.right() + tally.failed()).isEqualTo(3_000);

@@ -3,15 +3,13 @@ package org.getlazy.config;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.getlazy.config.internal.Config;
 import org.getlazy.config.internal.ConfigLoader;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.ConfigProblem;
+import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.config.internal.model.InvalidConfigException;
 import org.getlazy.core.Lazy;
-import org.getlazy.core.internal.http.HostRuntime;
-import org.getlazy.core.internal.process.ProcessRuntime;
-import org.getlazy.core.internal.tool.RunRuntime;
 import org.getlazy.core.runtime.EngineCatalog;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.slf4j.Logger;
@@ -43,27 +41,23 @@ public final class LazyYaml {
    */
   public static Lazy.Builder load(Path file, EngineCatalog builtins, EngineRuntime... runtimes)
       throws ConfigException {
-    Map<String, String> environment = System.getenv();
-    List<EngineRuntime> all =
-        new ArrayList<>(
-            List.of(
-                new HostRuntime(), new RunRuntime(environment), new ProcessRuntime(environment)));
-    if (builtins instanceof EngineRuntime runtime) {
-      all.add(runtime);
-    }
-    all.addAll(List.of(runtimes));
     Path absolute = file.toAbsolutePath();
-    Config config =
-        new ConfigLoader(all, builtins, environment)
-            .load(requireNonNullElse(absolute.getParent(), absolute), absolute);
-    config
-        .warnings()
-        .forEach(warning -> LOG.warn("{}", config.secrets().redact(warning.toString())));
-    Lazy.Builder builder = config.builder().catalog(builtins);
-    config.pipeline().ifPresent(builder::pipeline);
-    config
-        .engines()
-        .forEach(engine -> builder.engine(engine.id(), engine.engine(), engine.options()));
-    return builder;
+    try {
+      Config config =
+          ConfigLoader.withStandardRuntimes(builtins, List.of(runtimes), System.getenv())
+              .load(requireNonNullElse(absolute.getParent(), absolute), absolute);
+      config
+          .warnings()
+          .forEach(warning -> LOG.warn("{}", config.secrets().redact(warning.toString())));
+      return config.builder(builtins, ConfiguredEngine::engine);
+    } catch (InvalidConfigException e) {
+      throw (ConfigException)
+          new ConfigException(e.problems().stream().map(LazyYaml::published).toList()).initCause(e);
+    }
+  }
+
+  private static Problem published(ConfigProblem problem) {
+    return new Problem(
+        problem.error(), problem.source(), problem.line(), problem.column(), problem.message());
   }
 }

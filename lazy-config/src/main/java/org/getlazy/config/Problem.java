@@ -1,5 +1,7 @@
 package org.getlazy.config;
 
+import org.getlazy.config.internal.model.ConfigProblem;
+
 /**
  * A mistake in a config, or something that is probably one.
  *
@@ -13,14 +15,6 @@ public record Problem(boolean error, String source, int line, int column, String
 
   @Override
   public String toString() {
-    return source
-        + ":"
-        + line
-        + ":"
-        + column
-        + ": "
-        + (error ? "error" : "warning")
-        + ": "
-        + message;
+    return new ConfigProblem(error, source, line, column, message).toString();
   }
 }

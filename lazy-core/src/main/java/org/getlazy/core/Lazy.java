@@ -16,17 +16,16 @@ import java.util.function.Consumer;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.cache.Caching;
+import org.getlazy.core.internal.cache.CachingCaller;
 import org.getlazy.core.internal.files.PathPatterns;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.http.RemoteEngine;
-import org.getlazy.core.internal.pipeline.DeclaredEngine;
-import org.getlazy.core.internal.pipeline.Observers;
-import org.getlazy.core.internal.pipeline.Plan;
-import org.getlazy.core.internal.pipeline.PlanProblem;
-import org.getlazy.core.internal.pipeline.Planner;
+import org.getlazy.core.internal.pipeline.PipelineRun;
 import org.getlazy.core.internal.pipeline.ProjectRun;
-import org.getlazy.core.internal.pipeline.Run;
+import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.plan.Plan;
+import org.getlazy.core.internal.plan.PlanProblem;
+import org.getlazy.core.internal.plan.Planner;
 import org.getlazy.core.internal.supervision.Supervisor;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.internal.text.Secrets;
@@ -58,20 +57,21 @@ import org.slf4j.LoggerFactory;
 public final class Lazy implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Lazy.class);
 
-  private final Project project;
+  private final ProjectFolder project;
   private final Step pipeline;
   private final Supervisor supervisor;
   private final Secrets secrets;
-  private final Optional<Caching> caching;
+  private final Optional<CachingCaller> caching;
   private final Observer observer;
 
   private Lazy(Builder builder, Plan plan) {
-    this.project = new Project(builder.root, PathPatterns.of(builder.exclude), builder.encoding);
+    this.project =
+        new ProjectFolder(builder.root, PathPatterns.of(builder.exclude), builder.encoding);
     this.pipeline = plan.root();
     this.observer = new Observers(List.copyOf(builder.observers));
     this.secrets = new Secrets(builder.secrets);
     this.caching =
-        builder.cache.map(cache -> new Caching(cache.answers(), builder.root, secrets, true));
+        builder.cache.map(cache -> new CachingCaller(cache.answers(), builder.root, secrets, true));
     this.supervisor =
         new Supervisor(
             plan.engines().values(),
@@ -93,7 +93,7 @@ public final class Lazy implements AutoCloseable {
    * @throws IllegalArgumentException if the options name an engine that is not in the pipeline
    */
   public Analysis analyze(SourceFile file, AnalysisOptions options) {
-    try (Run run = newRun(options, caching, Run.Urgency.WAITED_FOR)) {
+    try (PipelineRun run = newRun(options, caching, PipelineRun.Urgency.WAITED_FOR)) {
       return observed(run.await(run.analyze(List.of(run.subject(file)))).get(0));
     }
   }
@@ -103,7 +103,7 @@ public final class Lazy implements AutoCloseable {
    * them in one batch.
    */
   public List<Analysis> analyzeAll(List<SourceFile> files, AnalysisOptions options) {
-    try (Run run = newRun(options, caching, Run.Urgency.BACKGROUND)) {
+    try (PipelineRun run = newRun(options, caching, PipelineRun.Urgency.BACKGROUND)) {
       return run.await(run.analyze(files.stream().map(run::subject).toList()));
     }
   }
@@ -114,7 +114,8 @@ public final class Lazy implements AutoCloseable {
    * run on an engine's thread, and must not block.
    */
   public CompletableFuture<Analysis> analyzeAsync(SourceFile file, AnalysisOptions options) {
-    Run run = newRun(options, caching.map(Caching::inMemory), Run.Urgency.WAITED_FOR);
+    PipelineRun run =
+        newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Urgency.WAITED_FOR);
     return closing(run, run.analyze(List.of(run.subject(file))).thenApply(all -> all.get(0)));
   }
 
@@ -126,7 +127,8 @@ public final class Lazy implements AutoCloseable {
    */
   public CompletableFuture<Analysis> analyzeAsync(
       SourceFile file, AnalysisOptions options, Consumer<Preview> previews) {
-    Run run = newRun(options, caching.map(Caching::inMemory), Run.Urgency.WAITED_FOR);
+    PipelineRun run =
+        newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Urgency.WAITED_FOR);
     return closing(run, run.analyze(run.subject(file), previews));
   }
 
@@ -134,7 +136,7 @@ public final class Lazy implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
   public CompletableFuture<List<Analysis>> analyzeAllAsync(
       List<SourceFile> files, AnalysisOptions options) {
-    Run run = newRun(options, caching, Run.Urgency.BACKGROUND);
+    PipelineRun run = newRun(options, caching, PipelineRun.Urgency.BACKGROUND);
     CompletableFuture<List<Analysis>> analyses =
         run.analyze(files.stream().map(run::subject).toList())
             .thenApply(all -> all.stream().map(this::observed).toList());
@@ -143,7 +145,8 @@ public final class Lazy implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
-  private CompletableFuture<Analysis> closing(Run run, CompletableFuture<Analysis> unobserved) {
+  private CompletableFuture<Analysis> closing(
+      PipelineRun run, CompletableFuture<Analysis> unobserved) {
     CompletableFuture<Analysis> analysis = unobserved.thenApply(this::observed);
     analysis.whenComplete((done, thrown) -> run.close());
     return analysis;
@@ -164,20 +167,23 @@ public final class Lazy implements AutoCloseable {
    */
   public void analyzeProject(List<Path> paths, AnalysisOptions options, ProjectListener listener)
       throws NoSuchFileException {
-    try (Run run = newRun(options.withoutReducers(), caching, Run.Urgency.BACKGROUND)) {
-      new ProjectRun(project, run, listener, observer).analyze(paths);
+    try (PipelineRun run =
+        newRun(options.withoutReducers(), caching, PipelineRun.Urgency.BACKGROUND)) {
+      new ProjectRun(project, run)
+          .analyze(paths, analysis -> listener.analyzed(observed(analysis)), listener::progress);
     }
   }
 
-  private Run newRun(AnalysisOptions options, Optional<Caching> cache, Run.Urgency urgency) {
-    return new Run(
+  private PipelineRun newRun(
+      AnalysisOptions options, Optional<CachingCaller> cache, PipelineRun.Urgency urgency) {
+    return new PipelineRun(
         project,
         supervisor,
         options.pipeline().orElse(pipeline),
-        options,
+        new PipelineRun.Options(options.context(), options.only(), options.reduce()),
         secrets,
         cache.filter(any -> options.useCache()),
-        observer,
+        observer::called,
         urgency);
   }
 

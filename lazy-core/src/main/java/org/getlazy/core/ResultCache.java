@@ -1,7 +1,7 @@
 package org.getlazy.core;
 
 import java.nio.file.Path;
-import org.getlazy.core.internal.cache.Answers;
+import org.getlazy.core.internal.cache.AnswerCache;
 
 /**
  * Engines' answers, kept in memory and in a folder, so that a file that did not change is not
@@ -13,9 +13,9 @@ import org.getlazy.core.internal.cache.Answers;
 public final class ResultCache {
   private static final long DEFAULT_BYTES = 512L << 20;
 
-  private final Answers answers;
+  private final AnswerCache answers;
 
-  private ResultCache(Answers answers) {
+  private ResultCache(AnswerCache answers) {
     this.answers = answers;
   }
 
@@ -26,10 +26,10 @@ public final class ResultCache {
 
   /** A cache that drops the least recently used answers to stay near this size on disk. */
   public static ResultCache in(Path folder, long bytes) {
-    return new ResultCache(new Answers(folder, bytes));
+    return new ResultCache(new AnswerCache(folder, bytes));
   }
 
-  Answers answers() {
+  AnswerCache answers() {
     return answers;
   }
 }

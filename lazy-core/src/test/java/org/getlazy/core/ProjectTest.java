@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.getlazy.core.Fakes.finds;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
@@ -32,6 +31,7 @@ import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
+import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,11 +100,7 @@ class ProjectTest {
 
   @Test
   void listsWhatGitLists() throws Exception {
-    assumeTrue(
-        "true".equals(System.getenv("CI"))
-            || Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, "git"))),
-        "git is not installed");
+    Prerequisites.program("git");
     List<String> names = List.of("a", "b", "a.js", "b.log", "c d");
     List<String> rules =
         List.of(

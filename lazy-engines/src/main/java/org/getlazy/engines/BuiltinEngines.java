@@ -19,8 +19,8 @@ import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.internal.text.Suggestions;
-import org.getlazy.core.internal.tool.LocalTool;
 import org.getlazy.core.runtime.EngineCatalog;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
@@ -29,7 +29,6 @@ import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
-import org.getlazy.engines.internal.catalogue.PlainSettings;
 import org.getlazy.engines.internal.filter.PostprocessorEngine;
 import org.getlazy.engines.internal.filter.ReducerEngine;
 import org.getlazy.engines.internal.github.GitHubAccessEngine;
@@ -44,6 +43,7 @@ import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
 import org.getlazy.engines.internal.text.FixmeEngine;
+import org.getlazy.tools.internal.run.LocalTool;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,24 +10,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import org.getlazy.cli.internal.client.BufferWire;
 import org.getlazy.cli.internal.client.DaemonHome;
-import org.getlazy.cli.internal.client.Request;
-import org.getlazy.cli.internal.daemon.Commands;
-import org.getlazy.cli.internal.editor.BufferWire;
-import org.getlazy.cli.internal.editor.LocalAnalyzer;
+import org.getlazy.cli.internal.client.DaemonRequest;
+import org.getlazy.cli.internal.command.CommandHost;
+import org.getlazy.cli.internal.command.ExitCode;
+import org.getlazy.cli.internal.command.Invocation;
+import org.getlazy.cli.internal.command.Table;
+import org.getlazy.cli.internal.command.Terminal;
+import org.getlazy.cli.internal.daemon.RequestHandler;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.text.TerminalText;
-import org.getlazy.server.internal.log.ConsoleLog;
-import org.getlazy.server.internal.workspace.Origin;
-import org.getlazy.server.internal.workspace.Pipeline;
-import org.getlazy.server.internal.workspace.WarmProjects;
-import org.getlazy.server.internal.workspace.Workspace;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
+import org.getlazy.project.internal.editor.LocalAnalyzer;
+import org.getlazy.project.internal.session.WarmProjects;
+import org.getlazy.project.internal.workspace.ProjectSource;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The commands as the daemon runs them, on its warm engines. */
-final class DaemonCommands implements Commands {
+final class DaemonCommands implements RequestHandler {
   /** An editor and a terminal often have different variables, and each gets tools of its own. */
   static final int KEPT_CONFIGS = 3;
 
@@ -45,9 +49,9 @@ final class DaemonCommands implements Commands {
   }
 
   @Override
-  public int run(Request request, InputStream in, OutputStream out, OutputStream err) {
+  public int run(DaemonRequest request, InputStream in, OutputStream out, OutputStream err) {
     Terminal terminal = Terminal.of(out, err, request.terminals(), request.environment());
-    if (request.verb() == Request.Verb.ANALYZE) {
+    if (request.verb() == DaemonRequest.Verb.ANALYZE) {
       return analyze(request, in, out);
     }
     int code;
@@ -61,23 +65,23 @@ final class DaemonCommands implements Commands {
                   request.environment(),
                   in,
                   terminal,
-                  new Resident(branch)));
+                  new CommandHost.KeepingWarm(projects, branch)));
     }
-    if (request.verb() == Request.Verb.CHECK) {
+    if (request.verb() == DaemonRequest.Verb.CHECK) {
       LOG.info(
           "A check ended with code {} after {} ms", code, (System.nanoTime() - began) / 1_000_000);
     }
     return code;
   }
 
-  private int run(Request request, Invocation invocation) {
+  private int run(DaemonRequest request, Invocation invocation) {
     try {
-      if (request.verb() == Request.Verb.CHECK) {
+      if (request.verb() == DaemonRequest.Verb.CHECK) {
         return Main.run(invocation, request.arguments().toArray(String[]::new));
       }
-      if (request.verb() == Request.Verb.START) {
-        Workspace workspace = Workspace.read(originOf(request));
-        workspace.announce(invocation.host().log(invocation.terminal(), false));
+      if (request.verb() == DaemonRequest.Verb.START) {
+        Workspace workspace = Workspace.read(sourceOf(request));
+        invocation.host().log(invocation.terminal(), false).announce(workspace);
         projects.open(workspace).close();
       }
       invocation.terminal().print(status());
@@ -89,18 +93,18 @@ final class DaemonCommands implements Commands {
   }
 
   /** The only argument, if any, is the config file. */
-  private static Origin originOf(Request request) {
-    return Origin.of(
+  private static ProjectSource sourceOf(DaemonRequest request) {
+    return ProjectSource.of(
         request.workingFolder(),
         request.arguments().stream().findFirst().map(Path::of),
         request.environment());
   }
 
-  private int analyze(Request request, InputStream in, OutputStream out) {
+  private int analyze(DaemonRequest request, InputStream in, OutputStream out) {
     try {
-      new LocalAnalyzer(projects, log)
+      new LocalAnalyzer(projects, log::configure)
           .analyze(
-              originOf(request),
+              sourceOf(request),
               BufferWire.readBuffer(in.readAllBytes()),
               event -> {
                 try {
@@ -134,24 +138,5 @@ final class DaemonCommands implements Commands {
             Version.NUMBER,
             started.truncatedTo(ChronoUnit.SECONDS),
             rows.size() == 1 ? "" : "\n" + Table.of(rows));
-  }
-
-  private final class Resident implements Host {
-    private final ConsoleLog branch;
-
-    Resident(ConsoleLog branch) {
-      this.branch = branch;
-    }
-
-    @Override
-    public ConsoleLog log(Terminal terminal, boolean timestamps) {
-      return branch;
-    }
-
-    @Override
-    public Loan open(Workspace workspace) {
-      Pipeline pipeline = projects.open(workspace);
-      return new Loan(pipeline.lazy(), pipeline::close);
-    }
   }
 }

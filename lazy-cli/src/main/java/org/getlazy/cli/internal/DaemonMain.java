@@ -6,14 +6,16 @@ import java.time.Duration;
 import java.util.Optional;
 import org.getlazy.cli.internal.client.DaemonHome;
 import org.getlazy.cli.internal.client.DaemonProcess;
+import org.getlazy.cli.internal.command.ExitCode;
 import org.getlazy.cli.internal.daemon.Daemon;
+import org.getlazy.cli.internal.daemon.DaemonLock;
 import org.getlazy.cli.internal.daemon.LogFile;
-import org.getlazy.cli.internal.daemon.Post;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.server.internal.log.ConsoleLog;
-import org.getlazy.server.internal.log.ElasticLog;
-import org.getlazy.server.internal.workspace.WarmProjects;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
+import org.getlazy.monitoring.internal.log.ElasticLog;
+import org.getlazy.monitoring.internal.metrics.MetricSinks;
+import org.getlazy.project.internal.session.WarmProjects;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,7 +31,7 @@ public final class DaemonMain {
     LogFile file = new LogFile(home.log());
     try {
       // First of all, so that one which lost a race costs little.
-      Optional<Post> post = Post.take(home);
+      Optional<DaemonLock> post = DaemonLock.take(home);
       if (post.isPresent()) {
         serve(home, post.get(), ConsoleLog.install(file::append, true));
       }
@@ -41,10 +43,10 @@ public final class DaemonMain {
     }
   }
 
-  private static void serve(DaemonHome home, Post post, ConsoleLog log)
+  private static void serve(DaemonHome home, DaemonLock post, ConsoleLog log)
       throws InterruptedException {
     Logger logger = LoggerFactory.getLogger(ConsoleLog.PROCESS);
-    WarmProjects projects = new WarmProjects(DaemonCommands.KEPT_CONFIGS);
+    WarmProjects projects = new WarmProjects(DaemonCommands.KEPT_CONFIGS, new MetricSinks());
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(

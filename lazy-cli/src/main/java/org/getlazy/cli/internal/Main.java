@@ -3,10 +3,27 @@ package org.getlazy.cli.internal;
 import java.io.PrintWriter;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import org.getlazy.cli.internal.check.BaselineCommand;
+import org.getlazy.cli.internal.check.CheckCommand;
+import org.getlazy.cli.internal.command.ExitCode;
+import org.getlazy.cli.internal.command.Invocation;
+import org.getlazy.cli.internal.command.Terminal;
+import org.getlazy.cli.internal.daemon.DaemonControl;
+import org.getlazy.cli.internal.engine.EngineCommand;
+import org.getlazy.cli.internal.engine.EngineTestCommand;
+import org.getlazy.cli.internal.lsp.LspCommand;
+import org.getlazy.cli.internal.serve.ServeCommand;
+import org.getlazy.cli.internal.serve.UiCommand;
+import org.getlazy.cli.internal.setup.ConfigCommand;
+import org.getlazy.cli.internal.setup.DoctorCommand;
+import org.getlazy.cli.internal.setup.EnginesCommand;
+import org.getlazy.cli.internal.setup.GitHubCommand;
+import org.getlazy.cli.internal.setup.InitCommand;
+import org.getlazy.cli.internal.setup.TrustCommand;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.internal.text.TerminalText;
-import org.getlazy.server.internal.workspace.UserException;
+import org.getlazy.project.ProjectException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -51,7 +68,7 @@ public final class Main {
     System.exit(code);
   }
 
-  static int run(Invocation invocation, String... arguments) {
+  public static int run(Invocation invocation, String... arguments) {
     Terminal terminal = invocation.terminal();
     // Reading a command's annotations takes longer than a warm check.
     CommandLine command =
@@ -64,9 +81,7 @@ public final class Main {
         .setOut(new PrintWriter(terminal.out()))
         .setColorScheme(
             CommandLine.Help.defaultColorScheme(
-                terminal.palette().enabled()
-                    ? CommandLine.Help.Ansi.ON
-                    : CommandLine.Help.Ansi.OFF))
+                terminal.isColoured() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
         .setParameterExceptionHandler((mistake, given) -> reportUsage(terminal, mistake))
         .setExecutionExceptionHandler((thrown, failed, parsed) -> report(invocation, thrown));
     command.getCommandSpec().version("lazy " + Version.NUMBER);
@@ -77,7 +92,7 @@ public final class Main {
     return new CommandLine(new Main()).addSubcommand(new CheckCommand(invocation));
   }
 
-  static CommandLine allCommands(Invocation invocation) {
+  public static CommandLine allCommands(Invocation invocation) {
     DaemonControl daemon = new DaemonControl(invocation);
     return onlyCheck(invocation)
         .addSubcommand(new BaselineCommand(invocation))
@@ -125,7 +140,7 @@ public final class Main {
   }
 
   static int report(Invocation invocation, Throwable thrown) {
-    if (thrown instanceof UserException expected) {
+    if (thrown instanceof ProjectException expected) {
       expected.lines().forEach(invocation.terminal()::printError);
     } else if (thrown instanceof CancellationException) {
       return ExitCode.INTERRUPTED;

@@ -1,6 +1,4 @@
-/**
- * The {@code lazy} command. Unsupported as Java classes: the command line is the supported surface.
- */
+/** The entry points: the command, the daemon, and the launcher's training run. */
 @NullMarked
 package org.getlazy.cli.internal;
 

@@ -9,12 +9,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.getlazy.config.ConfigException;
-import org.getlazy.config.internal.Value.Mapping;
-import org.getlazy.config.internal.Value.Scalar;
+import org.getlazy.config.internal.foreign.CodacyFile;
+import org.getlazy.config.internal.foreign.ForeignFile;
+import org.getlazy.config.internal.foreign.ImportedConfig;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.InvalidConfigException;
+import org.getlazy.config.internal.reader.ConfigReader;
+import org.getlazy.config.internal.reader.Section;
+import org.getlazy.config.internal.secrets.SecretFinder;
+import org.getlazy.config.internal.tree.ConfigLimits;
+import org.getlazy.config.internal.tree.ConfigSource;
+import org.getlazy.config.internal.tree.Position;
+import org.getlazy.config.internal.tree.Problems;
+import org.getlazy.config.internal.tree.Value;
+import org.getlazy.config.internal.tree.Value.Mapping;
+import org.getlazy.config.internal.tree.Value.Scalar;
+import org.getlazy.config.internal.yaml.ConfigPrinter;
+import org.getlazy.config.internal.yaml.LoadContext;
+import org.getlazy.config.internal.yaml.TreeBuilder;
+import org.getlazy.config.internal.yaml.YamlDocuments;
+import org.getlazy.core.internal.http.HostRuntime;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.runtime.EngineCatalog;
 import org.getlazy.core.runtime.EngineRuntime;
+import org.getlazy.tools.internal.process.ProcessRuntime;
+import org.getlazy.tools.internal.run.RunRuntime;
 
 /**
  * Loads {@code lazy.yaml}. It starts no engine, and keeps nothing from one load to the next.
@@ -30,7 +49,7 @@ public final class ConfigLoader {
   /** A loader that looks variables up in {@code environment}, and nowhere else. */
   public ConfigLoader(
       List<EngineRuntime> runtimes, EngineCatalog catalog, Map<String, String> environment) {
-    this(runtimes, catalog, environment, Limits.DOWNLOAD_TIME);
+    this(runtimes, catalog, environment, ConfigLimits.DOWNLOAD_TIME);
   }
 
   ConfigLoader(
@@ -45,20 +64,37 @@ public final class ConfigLoader {
   }
 
   /**
+   * The loader that both {@code LazyYaml} and {@code LazyProject} use. It knows the kinds {@code
+   * host}, {@code run} and {@code process}, these others, and the catalogue's if that is a runtime.
+   */
+  public static ConfigLoader withStandardRuntimes(
+      EngineCatalog builtins, List<EngineRuntime> others, Map<String, String> environment) {
+    List<EngineRuntime> all = new ArrayList<>();
+    if (builtins instanceof EngineRuntime runtime) {
+      all.add(runtime);
+    }
+    all.add(new HostRuntime());
+    all.addAll(others);
+    all.add(new RunRuntime(environment));
+    all.add(new ProcessRuntime(environment));
+    return new ConfigLoader(all, builtins, environment);
+  }
+
+  /**
    * Reads and validates a config.
    *
    * @param file if relative, then to {@code root}
-   * @throws ConfigException with all the mistakes
+   * @throws InvalidConfigException with all the mistakes
    */
-  public Config load(Path root, Path file) throws ConfigException {
-    Load load = begin(root);
+  public Config load(Path root, Path file) throws InvalidConfigException {
+    LoadContext load = begin(root);
     Path path = load.root().resolve(file);
-    if (Import.isForeign(path) && Files.exists(path)) {
-      return read(load, Import.of(load, requireNonNull(path.getParent())).orElseThrow());
+    if (ImportedConfig.isForeign(path) && Files.exists(path)) {
+      return read(load, ImportedConfig.of(load, requireNonNull(path.getParent())).orElseThrow());
     }
-    Documents documents = new Documents(load, downloadTime);
+    YamlDocuments documents = new YamlDocuments(load, downloadTime);
     Optional<Mapping> tree =
-        new TreeBuilder(load, documents).build(Source.Local.of(load.root(), path));
+        new TreeBuilder(load, documents).build(ConfigSource.Local.of(load.root(), path));
     List<Path> files = new ArrayList<>(documents.localFiles());
     Optional<Config> config =
         tree.map(top -> withCodacyFile(load, top, files))
@@ -69,12 +105,12 @@ public final class ConfigLoader {
                         new Section(load, top),
                         files,
                         documents.downloaded(),
-                        secrets -> Printer.print(top, secrets)));
+                        secrets -> ConfigPrinter.print(top, secrets)));
     requireNoError(load);
     return config.orElseThrow();
   }
 
-  private static Mapping withCodacyFile(Load load, Mapping top, List<Path> files) {
+  private static Mapping withCodacyFile(LoadContext load, Mapping top, List<Path> files) {
     List<Value.Member> engines = CodacyFile.enginesIn(top);
     Optional<Path> file =
         engines.isEmpty() ? Optional.empty() : ForeignFile.find(load.root(), CodacyFile.NAMES);
@@ -91,9 +127,9 @@ public final class ConfigLoader {
    * The config that the root's {@code .codeclimate.yml}, {@code .codeclimate.json} and {@code
    * .codacy.yml} stand for; nothing if it has none. Its warnings name all that was left out.
    */
-  public Optional<Config> imported(Path root) throws ConfigException {
-    Load load = begin(root);
-    Optional<Import> found = Import.of(load, load.root());
+  public Optional<Config> imported(Path root) throws InvalidConfigException {
+    LoadContext load = begin(root);
+    Optional<ImportedConfig> found = ImportedConfig.of(load, load.root());
     return found.isEmpty() ? Optional.empty() : Optional.of(read(load, found.get()));
   }
 
@@ -102,11 +138,12 @@ public final class ConfigLoader {
    * clear.
    */
   public Optional<String> converted(Path root) {
-    Load load = begin(root);
-    return Import.of(load, load.root()).map(found -> Printer.print(found.tree(), Secrets.none()));
+    LoadContext load = begin(root);
+    return ImportedConfig.of(load, load.root())
+        .map(found -> ConfigPrinter.print(found.tree(), Secrets.none()));
   }
 
-  private static Config read(Load load, Import found) throws ConfigException {
+  private static Config read(LoadContext load, ImportedConfig found) throws InvalidConfigException {
     Mapping top = load.secrets().conceal(found.tree());
     Config config =
         ConfigReader.read(
@@ -114,28 +151,28 @@ public final class ConfigLoader {
             new Section(load, top),
             found.files().stream().map(file -> file.source().path()).toList(),
             false,
-            secrets -> Printer.print(top, secrets));
+            secrets -> ConfigPrinter.print(top, secrets));
     requireNoError(load);
     return config;
   }
 
-  private static void requireNoError(Load load) throws ConfigException {
+  private static void requireNoError(LoadContext load) throws InvalidConfigException {
     if (load.problems().hasErrors()) {
-      throw new ConfigException(load.problems().sorted(load.secrets().found()));
+      throw new InvalidConfigException(load.problems().sorted(load.secrets().found()));
     }
   }
 
   /** The config of a project that has no {@code lazy.yaml}. It does not load the YAML parser. */
   public Config defaults(Path root) {
-    Load load = begin(root);
-    Position nowhere = Position.startOf(new Source.Local(load.root(), "<defaults>"));
+    LoadContext load = begin(root);
+    Position nowhere = Position.startOf(new ConfigSource.Local(load.root(), "<defaults>"));
     Mapping top = Mapping.empty(nowhere).with("version", Scalar.string(nowhere, "1"));
     return ConfigReader.read(
         load, new Section(load, top), List.of(), false, secrets -> "version: 1\n");
   }
 
-  private Load begin(Path root) {
-    return new Load(
+  private LoadContext begin(Path root) {
+    return new LoadContext(
         root.toAbsolutePath().normalize(),
         runtimes,
         catalog,

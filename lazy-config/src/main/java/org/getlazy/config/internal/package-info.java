@@ -1,4 +1,4 @@
-/** Turns config files into validated values. Unsupported outside lazy. */
+/** Loads a config: reads its YAML, validates it, and gives the values. */
 @NullMarked
 package org.getlazy.config.internal;
 

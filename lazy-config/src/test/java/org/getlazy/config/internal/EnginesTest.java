@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.Role;

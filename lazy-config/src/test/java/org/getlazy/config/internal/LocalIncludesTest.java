@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.tree.ConfigLimits;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.pipeline.Step;
 import org.junit.jupiter.api.Test;
@@ -104,14 +106,15 @@ class LocalIncludesTest extends ProjectTestBase {
 
   @Test
   void depthAndCountAreLimited() throws Exception {
-    for (int i = 0; i < Limits.INCLUDE_DEPTH; i++) {
+    for (int i = 0; i < ConfigLimits.INCLUDE_DEPTH; i++) {
       project.write(i + ".yaml", "~include: " + (i + 1) + ".yaml");
     }
-    String last = Limits.INCLUDE_DEPTH + ".yaml";
+    String last = ConfigLimits.INCLUDE_DEPTH + ".yaml";
     project.write(last, "id: deep");
     assertThat(project.load("~include: 1.yaml").id()).isEqualTo("deep");
     assertThat(project.problem("~include: 0.yaml")).contains("more than 16 files deep");
-    assertThat(project.problem("~include: [" + (last + ",").repeat(Limits.INCLUDES + 1) + "]"))
+    assertThat(
+            project.problem("~include: [" + (last + ",").repeat(ConfigLimits.INCLUDES + 1) + "]"))
         .contains("more than 200 includes");
   }
 }

@@ -3,6 +3,7 @@ package org.getlazy.config.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import org.getlazy.config.internal.model.Config;
 import org.getlazy.core.pipeline.Step;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,6 +3,7 @@ package org.getlazy.config.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import org.getlazy.config.internal.model.Config;
 import org.junit.jupiter.api.Test;
 
 class PrintableTest extends ProjectTestBase {

@@ -15,8 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.getlazy.config.ConfigException;
-import org.getlazy.config.Problem;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.ConfigProblem;
+import org.getlazy.config.internal.model.InvalidConfigException;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -85,11 +86,11 @@ final class Project {
   }
 
   /** Loads a config of {@code version: 1} and then these lines, so they start at line 2. */
-  Config load(String lines) throws ConfigException {
+  Config load(String lines) throws InvalidConfigException {
     return loadFile("version: 1\n" + lines);
   }
 
-  Config loadFile(String yaml) throws ConfigException {
+  Config loadFile(String yaml) throws InvalidConfigException {
     return loader().load(root, write("lazy.yaml", yaml));
   }
 
@@ -99,7 +100,7 @@ final class Project {
   }
 
   List<String> problemsOfFile(String yaml) {
-    return texts(assertThrows(ConfigException.class, () -> loadFile(yaml)).problems());
+    return texts(assertThrows(InvalidConfigException.class, () -> loadFile(yaml)).problems());
   }
 
   /** The problem of a config that must have exactly one. */
@@ -110,7 +111,7 @@ final class Project {
   }
 
   /** Loads a config whose one engine has this {@code config}, which starts at line 5. */
-  Config loadEngineConfig(String yaml) throws ConfigException {
+  Config loadEngineConfig(String yaml) throws InvalidConfigException {
     return load("engines:\n  yaml:\n    config:\n" + yaml.indent(6));
   }
 
@@ -118,8 +119,8 @@ final class Project {
     return JsonValues.asMap(config.engines().get(0).section().get("config"));
   }
 
-  static List<String> texts(List<Problem> problems) {
-    return problems.stream().map(Problem::toString).toList();
+  static List<String> texts(List<ConfigProblem> problems) {
+    return problems.stream().map(ConfigProblem::toString).toList();
   }
 
   /** Refuses the parameter {@code bad}. Those named {@code lint…} are linters. */

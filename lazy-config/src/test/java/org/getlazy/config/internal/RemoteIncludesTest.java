@@ -19,8 +19,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.getlazy.config.ConfigException;
-import org.getlazy.core.internal.pipeline.Planner;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.InvalidConfigException;
+import org.getlazy.core.internal.plan.Planner;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -180,7 +181,7 @@ class RemoteIncludesTest extends ProjectTestBase {
     ConfigLoader loader =
         new ConfigLoader(List.of(), Planner.NO_CATALOG, Map.of(), Duration.ofSeconds(1));
     Path file = project.write("lazy.yaml", "~include: " + base + "/stalls");
-    assertThat(assertThrows(ConfigException.class, () -> loader.load(root, file)))
+    assertThat(assertThrows(InvalidConfigException.class, () -> loader.load(root, file)))
         .hasMessageContaining("the 1 s allowed for downloads ran out");
   }
 

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.getlazy.config.ConfigException;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.InvalidConfigException;
+import org.getlazy.config.internal.secrets.SecretNames;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -163,7 +165,8 @@ class SecretsTest extends ProjectTestBase {
   void errorsQuoteNoSecret(String lines) {
     project.environment.put("A_TOKEN", "hush");
     project.write("token.txt", "hush");
-    ConfigException thrown = assertThrows(ConfigException.class, () -> project.load(lines));
+    InvalidConfigException thrown =
+        assertThrows(InvalidConfigException.class, () -> project.load(lines));
     assertThat(thrown).hasNoCause().hasMessageNotContaining("hush");
   }
 }

@@ -13,8 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.getlazy.config.ConfigException;
-import org.getlazy.core.internal.pipeline.Planner;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.config.internal.model.ElasticSettings;
+import org.getlazy.config.internal.model.InvalidConfigException;
+import org.getlazy.config.internal.model.LogFormat;
+import org.getlazy.config.internal.model.LogLevel;
+import org.getlazy.config.internal.model.LogSettings;
+import org.getlazy.config.internal.model.RepositoryAuth;
+import org.getlazy.core.internal.plan.Planner;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.pipeline.Step;
 import org.junit.jupiter.api.Test;
@@ -35,7 +42,7 @@ class TopLevelKeysTest extends ProjectTestBase {
       assertThat(config.encoding()).isEqualTo(DecodedText.DEFAULT_FALLBACK);
       assertThat(config.repositoryAuth()).isEmpty();
       assertThat(config.logging())
-          .isEqualTo(new Logging(LogLevel.INFO, LogFormat.TEXT, Optional.empty()));
+          .isEqualTo(new LogSettings(LogLevel.INFO, LogFormat.TEXT, Optional.empty()));
       assertThat(config.helperImages()).isEmpty();
       assertThat(config.engines()).isEmpty();
       assertThat(config.ui()).isEmpty();
@@ -88,7 +95,7 @@ class TopLevelKeysTest extends ProjectTestBase {
     assertThat(config.logging().consoleFormat()).isEqualTo(LogFormat.JSON);
     assertThat(config.logging().elastic())
         .contains(
-            new Elastic(
+            new ElasticSettings(
                 LogLevel.METRIC, "team", URI.create("http://log_store:9200"), Optional.of("5.0")));
     assertThat(config.helperImages()).containsExactly(entry("tidy", "acme/tidy:5"));
     assertThat(config.ui().map(ConfiguredEngine::id)).contains("ui");
@@ -100,7 +107,7 @@ class TopLevelKeysTest extends ProjectTestBase {
   void elasticHasDefaults() throws Exception {
     assertThat(project.load("config: {logger: {elastic: {}}}").logging().elastic())
         .contains(
-            new Elastic(
+            new ElasticSettings(
                 LogLevel.INFO, "logs", URI.create("http://localhost:9200"), Optional.empty()));
   }
 
@@ -156,9 +163,9 @@ class TopLevelKeysTest extends ProjectTestBase {
   @Test
   void allProblemsComeTogetherInOrder() {
     project.write("a.yaml", "encoding: '?'\n");
-    ConfigException thrown =
+    InvalidConfigException thrown =
         assertThrows(
-            ConfigException.class,
+            InvalidConfigException.class,
             () ->
                 project.load(
                     """

@@ -8,7 +8,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.getlazy.config.ConfigException;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.InvalidConfigException;
+import org.getlazy.config.internal.tree.ConfigLimits;
 import org.getlazy.core.internal.json.JsonValues;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,7 +131,7 @@ class YamlTest extends ProjectTestBase {
   void namesAFileThatCannotBeAConfig() {
     project.write("binary.yaml", new byte[] {1, 0, 0, 2, 0});
     project.write("folder/file", "");
-    project.write("large.yaml", "#\n".repeat(Limits.FILE_BYTES));
+    project.write("large.yaml", "#\n".repeat(ConfigLimits.FILE_BYTES));
     Map.of(
             "binary.yaml",
             "not text",
@@ -143,7 +145,7 @@ class YamlTest extends ProjectTestBase {
             (name, cause) ->
                 assertThat(
                         assertThrows(
-                            ConfigException.class,
+                            InvalidConfigException.class,
                             () -> project.loader().load(root, Path.of(name))))
                     .hasMessageStartingWith(name + ":1:1: error: Cannot read " + name)
                     .hasMessageContaining(cause));

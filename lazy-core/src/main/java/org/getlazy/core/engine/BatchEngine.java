@@ -17,6 +17,14 @@ public interface BatchEngine extends Engine {
     return 256;
   }
 
+  /**
+   * Whether each call starts a program and keeps nothing warm. lazy then spreads even a few large
+   * files over several calls, to use more cores.
+   */
+  default boolean startsProgramPerCall() {
+    return false;
+  }
+
   @Override
   default EngineResult analyze(EngineRequest request) throws Exception {
     return analyzeBatch(List.of(request)).get(0);

@@ -1,6 +1,8 @@
 package org.getlazy.core.engine;
 
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,40 @@ public interface Engine extends AutoCloseable {
   default int concurrency() {
     return Runtime.getRuntime().availableProcessors();
   }
+
+  /**
+   * Describes the tool behind this engine as the files in a folder would get it, for {@code lazy
+   * doctor}. It may run the tool to learn its version.
+   *
+   * @return nothing if the engine has no tool to describe
+   * @throws MissingToolException if the tool is not installed for that folder
+   * @throws EngineException if it is installed, but broken
+   */
+  default Optional<Installation> inspect(Path folder) throws EngineException, InterruptedException {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether the environment variables that the engine was created with affect its answers, as they
+   * do for a local program. A running engine is then reused only under the same variables.
+   */
+  default boolean readsEnvironment() {
+    return false;
+  }
+
+  /**
+   * Whether the engine's rules, sources or image have changed since it started. lazy asks when it
+   * reloads the config, possibly during calls, and replaces an engine that is outdated.
+   */
+  default boolean isOutdated() {
+    return false;
+  }
+
+  /**
+   * Tells the engine that files may have changed on disk, so that its next call repeats the checks
+   * that cost too much for each keystroke. It may overlap calls, and must return at once.
+   */
+  default void recheck() {}
 
   /**
    * Releases what the engine holds. lazy calls it once, also when the engine never started or

@@ -21,4 +21,12 @@ public interface RestartableEngine extends Engine {
 
   /** Ends what {@link #start()} began, by force. Calls may still be under way. */
   void stop();
+
+  /**
+   * Whether a call that runs out of time restarts the whole engine. Return false if the engine has
+   * several parts, and itself restarts the one that hung.
+   */
+  default boolean restartsAfterTimeout() {
+    return true;
+  }
 }

@@ -18,6 +18,7 @@ import org.getlazy.docker.internal.batch.Contract;
 import org.getlazy.docker.internal.engine.ContainerEngine;
 import org.getlazy.docker.internal.engine.ImageSettings;
 import org.getlazy.docker.internal.engine.Session;
+import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.swarm.ServiceSettings;
 import org.getlazy.docker.internal.swarm.SwarmService;
 import org.jspecify.annotations.Nullable;

@@ -6,10 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.tool.LocalTool;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.engines.BuiltinEngines;
-import org.getlazy.engines.internal.catalogue.PlainSettings;
 import org.getlazy.sdk.EngineHost;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -53,7 +52,7 @@ final class PackagedEngine {
     } catch (IllegalArgumentException mistake) {
       throw new EngineException(String.valueOf(mistake.getMessage()), mistake);
     }
-    if (engine instanceof LocalTool && entries.length == 0) {
+    if (engine.readsEnvironment() && entries.length == 0) {
       LOG.warn(
           "{} sees none of the project's config files. Add 'volumes: [\".:{}:ro\"]' to the engine.",
           name,

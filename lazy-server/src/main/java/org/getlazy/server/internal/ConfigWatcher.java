@@ -4,10 +4,10 @@ import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.getlazy.server.internal.log.ConsoleLog;
-import org.getlazy.server.internal.workspace.LivePipeline;
-import org.getlazy.server.internal.workspace.Pipeline;
-import org.getlazy.server.internal.workspace.Workspace;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
+import org.getlazy.project.internal.session.LiveProject;
+import org.getlazy.project.internal.session.LoadedProject;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,12 +16,12 @@ final class ConfigWatcher implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(ConfigWatcher.class);
   private static final long PAUSE_MILLIS = 200;
 
-  private final LivePipeline live;
+  private final LiveProject live;
   private final Workspace first;
   private final ConsoleLog log;
   private final URI url;
 
-  ConfigWatcher(LivePipeline live, Workspace first, ConsoleLog log, URI url) {
+  ConfigWatcher(LiveProject live, Workspace first, ConsoleLog log, URI url) {
     this.live = live;
     this.first = first;
     this.log = log;
@@ -60,9 +60,9 @@ final class ConfigWatcher implements Runnable {
   }
 
   /** The old engines serve until the new ones have booted. */
-  private void prepare(Pipeline next) {
+  private void prepare(LoadedProject next) {
     Workspace workspace = next.workspace();
-    workspace.announce(log);
+    log.announce(workspace);
     if (workspace.config().port() != first.config().port()
         || !workspace.config().serviceUrl().equals(first.config().serviceUrl())) {
       LOG.warn("A change of 'port' or 'service_url' takes effect when the server is restarted.");

@@ -15,21 +15,21 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.process.Background;
+import org.getlazy.core.internal.DaemonThreads;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
+import org.getlazy.monitoring.internal.log.ElasticLog;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.internal.session.LiveProject;
+import org.getlazy.project.internal.session.LoadedProject;
+import org.getlazy.project.internal.session.ProjectPool;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.server.internal.http.Dashboard;
 import org.getlazy.server.internal.http.EngineProxy;
 import org.getlazy.server.internal.http.Guard;
 import org.getlazy.server.internal.http.Responses;
 import org.getlazy.server.internal.http.Routes;
 import org.getlazy.server.internal.http.ServerSettings;
-import org.getlazy.server.internal.log.ConsoleLog;
-import org.getlazy.server.internal.log.ElasticLog;
-import org.getlazy.server.internal.workspace.LivePipeline;
-import org.getlazy.server.internal.workspace.Pipeline;
-import org.getlazy.server.internal.workspace.Pipelines;
-import org.getlazy.server.internal.workspace.UserException;
-import org.getlazy.server.internal.workspace.Workspace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,8 +41,8 @@ public final class LazyServer implements AutoCloseable {
   private static final int WORKERS = 64;
 
   private final Workspace workspace;
-  private final Pipelines pipelines;
-  private final LivePipeline live;
+  private final ProjectPool pipelines;
+  private final LiveProject live;
   private Optional<Thread> watcher = Optional.empty();
   private final ServerSettings settings;
   private final Routes routes;
@@ -54,8 +54,8 @@ public final class LazyServer implements AutoCloseable {
   @Inject
   LazyServer(
       Workspace workspace,
-      Pipelines pipelines,
-      LivePipeline live,
+      ProjectPool pipelines,
+      LiveProject live,
       ServerSettings settings,
       Routes routes,
       EngineProxy proxy,
@@ -89,7 +89,7 @@ public final class LazyServer implements AutoCloseable {
       ServerSettings settings,
       Optional<ConsoleLog> watching,
       Consumer<URI> onListening)
-      throws UserException, InterruptedException {
+      throws ProjectException, InterruptedException {
     // Generating classes gains nothing here, and makes newer JVMs print warnings.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     try (LazyServer server = create(workspace, settings)) {
@@ -103,7 +103,7 @@ public final class LazyServer implements AutoCloseable {
   }
 
   /** Returns once the port is open. The engines boot in the background. */
-  static LazyServer start(Workspace workspace, ServerSettings settings) throws UserException {
+  static LazyServer start(Workspace workspace, ServerSettings settings) throws ProjectException {
     LazyServer server = create(workspace, settings);
     server.listen();
     return server;
@@ -116,20 +116,20 @@ public final class LazyServer implements AutoCloseable {
 
   @SuppressWarnings(
       "FutureReturnValueIgnored") // An engine's failure is a state, never an exception.
-  private synchronized void listen() throws UserException {
+  private synchronized void listen() throws ProjectException {
     try {
       undertow.start();
     } catch (RuntimeException e) {
       pipelines.close();
       stopped.countDown();
-      throw new UserException(
+      throw new ProjectException(
           "Cannot listen on %s: %s. Stop what uses the port, or choose another with --port or --host."
               .formatted(settings.url(settings.port()), Words.rootCause(e)),
           e);
     }
     LOG.info("Listening on {}", url());
     workspace.servedAt(url());
-    Pipeline first = live.replace(workspace);
+    LoadedProject first = live.replace(workspace);
     Lazy lazy = first.lazy();
     lazy.start()
         .thenRun(
@@ -152,7 +152,8 @@ public final class LazyServer implements AutoCloseable {
   /** From now on, reloads the config when it changes. */
   synchronized void watch(ConsoleLog log) {
     watcher =
-        Optional.of(Background.start("lazy-watch", new ConfigWatcher(live, workspace, log, url())));
+        Optional.of(
+            DaemonThreads.start("lazy-watch", new ConfigWatcher(live, workspace, log, url())));
   }
 
   URI url() {

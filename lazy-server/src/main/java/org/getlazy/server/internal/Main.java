@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.internal.workspace.ProjectSource;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.server.internal.http.ServerSettings;
-import org.getlazy.server.internal.log.ConsoleLog;
-import org.getlazy.server.internal.workspace.UserException;
-import org.getlazy.server.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the server without the {@code lazy} command: {@code java -jar lazy-server.jar}. */
@@ -36,42 +37,43 @@ public final class Main {
       Map<String, String> options = parse(List.of(arguments));
       ConsoleLog log = ConsoleLog.install(err::println, true);
       Workspace workspace =
-          Workspace.load(
-              Path.of("").toAbsolutePath(),
-              Optional.ofNullable(options.get("--config")).map(Path::of),
-              System.getenv(),
-              log);
+          log.announce(
+              Workspace.read(
+                  ProjectSource.of(
+                      Path.of("").toAbsolutePath(),
+                      Optional.ofNullable(options.get("--config")).map(Path::of),
+                      System.getenv())));
       LazyServer.serve(
           workspace,
           ServerSettings.of(
               workspace, Optional.ofNullable(options.get("--host")), port(options.get("--port"))),
           Optional.empty(),
           url -> {});
-    } catch (UserException e) {
+    } catch (ProjectException e) {
       e.lines().forEach(err::println);
       System.exit(2);
     }
   }
 
-  private static Map<String, String> parse(List<String> arguments) throws UserException {
+  private static Map<String, String> parse(List<String> arguments) throws ProjectException {
     Map<String, String> options = new HashMap<>();
     Iterator<String> rest = arguments.iterator();
     while (rest.hasNext()) {
       String[] option = rest.next().split("=", 2);
       if (!OPTIONS.contains(option[0])) {
-        throw new UserException("There is no option '" + option[0] + "'.\n" + USAGE);
+        throw new ProjectException("There is no option '" + option[0] + "'.\n" + USAGE);
       }
       if (option.length == 1 && !rest.hasNext()) {
-        throw new UserException(option[0] + " needs a value.\n" + USAGE);
+        throw new ProjectException(option[0] + " needs a value.\n" + USAGE);
       }
       options.put(option[0], option.length == 2 ? option[1] : rest.next());
     }
     return options;
   }
 
-  private static Optional<Integer> port(@Nullable String text) throws UserException {
+  private static Optional<Integer> port(@Nullable String text) throws ProjectException {
     if (text != null && !text.matches("\\d{1,5}")) {
-      throw new UserException("--port must be a number from 0 to 65535, not '" + text + "'.");
+      throw new ProjectException("--port must be a number from 0 to 65535, not '" + text + "'.");
     }
     return Optional.ofNullable(text).map(Integer::valueOf);
   }

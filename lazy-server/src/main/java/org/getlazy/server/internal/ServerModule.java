@@ -3,16 +3,17 @@ package org.getlazy.server.internal;
 import com.google.inject.AbstractModule;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.getlazy.monitoring.internal.metrics.MetricSinks;
+import org.getlazy.project.internal.session.LiveProject;
+import org.getlazy.project.internal.session.ProjectPool;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.server.internal.http.Dashboard;
 import org.getlazy.server.internal.http.EngineProxy;
 import org.getlazy.server.internal.http.EngineRoutes;
 import org.getlazy.server.internal.http.FileRoute;
+import org.getlazy.server.internal.http.Meters;
 import org.getlazy.server.internal.http.Routes;
 import org.getlazy.server.internal.http.ServerSettings;
-import org.getlazy.server.internal.metrics.Meters;
-import org.getlazy.server.internal.workspace.LivePipeline;
-import org.getlazy.server.internal.workspace.Pipelines;
-import org.getlazy.server.internal.workspace.Workspace;
 
 /** The server's wiring. Every binding is explicit, so a mistake shows at start-up. */
 final class ServerModule extends AbstractModule {
@@ -31,10 +32,12 @@ final class ServerModule extends AbstractModule {
     bind(Workspace.class).toInstance(workspace);
     bind(ServerSettings.class).toInstance(settings);
     Meters meters = new Meters();
-    Pipelines pipelines = new Pipelines(true, meters);
+    MetricSinks metrics = new MetricSinks(meters);
+    ProjectPool pipelines = new ProjectPool(true, metrics);
+    bind(MetricSinks.class).toInstance(metrics);
     bind(Meters.class).toInstance(meters);
-    bind(Pipelines.class).toInstance(pipelines);
-    bind(LivePipeline.class).toInstance(new LivePipeline(pipelines));
+    bind(ProjectPool.class).toInstance(pipelines);
+    bind(LiveProject.class).toInstance(new LiveProject(pipelines));
     List.of(
             Dashboard.class,
             FileRoute.class,

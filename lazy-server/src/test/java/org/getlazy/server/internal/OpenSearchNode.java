@@ -2,7 +2,6 @@ package org.getlazy.server.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.testing.Prerequisites;
 
 /** A real OpenSearch node, in a JVM of its own so that its libraries meet none of lazy's. */
 final class OpenSearchNode implements AutoCloseable {
@@ -23,11 +23,7 @@ final class OpenSearchNode implements AutoCloseable {
 
   OpenSearchNode(Path home) throws IOException {
     Path jars = TOOL.resolve("target/dependency");
-    String need = "OpenSearch: run 'mvn -f test-tools/opensearch'";
-    if ("true".equals(System.getenv("CI"))) {
-      assertThat(jars).as("CI needs " + need).exists();
-    }
-    assumeTrue(Files.exists(jars), "needs " + need);
+    Prerequisites.require(Files.exists(jars), "OpenSearch: run 'mvn -f test-tools/opensearch'");
     this.home = home;
     this.process =
         new ProcessBuilder(

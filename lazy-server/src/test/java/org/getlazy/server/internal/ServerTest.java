@@ -34,11 +34,12 @@ import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.internal.workspace.ProjectSource;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.server.internal.Http.Response;
 import org.getlazy.server.internal.http.ServerSettings;
-import org.getlazy.server.internal.log.ConsoleLog;
-import org.getlazy.server.internal.workspace.UserException;
-import org.getlazy.server.internal.workspace.Workspace;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -71,7 +72,8 @@ class ServerTest {
         root.resolve("lazy.yaml"), "version: 1\n" + config.replace("URL", engine.url()));
     Map<String, String> all = new HashMap<>(environment);
     Stream.of("XDG_STATE_HOME", "XDG_CACHE_HOME").forEach(name -> all.put(name, home.toString()));
-    return Workspace.load(root, Optional.empty(), all, ConsoleLog.install(log::add, false));
+    return ConsoleLog.install(log::add, false)
+        .announce(Workspace.read(ProjectSource.of(root, Optional.empty(), all)));
   }
 
   private void listen(String config) throws Exception {
@@ -464,7 +466,7 @@ class ServerTest {
             () ->
                 LazyServer.start(
                     second, ServerSettings.of(second, Optional.empty(), Optional.of(port))))
-        .isInstanceOf(UserException.class)
+        .isInstanceOf(ProjectException.class)
         .hasMessageContainingAll(":" + port, "--port");
   }
 }

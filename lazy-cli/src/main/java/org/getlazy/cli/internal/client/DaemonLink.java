@@ -14,7 +14,7 @@ public final class DaemonLink {
   /** In polls. */
   private static final int BETWEEN_STARTS = 500 / POLL_MILLIS;
 
-  private static final int UNTIL_HUNG = Connection.SILENT_SECONDS * 1000 / POLL_MILLIS;
+  private static final int UNTIL_HUNG = DaemonConnection.SILENT_SECONDS * 1000 / POLL_MILLIS;
 
   private final DaemonHome home;
   private final Map<String, String> environment;
@@ -34,12 +34,13 @@ public final class DaemonLink {
   }
 
   /** Like {@link #call}, but starts no daemon and ends none. */
-  public int ask(Request.Verb verb, Path workingFolder, List<String> arguments, Receiver receiver)
+  public int ask(
+      DaemonRequest.Verb verb, Path workingFolder, List<String> arguments, ResponseHandler receiver)
       throws DaemonException, IOException, InterruptedException {
-    Request request =
-        new Request(
+    DaemonRequest request =
+        new DaemonRequest(
             verb, workingFolder, System.getProperty("lazy.terminals", ""), arguments, environment);
-    try (Connection connection = new Connection(home)) {
+    try (DaemonConnection connection = new DaemonConnection(home)) {
       return connection.call(home.build(environment), request, receiver);
     }
   }
@@ -50,7 +51,8 @@ public final class DaemonLink {
    *
    * @throws IOException from the receiver
    */
-  public int call(Request.Verb verb, Path workingFolder, List<String> arguments, Receiver receiver)
+  public int call(
+      DaemonRequest.Verb verb, Path workingFolder, List<String> arguments, ResponseHandler receiver)
       throws DaemonException, IOException, InterruptedException {
     int failures = 0;
     int polls = 0;

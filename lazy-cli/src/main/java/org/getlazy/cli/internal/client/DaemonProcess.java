@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.process.Programs;
+import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.text.Words;
 
 /** Starts and ends a project's daemon. */
@@ -100,7 +100,7 @@ public final class DaemonProcess {
         .toList();
   }
 
-  static void kill(DaemonHome home) throws InterruptedException {
+  public static void kill(DaemonHome home) throws InterruptedException {
     stop(home, Duration.ZERO);
   }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.getlazy.core.internal.files.Folders;
 
 /** Keeps the JVM's start short. lazy works the same without any of it. */
-final class QuickStart implements Runnable {
+public final class QuickStart implements Runnable {
   private static final String SELECTOR = "java.nio.channels.spi.SelectorProvider";
   private static final String LINUX_SELECTOR = "sun.nio.ch.EPollSelectorProvider";
 
@@ -16,7 +16,7 @@ final class QuickStart implements Runnable {
 
   private QuickStart() {}
 
-  static void prepare(Map<String, String> environment) {
+  public static void prepare(Map<String, String> environment) {
     // Unless it is named, the first socket opens every jar to look for another provider.
     if (System.getProperty(SELECTOR) == null
         && Class.forName(Object.class.getModule(), LINUX_SELECTOR) != null) {
@@ -37,7 +37,7 @@ final class QuickStart implements Runnable {
    * Java's first Unix socket sets up a source of random numbers. Another processor can do that
    * meanwhile.
    */
-  static void expectSocket() {
+  public static void expectSocket() {
     Thread early = new Thread(new QuickStart(), "lazy-start");
     early.setDaemon(true);
     early.start();

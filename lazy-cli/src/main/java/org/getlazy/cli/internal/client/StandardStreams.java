@@ -14,7 +14,7 @@ import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** This process's standard streams, for a command that runs in the daemon. */
-final class StandardStreams implements Receiver {
+public final class StandardStreams implements ResponseHandler {
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
   private final PrintStream err =
       new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
@@ -37,7 +37,7 @@ final class StandardStreams implements Receiver {
     err.write(bytes, 0, bytes.length);
   }
 
-  void say(String line) {
+  public void say(String line) {
     err.print(TerminalText.paragraph(line) + "\n");
   }
 
@@ -57,7 +57,7 @@ final class StandardStreams implements Receiver {
     }
   }
 
-  void restoreInput() {
+  public void restoreInput() {
     if (input != null) {
       System.setIn(new ByteArrayInputStream(input));
     }

@@ -8,13 +8,12 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.getlazy.cli.internal.client.Client;
 import org.getlazy.cli.internal.client.DaemonHome;
+import org.getlazy.cli.internal.client.DaemonRequest;
 import org.getlazy.cli.internal.client.Frames;
-import org.getlazy.cli.internal.client.Request;
-import org.getlazy.core.internal.process.Background;
+import org.getlazy.core.internal.DaemonThreads;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.server.internal.log.ConsoleLog;
+import org.getlazy.monitoring.internal.log.ConsoleLog;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,10 +24,10 @@ public final class Daemon {
   private static final Duration UNTIL_TIDYING = Duration.ofSeconds(30);
 
   private final DaemonHome home;
-  private final Post post;
+  private final DaemonLock post;
   private final Map<String, String> environment;
   private final String build;
-  private final Commands commands;
+  private final RequestHandler commands;
   private final AtomicInteger conversations = new AtomicInteger();
   private final CompletableFuture<String> reasonToEnd = new CompletableFuture<>();
 
@@ -37,7 +36,8 @@ public final class Daemon {
 
   private volatile boolean tidy;
 
-  public Daemon(DaemonHome home, Post post, Map<String, String> environment, Commands commands) {
+  public Daemon(
+      DaemonHome home, DaemonLock post, Map<String, String> environment, RequestHandler commands) {
     this.home = home;
     this.post = post;
     this.environment = environment;
@@ -47,7 +47,7 @@ public final class Daemon {
 
   /** Returns when the last command has ended. */
   public void serve(Duration idleLimit) throws InterruptedException {
-    Thread acceptor = Background.start("lazy-accept", this::accept);
+    Thread acceptor = DaemonThreads.start("lazy-accept", this::accept);
     while (!reasonToEnd.isDone()) {
       Thread.sleep(TICK_MILLIS);
       tick(idleLimit);
@@ -85,7 +85,7 @@ public final class Daemon {
       while (true) {
         SocketChannel client = post.accept();
         conversations.incrementAndGet();
-        Background.start("lazy-client", () -> talk(client));
+        DaemonThreads.start("lazy-client", () -> talk(client));
       }
     } catch (IOException e) {
       end("it was told to, or its socket closed");
@@ -103,9 +103,9 @@ public final class Daemon {
       Frames.Frame request = frames.read();
       String expected = new String(greeting.bytes(), UTF_8);
       if (greeting.type() == Frames.RELAY) {
-        relayed(frames, expected, Request.decode(request.bytes()));
+        relayed(frames, expected, DaemonRequest.decode(request.bytes()));
       } else if (greeting.type() == Frames.BUILD && build.equals(expected)) {
-        run(frames, Request.decode(request.bytes()));
+        run(frames, DaemonRequest.decode(request.bytes()));
       } else if (greeting.type() == Frames.BUILD) {
         end("a client has another build of lazy, or other Java options");
         frames.write(Frames.OUTDATED);
@@ -120,10 +120,9 @@ public final class Daemon {
   }
 
   /** A relay knows too little to end a daemon. Once refused, it asks the Java client. */
-  private void relayed(Frames frames, String classes, Request request)
+  private void relayed(Frames frames, String classes, DaemonRequest request)
       throws IOException, InterruptedException {
-    if (Client.wouldSend(request, classes, home)
-        && build.equals(home.build(request.environment()))) {
+    if (request.wouldBeSent(classes, home) && build.equals(home.build(request.environment()))) {
       run(frames, request);
     } else {
       frames.write(Frames.OUTDATED);
@@ -131,11 +130,11 @@ public final class Daemon {
   }
 
   /** Asking how it is does not keep a daemon alive. */
-  private void run(Frames frames, Request request) throws IOException, InterruptedException {
+  private void run(Frames frames, DaemonRequest request) throws IOException, InterruptedException {
     try {
-      new Conversation(frames).run(request, commands);
+      new ClientSession(frames).run(request, commands);
     } finally {
-      if (request.verb() != Request.Verb.STATUS) {
+      if (request.verb() != DaemonRequest.Verb.STATUS) {
         lastWork = System.currentTimeMillis();
         tidy = false;
       }

@@ -14,14 +14,14 @@ import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import org.getlazy.core.internal.fix.Fixes;
 import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.Fixes;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 
 /** What can be done about a text's findings. */
-record CodeActions(String uri, Text text, String language, List<Finding> findings) {
+record CodeActions(String uri, DocumentText text, String language, List<Finding> findings) {
   static final String FIX_ALL = CodeActionKind.SourceFixAll + ".lazy";
 
   /** Each ignore action reads the whole text, and a menu this long is of no use. */

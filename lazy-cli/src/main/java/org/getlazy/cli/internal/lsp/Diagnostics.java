@@ -7,10 +7,10 @@ import java.util.List;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticCodeDescription;
 import org.eclipse.lsp4j.DiagnosticSeverity;
-import org.getlazy.cli.internal.editor.Event;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
+import org.getlazy.project.internal.editor.AnalysisEvent;
 
 /** Findings and failures in the protocol's terms. */
 final class Diagnostics {
@@ -18,7 +18,7 @@ final class Diagnostics {
 
   private Diagnostics() {}
 
-  static Diagnostic of(Finding finding, Text text) {
+  static Diagnostic of(Finding finding, DocumentText text) {
     DiagnosticSeverity severity =
         switch (finding.severity()) {
           case ERROR -> DiagnosticSeverity.Error;
@@ -42,7 +42,7 @@ final class Diagnostics {
   }
 
   /** An empty list would say "clean", so a failure and an unchecked file each leave a mark. */
-  static List<Diagnostic> of(Event.Done done, Text text, boolean markUnchecked) {
+  static List<Diagnostic> of(AnalysisEvent.Done done, DocumentText text, boolean markUnchecked) {
     List<Diagnostic> all = new ArrayList<>();
     done.findings().forEach(finding -> all.add(of(finding, text)));
     done.failures()
@@ -61,7 +61,7 @@ final class Diagnostics {
   }
 
   private static Diagnostic mark(
-      String message, DiagnosticSeverity severity, String code, Text text) {
+      String message, DiagnosticSeverity severity, String code, DocumentText text) {
     return new Diagnostic(text.range(0, 0), message, severity, LAZY, code);
   }
 }

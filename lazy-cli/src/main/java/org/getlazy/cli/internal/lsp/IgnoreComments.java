@@ -10,7 +10,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 
 /** Writes directives into a text, in its language's comments. */
-record IgnoreComments(Text text, String language) {
+record IgnoreComments(DocumentText text, String language) {
   /** Lines that work only at the very top of a file. */
   private static final Pattern PROLOGUE =
       Pattern.compile(

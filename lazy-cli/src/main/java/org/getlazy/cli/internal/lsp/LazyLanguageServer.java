@@ -48,9 +48,9 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import org.getlazy.cli.internal.editor.Analyzer;
-import org.getlazy.cli.internal.editor.SafeAnalyzer;
 import org.getlazy.core.internal.Version;
+import org.getlazy.project.internal.editor.Analyzer;
+import org.getlazy.project.internal.editor.UntrustedAnalyzer;
 
 /** The language server's life: the handshake, the workspace, and the end. */
 public final class LazyLanguageServer implements LanguageServer, WorkspaceService {
@@ -69,18 +69,18 @@ public final class LazyLanguageServer implements LanguageServer, WorkspaceServic
           "**/.flake8",
           "**/pmd.xml");
 
-  private final Projects projects;
+  private final EditorProjects projects;
   private final Analyzer trusted;
-  private final SafeAnalyzer safe;
+  private final UntrustedAnalyzer safe;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
-  private final CompletableFuture<Documents.Services> services = new CompletableFuture<>();
-  private final Documents documents = new Documents(services);
+  private final CompletableFuture<OpenDocuments.Services> services = new CompletableFuture<>();
+  private final OpenDocuments documents = new OpenDocuments(services);
   private final CountDownLatch exited = new CountDownLatch(1);
   private volatile boolean shutDown;
   private volatile boolean watchesFiles;
 
-  private LazyLanguageServer(Projects projects, Analyzer trusted, SafeAnalyzer safe) {
+  private LazyLanguageServer(EditorProjects projects, Analyzer trusted, UntrustedAnalyzer safe) {
     this.projects = projects;
     this.trusted = trusted;
     this.safe = safe;
@@ -91,7 +91,11 @@ public final class LazyLanguageServer implements LanguageServer, WorkspaceServic
    * for.
    */
   public static int serve(
-      InputStream in, OutputStream out, Projects projects, Analyzer trusted, SafeAnalyzer safe)
+      InputStream in,
+      OutputStream out,
+      EditorProjects projects,
+      Analyzer trusted,
+      UntrustedAnalyzer safe)
       throws InterruptedException {
     LazyLanguageServer server = new LazyLanguageServer(projects, trusted, safe);
     Launcher<LanguageClient> launcher =
@@ -134,8 +138,8 @@ public final class LazyLanguageServer implements LanguageServer, WorkspaceServic
         !(params.getInitializationOptions() instanceof JsonObject options
             && new JsonPrimitive(false).equals(options.get("markUnchecked")));
     services.complete(
-        new Documents.Services(
-            new Editor(client.join(), showsProgress),
+        new OpenDocuments.Services(
+            new EditorMessages(client.join(), showsProgress),
             projects,
             trusted,
             safe,

@@ -24,7 +24,7 @@ public final class CommentSyntax {
 
   /** The comments of a text, in order. They do not overlap. */
   public List<Comment> comments(String text) {
-    return Scan.of(text, grammar).comments();
+    return GrammarScanner.of(text, grammar).comments();
   }
 
   /**
@@ -33,6 +33,6 @@ public final class CommentSyntax {
    * know them.
    */
   public Optional<String> writeAt(String text, int offset, String body) {
-    return Scan.of(text, grammar).grammarAt(offset).write(body);
+    return GrammarScanner.of(text, grammar).grammarAt(offset).write(body);
   }
 }

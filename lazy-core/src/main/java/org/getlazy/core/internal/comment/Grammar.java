@@ -50,12 +50,12 @@ final class Grammar {
     return template.isEmpty() ? Optional.empty() : Optional.of(template.replace("…", body));
   }
 
-  int readPrologue(Scan scan) {
+  int readPrologue(GrammarScanner scan) {
     return prologue.read(scan, 0);
   }
 
   /** Reads the token at this offset, as {@link Token.Reader} does. */
-  int readToken(Scan scan, int start) {
+  int readToken(GrammarScanner scan, int start) {
     char first = scan.text().charAt(start);
     if (first < ASCII && opensToken[first]) {
       for (Token token : tokens) {

@@ -1,17 +1,17 @@
 package org.getlazy.core.internal.comment;
 
-import static org.getlazy.core.internal.comment.Comments.betweenLines;
-import static org.getlazy.core.internal.comment.Comments.block;
-import static org.getlazy.core.internal.comment.Comments.line;
-import static org.getlazy.core.internal.comment.Comments.lineUntil;
-import static org.getlazy.core.internal.comment.Comments.nested;
+import static org.getlazy.core.internal.comment.CommentTokens.betweenLines;
+import static org.getlazy.core.internal.comment.CommentTokens.block;
+import static org.getlazy.core.internal.comment.CommentTokens.line;
+import static org.getlazy.core.internal.comment.CommentTokens.lineUntil;
+import static org.getlazy.core.internal.comment.CommentTokens.nested;
 import static org.getlazy.core.internal.comment.Heredocs.Terminator.ALONE;
 import static org.getlazy.core.internal.comment.Heredocs.Terminator.BEFORE_CODE;
 import static org.getlazy.core.internal.comment.Heredocs.Terminator.INDENTED;
 import static org.getlazy.core.internal.comment.Operands.perlOperator;
-import static org.getlazy.core.internal.comment.Place.AFTER_SPACE;
-import static org.getlazy.core.internal.comment.Place.FIRST_ON_LINE;
 import static org.getlazy.core.internal.comment.Token.plain;
+import static org.getlazy.core.internal.comment.TokenCondition.AFTER_SPACE;
+import static org.getlazy.core.internal.comment.TokenCondition.FIRST_ON_LINE;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,11 +23,11 @@ final class Grammars {
   private static final String DASHES = "-- …";
   private static final String ANGLES = "<!-- … -->";
 
-  private static final Quote DOUBLE = Quote.of("\"");
-  private static final Quote SINGLE = Quote.of("'");
-  private static final Quote BACKTICK = Quote.of("`");
-  private static final Quote TRIPLE_DOUBLE = Quote.of("\"\"\"");
-  private static final Quote TRIPLE_SINGLE = Quote.of("'''");
+  private static final QuotedString DOUBLE = QuotedString.of("\"");
+  private static final QuotedString SINGLE = QuotedString.of("'");
+  private static final QuotedString BACKTICK = QuotedString.of("`");
+  private static final QuotedString TRIPLE_DOUBLE = QuotedString.of("\"\"\"");
+  private static final QuotedString TRIPLE_SINGLE = QuotedString.of("'''");
 
   private static final Grammar FALLBACK = fallback();
   private static final Map<String, Grammar> BUILT = new ConcurrentHashMap<>();
@@ -87,7 +87,7 @@ final class Grammars {
           cFamily().with(BACKTICK.raw().spanningLines().token());
       case "Rust" -> rust();
       case "Swift" -> swift();
-      case "Zig" -> cFamily().with(Quote.between("\\\\", "\n").raw().token());
+      case "Zig" -> cFamily().with(QuotedString.between("\\\\", "\n").raw().token());
       case "JavaScript", "TypeScript", "TSX", "QML", "ArkTS", "Jest Snapshot" -> javaScript();
       case "CSS", "PostCSS" -> css();
       case "SCSS", "Less", "Sass", "Stylus", "SugarSS" -> scss();
@@ -187,7 +187,7 @@ final class Grammars {
         block("/*", "*/").only(AFTER_SPACE),
         block("<!--", "-->"),
         DOUBLE.token(),
-        SINGLE.token().only(Place.NOT_IN_WORD));
+        SINGLE.token().only(TokenCondition.NOT_IN_WORD));
   }
 
   private static Grammar cFamily() {
@@ -224,10 +224,10 @@ final class Grammars {
         SLASHES,
         line("//"),
         nested("/*", "*/"),
-        Quote.between("r\"\"\"", "\"\"\"").raw().token(),
-        Quote.between("r'''", "'''").raw().token(),
-        Quote.between("r\"", "\"").raw().token(),
-        Quote.between("r'", "'").raw().token(),
+        QuotedString.between("r\"\"\"", "\"\"\"").raw().token(),
+        QuotedString.between("r'''", "'''").raw().token(),
+        QuotedString.between("r\"", "\"").raw().token(),
+        QuotedString.between("r'", "'").raw().token(),
         TRIPLE_DOUBLE.interpolating("${").token(),
         TRIPLE_SINGLE.interpolating("${").token(),
         DOUBLE.interpolating("${").token(),
@@ -240,7 +240,7 @@ final class Grammars {
             Literals.verbatim("@\""),
             Literals.verbatim("@$\""),
             Literals.quoteRun(),
-            Quote.between("$\"", "\"")
+            QuotedString.between("$\"", "\"")
                 .interpolating("{")
                 .token()
                 .only((text, offset) -> isLoneQuote(text, offset + 1)));
@@ -332,9 +332,9 @@ final class Grammars {
         Heredocs.opener("<<~", INDENTED, false),
         Heredocs.opener("<<-", INDENTED, false),
         Heredocs.opener("<<", ALONE, false),
-        DOUBLE.spanningLines().interpolating("#{").token().only(Place.notAfter("$")),
-        SINGLE.spanningLines().token().only(Place.notAfter("$")),
-        BACKTICK.token().only(Place.notAfter("$")),
+        DOUBLE.spanningLines().interpolating("#{").token().only(TokenCondition.notAfter("$")),
+        SINGLE.spanningLines().token().only(TokenCondition.notAfter("$")),
+        BACKTICK.token().only(TokenCondition.notAfter("$")),
         operands.regex(),
         operands.percentLiteral(),
         operands.questionCharacter(),
@@ -346,7 +346,7 @@ final class Grammars {
         new Operands("if elsif unless when while until and or not return split grep map");
     return Grammar.of(
         HASH,
-        line("#").only(Place.notAfter("$")),
+        line("#").only(TokenCondition.notAfter("$")),
         plain("=cut"),
         betweenLines("=", "=cut")
             .only((text, offset) -> Character.isLetter(Chars.at(text, offset + 1))),
@@ -354,11 +354,11 @@ final class Grammars {
         Literals.endOfCode("__DATA__"),
         Heredocs.opener("<<~", INDENTED, false),
         Heredocs.opener("<<", ALONE, false),
-        DOUBLE.spanningLines().token().only(Place.notAfter("$")),
-        SINGLE.spanningLines().token().only(Place.notAfter("$")),
-        BACKTICK.token().only(Place.notAfter("$")),
+        DOUBLE.spanningLines().token().only(TokenCondition.notAfter("$")),
+        SINGLE.spanningLines().token().only(TokenCondition.notAfter("$")),
+        BACKTICK.token().only(TokenCondition.notAfter("$")),
         plain("//"),
-        operands.regex().only(Place.notAfter("$")),
+        operands.regex().only(TokenCondition.notAfter("$")),
         perlOperator("q", false),
         perlOperator("qq", false),
         perlOperator("qw", false),
@@ -373,11 +373,11 @@ final class Grammars {
   private static Grammar shell() {
     return Grammar.of(
         HASH,
-        line("#").only(Place.after(" \t\r\n;&|")),
+        line("#").only(TokenCondition.after(" \t\r\n;&|")),
         Literals.escape(),
         Heredocs.opener("<<-", INDENTED, true),
         Heredocs.opener("<<", ALONE, true),
-        Quote.between("$'", "'").spanningLines().token(),
+        QuotedString.between("$'", "'").spanningLines().token(),
         SINGLE.raw().spanningLines().token(),
         DOUBLE.spanningLines().interpolating("$(").token());
   }
@@ -386,15 +386,15 @@ final class Grammars {
     return Grammar.of(
         HASH,
         block("<#", "#>"),
-        line("#").only(Place.NOT_IN_WORD),
-        Quote.between("@\"", "\"@").raw().spanningLines().token(),
-        Quote.between("@'", "'@").raw().spanningLines().token(),
+        line("#").only(TokenCondition.NOT_IN_WORD),
+        QuotedString.between("@\"", "\"@").raw().spanningLines().token(),
+        QuotedString.between("@'", "'@").raw().spanningLines().token(),
         DOUBLE.raw().token(),
         SINGLE.raw().token());
   }
 
   private static Grammar batch() {
-    Place command = Place.after(" \t\r\n@");
+    TokenCondition command = TokenCondition.after(" \t\r\n@");
     return Grammar.of(
         "REM …",
         line("::").only(FIRST_ON_LINE),
@@ -426,8 +426,8 @@ final class Grammars {
     return Grammar.of(
         HASH,
         line("#"),
-        block("/*", "*/").only(Place.NOT_IN_WORD),
-        Quote.of("''").raw().spanningLines().token().only(Place.NOT_IN_WORD),
+        block("/*", "*/").only(TokenCondition.NOT_IN_WORD),
+        QuotedString.of("''").raw().spanningLines().token().only(TokenCondition.NOT_IN_WORD),
         DOUBLE.spanningLines().interpolating("${").token());
   }
 
@@ -479,7 +479,7 @@ final class Grammars {
   private static Grammar lua() {
     return Grammar.of(
         DASHES,
-        Comments.longBracket(),
+        CommentTokens.longBracket(),
         line("--"),
         Literals.longBracket(),
         DOUBLE.token(),
@@ -497,10 +497,10 @@ final class Grammars {
                 (text, offset) ->
                     !Chars.isOneOf(
                         Chars.at(text, Chars.skip(text, offset, c -> c == '-')), symbols))
-            .only(Place.notAfter(symbols + "-")),
+            .only(TokenCondition.notAfter(symbols + "-")),
         TRIPLE_DOUBLE.token(),
         DOUBLE.token(),
-        Literals.character().only(Place.NOT_IN_WORD));
+        Literals.character().only(TokenCondition.NOT_IN_WORD));
   }
 
   private static Grammar lisp() {

@@ -45,7 +45,7 @@ final class Heredocs {
   static Token opener(String marker, Terminator terminator, boolean spaced) {
     Token.Reader reader =
         (scan, start) -> scan.heredocs().open(start + marker.length(), terminator, spaced);
-    return new Token(marker, reader).only(Place.notAfter("<"));
+    return new Token(marker, reader).only(TokenCondition.notAfter("<"));
   }
 
   private int open(int afterMarker, Terminator terminator, boolean spaced) {

@@ -2,7 +2,7 @@ package org.getlazy.core.internal.comment;
 
 import static org.getlazy.core.internal.comment.Token.NO_MATCH;
 
-/** The literals that a {@link Quote} cannot describe. */
+/** The literals that a {@link QuotedString} cannot describe. */
 final class Literals {
   private static final int LONGEST_CHARACTER_ESCAPE = 12;
   private static final int LONGEST_CPP_DELIMITER = 16;
@@ -78,7 +78,7 @@ final class Literals {
               ? Chars.past(text, "\"" + text.substring(hashes, quote), quote + 1)
               : NO_MATCH;
         };
-    return new Token(prefix, reader).only(Place.NOT_IN_WORD);
+    return new Token(prefix, reader).only(TokenCondition.NOT_IN_WORD);
   }
 
   /** Swift's {@code #"…"#}, its triple-quoted form and {@code #/…/#}. */
@@ -153,11 +153,11 @@ final class Literals {
               : NO_MATCH;
         };
     // MySQL scripts end statements with "$$", after a word or after declaring it their delimiter.
-    Place notADelimiter =
+    TokenCondition notADelimiter =
         (text, offset) ->
             !Chars.hasIgnoringCase(text, offset - "delimiter ".length(), "delimiter ")
                 && !Chars.hasIgnoringCase(text, offset - "end ".length(), "end ");
-    return new Token("$", reader).only(Place.after(" \t\r\n(,=")).only(notADelimiter);
+    return new Token("$", reader).only(TokenCondition.after(" \t\r\n(,=")).only(notADelimiter);
   }
 
   /**
@@ -185,6 +185,6 @@ final class Literals {
   static Token endOfCode(String marker) {
     return new Token(marker, (scan, start) -> scan.text().length())
         .only((text, offset) -> Chars.isBreak(Chars.at(text, offset + marker.length())))
-        .only(Place.FIRST_COLUMN);
+        .only(TokenCondition.FIRST_COLUMN);
   }
 }

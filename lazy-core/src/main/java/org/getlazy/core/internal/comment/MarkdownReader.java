@@ -5,17 +5,17 @@ final class MarkdownReader {
   private static final int SHORTEST_FENCE = 3;
   private static final int CODE_INDENT = 4;
 
-  private final Scan scan;
+  private final GrammarScanner scan;
   private final String text;
   private boolean inParagraph;
   private boolean inList;
 
-  private MarkdownReader(Scan scan) {
+  private MarkdownReader(GrammarScanner scan) {
     this.scan = scan;
     this.text = scan.text();
   }
 
-  static int read(Scan scan, int start) {
+  static int read(GrammarScanner scan, int start) {
     MarkdownReader reader = new MarkdownReader(scan);
     int line = start;
     while (line < scan.text().length()) {
@@ -97,7 +97,7 @@ final class MarkdownReader {
     int at = from;
     while (!Chars.isBreak(Chars.at(text, at))) {
       if (text.startsWith("<!--", at)) {
-        at = Comments.readBlock(scan, at, at + "<!--".length(), "-->");
+        at = CommentTokens.readBlock(scan, at, at + "<!--".length(), "-->");
       } else if (text.charAt(at) == '`') {
         at = pastCodeSpan(at);
       } else {

@@ -75,7 +75,7 @@ final class Markup {
           int command = Chars.skip(scan.text(), start + 1, c -> Chars.isOneOf(c, "@-+"));
           return scan.embed(shell, command, Chars.lineEnd(scan.text(), command));
         };
-    return new Token("\t", reader).only(Place.FIRST_COLUMN);
+    return new Token("\t", reader).only(TokenCondition.FIRST_COLUMN);
   }
 
   private static boolean isDashes(String text, int line) {

@@ -39,7 +39,8 @@ final class Operands {
           boolean typed = Chars.isOneOf(Chars.at(text, start + 1), "qQwWiIrsx");
           int delimiter = start + (typed ? 2 : 1);
           return Chars.isOneOf(Chars.at(text, delimiter), "([{<|!/^~'\"")
-                  && (expectsValue(scan) || (typed && Place.AFTER_SPACE.holds(text, start)))
+                  && (expectsValue(scan)
+                      || (typed && TokenCondition.AFTER_SPACE.holds(text, start)))
               ? pastDelimited(text, delimiter)
               : NO_MATCH;
         });
@@ -76,10 +77,12 @@ final class Operands {
                   : end - 1;
           return pastDelimited(text, second);
         };
-    return new Token(name, reader).only(Place.NOT_IN_WORD).only(Place.notAfter("$@%&*->:/\\"));
+    return new Token(name, reader)
+        .only(TokenCondition.NOT_IN_WORD)
+        .only(TokenCondition.notAfter("$@%&*->:/\\"));
   }
 
-  private boolean expectsValue(Scan scan) {
+  private boolean expectsValue(GrammarScanner scan) {
     String text = scan.text();
     int last = scan.lastCode();
     char c = Chars.at(text, last);

@@ -15,7 +15,7 @@ record Token(String opener, Reader reader) {
      * Returns the offset to go on from, or {@link Token#NO_MATCH}. A reader that has looked far
      * ahead must take what it saw, or the scan would not be linear.
      */
-    int read(Scan scan, int start);
+    int read(GrammarScanner scan, int start);
   }
 
   /** Text that only looks like the start of another token. */
@@ -24,7 +24,7 @@ record Token(String opener, Reader reader) {
   }
 
   /** This token, only in the given kind of place. */
-  Token only(Place place) {
+  Token only(TokenCondition place) {
     return new Token(
         opener,
         (scan, start) -> place.holds(scan.text(), start) ? reader.read(scan, start) : NO_MATCH);

@@ -2,11 +2,11 @@ package org.getlazy.core.internal.comment;
 
 /** Reads YAML, where quotes and comment markers mean something only between scalars. */
 final class YamlReader {
-  private static final Quote DOUBLE = Quote.of("\"").spanningLines();
-  private static final Quote SINGLE = Quote.of("'").raw().spanningLines();
+  private static final QuotedString DOUBLE = QuotedString.of("\"").spanningLines();
+  private static final QuotedString SINGLE = QuotedString.of("'").raw().spanningLines();
   private static final int NONE = -1;
 
-  private final Scan scan;
+  private final GrammarScanner scan;
   private final String text;
   private int lineStart;
   private int flowDepth;
@@ -21,12 +21,12 @@ final class YamlReader {
   private boolean blockScalarFollows;
   private int statedIndent;
 
-  private YamlReader(Scan scan) {
+  private YamlReader(GrammarScanner scan) {
     this.scan = scan;
     this.text = scan.text();
   }
 
-  static int read(Scan scan, int start) {
+  static int read(GrammarScanner scan, int start) {
     YamlReader reader = new YamlReader(scan);
     int at = start;
     while (at < scan.text().length()) {
@@ -47,7 +47,7 @@ final class YamlReader {
     if (Chars.isBlank(c)) {
       return at + 1;
     }
-    if (c == '#' && Place.AFTER_SPACE.holds(text, at)) {
+    if (c == '#' && TokenCondition.AFTER_SPACE.holds(text, at)) {
       inPlainScalar = false;
       int end = Chars.lineEnd(text, at);
       return scan.addComment(at, at + 1, end, end);

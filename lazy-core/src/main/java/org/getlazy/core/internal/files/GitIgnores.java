@@ -9,7 +9,7 @@ import org.getlazy.core.internal.text.DecodedText;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code .gitignore} files in force in one folder: its own, then those above it. */
-final class GitIgnores {
+public final class GitIgnores {
   private static final GitIgnores NONE = new GitIgnores(null, "", PathPatterns.of(List.of()));
 
   private final @Nullable GitIgnores outer;
@@ -25,7 +25,7 @@ final class GitIgnores {
   /**
    * The rules that a folder inherits, from its git root or, with no repository, the project's root.
    */
-  static GitIgnores above(Path folder, Path projectRoot) {
+  public static GitIgnores above(Path folder, Path projectRoot) {
     Path top =
         ProjectRoot.ofGit(folder).orElse(folder.startsWith(projectRoot) ? projectRoot : folder);
     GitIgnores rules = NONE;
@@ -45,7 +45,7 @@ final class GitIgnores {
   }
 
   /** A repository inside another goes by its own rules alone. */
-  GitIgnores entering(Path folder) {
+  public GitIgnores entering(Path folder) {
     GitIgnores inherited =
         Files.exists(folder.resolve(".git"))
             ? NONE.with(folder, folder.resolve(".git/info/exclude"))
@@ -66,7 +66,7 @@ final class GitIgnores {
   }
 
   /** Takes a path as {@link FileNames#text} gives it. */
-  boolean ignores(String path, boolean folder) {
+  public boolean ignores(String path, boolean folder) {
     for (GitIgnores level = this; level.outer != null; level = level.outer) {
       Optional<Boolean> decision =
           path.startsWith(level.folderPrefix)

@@ -18,7 +18,7 @@ public final class ProjectRoot {
 
   /** Like {@link #of}, but nothing where neither is found. */
   public static Optional<Path> marked(Path folder) {
-    Optional<Path> configured = upward(folder, Project.CONFIG_FILE);
+    Optional<Path> configured = upward(folder, ProjectFolder.CONFIG_FILE);
     return configured.isPresent() ? configured : ofGit(folder);
   }
 

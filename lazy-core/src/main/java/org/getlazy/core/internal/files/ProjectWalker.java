@@ -25,10 +25,10 @@ import org.slf4j.LoggerFactory;
 public final class ProjectWalker {
   private static final Logger LOG = LoggerFactory.getLogger(ProjectWalker.class);
 
-  private final Project project;
+  private final ProjectFolder project;
   private final SortedMap<String, ProjectFile> found = new TreeMap<>();
 
-  private ProjectWalker(Project project) {
+  private ProjectWalker(ProjectFolder project) {
     this.project = project;
   }
 
@@ -37,14 +37,14 @@ public final class ProjectWalker {
    *
    * @param paths absolute or relative to the root; empty for the root itself
    */
-  public static List<ProjectFile> list(Project project, List<Path> paths)
+  public static List<ProjectFile> list(ProjectFolder project, List<Path> paths)
       throws NoSuchFileException {
     ProjectWalker walker = new ProjectWalker(project);
     for (Path path : paths.isEmpty() ? List.of(project.root()) : paths) {
       walker.addNamed(locate(project.root(), path));
     }
     // It repeats the words of the findings that it holds.
-    walker.found.remove(Project.BASELINE_FILE);
+    walker.found.remove(ProjectFolder.BASELINE_FILE);
     return List.copyOf(walker.found.values());
   }
 
@@ -124,7 +124,7 @@ public final class ProjectWalker {
       String fileName = absolute.substring(absolute.lastIndexOf('/') + 1);
       String path = name.isEmpty() ? fileName : name + "/" + fileName;
       boolean isFolder = Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
-      if (Project.VERSION_CONTROL.contains(fileName)
+      if (ProjectFolder.VERSION_CONTROL.contains(fileName)
           || ignores.ignores(absolute, isFolder)
           || project.exclude().decide(path, isFolder).orElse(false)) {
         continue;

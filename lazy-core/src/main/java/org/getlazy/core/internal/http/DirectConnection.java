@@ -67,7 +67,7 @@ final class DirectConnection {
   }
 
   /** Closes the connection, unless it can serve again. */
-  Reply post(URI address, Optional<String> authorization, byte[] json, int mostBytes)
+  HttpReply post(URI address, Optional<String> authorization, byte[] json, int mostBytes)
       throws IOException {
     ClassicHttpRequest request = new BasicClassicHttpRequest("POST", address.getRawPath());
     request.addHeader("Host", address.getRawAuthority());
@@ -86,7 +86,7 @@ final class DirectConnection {
         throw new CappedBody.TooLargeException();
       }
       reusable = DefaultConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context);
-      return new Reply(address, response.getCode(), body);
+      return new HttpReply(address, response.getCode(), body);
     } catch (HttpException e) {
       throw new IOException(e);
     } finally {

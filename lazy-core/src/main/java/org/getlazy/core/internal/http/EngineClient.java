@@ -9,16 +9,12 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
@@ -48,22 +44,21 @@ public final class EngineClient {
 
   private final Endpoint endpoint;
   private final BootSettings settings;
-  private final DirectPosts files;
+  private final ConnectionPool files;
   private volatile boolean fileRouteOptional;
 
   public EngineClient(Endpoint endpoint, BootSettings settings) {
     this.endpoint = endpoint;
     this.settings = settings;
     this.files =
-        new DirectPosts(endpoint.base().resolve("file"), endpoint.authorization(), CONNECT_TIMEOUT);
+        new ConnectionPool(
+            endpoint.base().resolve("file"), endpoint.authorization(), CONNECT_TIMEOUT);
   }
 
   /** Made on first use, since setting up TLS takes longer than checking a small project. */
   private static final class Shared {
     static final HttpClient CLIENT =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIMEOUT)
+        HttpClients.builder(CONNECT_TIMEOUT)
             // The handlers only copy bytes, which is not worth a hop to another thread.
             .executor(Runnable::run)
             .build();
@@ -104,7 +99,7 @@ public final class EngineClient {
   }
 
   private EngineMeta askMeta(Duration timeout) throws EngineException, InterruptedException {
-    Reply response = get("meta", timeout);
+    HttpReply response = get("meta", timeout);
     return response.statusCode() == 404
         ? EngineMeta.allLanguages()
         : EngineWire.readMeta(objectOf(response));
@@ -128,7 +123,7 @@ public final class EngineClient {
   private void requireReachable() throws EngineDownException {
     URI base = endpoint.base();
     // Behind a proxy, there may be no direct way.
-    if (DirectPosts.goesThroughProxy(base)) {
+    if (ConnectionPool.goesThroughProxy(base)) {
       return;
     }
     int port = base.getPort() >= 0 ? base.getPort() : "https".equals(base.getScheme()) ? 443 : 80;
@@ -167,7 +162,7 @@ public final class EngineClient {
   /** Why {@code /status} does not say "ready"; nothing if it does. */
   private Optional<String> statusProblem(Duration timeout) throws InterruptedException {
     try {
-      Reply response = get("status", timeout);
+      HttpReply response = get("status", timeout);
       return isSuccess(response) ? Optional.empty() : Optional.of(describe(response));
     } catch (EngineException unreachable) {
       return Optional.of(unreachable.getMessage());
@@ -177,7 +172,7 @@ public final class EngineClient {
   /** Posts one file. The caller limits the time, by interrupting. */
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     byte[] json = Json.bytes(EngineWire.request(request));
-    Reply response =
+    HttpReply response =
         send(
             () ->
                 files.takes(json)
@@ -194,7 +189,8 @@ public final class EngineClient {
     }
   }
 
-  private Reply get(String path, Duration timeout) throws EngineException, InterruptedException {
+  private HttpReply get(String path, Duration timeout)
+      throws EngineException, InterruptedException {
     return send(() -> exchange(request(path).build(), Optional.of(timeout)), true);
   }
 
@@ -213,10 +209,10 @@ public final class EngineClient {
 
   @FunctionalInterface
   private interface Exchange {
-    Reply run() throws IOException, InterruptedException;
+    HttpReply run() throws IOException, InterruptedException;
   }
 
-  private Reply send(Exchange exchange, boolean hasTimeLimit)
+  private HttpReply send(Exchange exchange, boolean hasTimeLimit)
       throws EngineException, InterruptedException {
     try {
       try {
@@ -238,22 +234,16 @@ public final class EngineClient {
     }
   }
 
-  /** The client's own time limit ends with the headers; this one covers the body too. */
-  private static Reply exchange(HttpRequest request, Optional<Duration> timeout)
+  private static HttpReply exchange(HttpRequest request, Optional<Duration> timeout)
       throws IOException, InterruptedException {
-    HttpResponse.BodyHandler<byte[]> body = CappedBody.upTo(MAX_ANSWER_MEGABYTES << 20);
-    if (timeout.isEmpty()) {
-      return Reply.of(Shared.CLIENT.send(request, body));
-    }
-    Future<HttpResponse<byte[]>> response = Shared.CLIENT.sendAsync(request, body);
+    long maxBytes = (long) MAX_ANSWER_MEGABYTES << 20;
     try {
-      return Reply.of(response.get(timeout.get().toNanos(), TimeUnit.NANOSECONDS));
-    } catch (ExecutionException e) {
-      throw new IOException(e);
+      return HttpReply.of(
+          timeout.isEmpty()
+              ? Shared.CLIENT.send(request, CappedBody.upTo(maxBytes))
+              : HttpClients.send(Shared.CLIENT, request, maxBytes, timeout.get()));
     } catch (TimeoutException e) {
       throw new IOException(new HttpTimeoutException("no answer").initCause(e));
-    } finally {
-      response.cancel(true);
     }
   }
 
@@ -274,7 +264,7 @@ public final class EngineClient {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause).anyMatch(kind::isInstance);
   }
 
-  private static Map<String, @Nullable Object> objectOf(Reply response) throws EngineException {
+  private static Map<String, @Nullable Object> objectOf(HttpReply response) throws EngineException {
     if (!isSuccess(response)) {
       throw new EngineException(describe(response));
     }
@@ -285,20 +275,20 @@ public final class EngineClient {
     }
   }
 
-  private static EngineException badAnswer(Reply response, Json.MalformedException e) {
+  private static EngineException badAnswer(HttpReply response, Json.MalformedException e) {
     return new EngineException(
         "the answer from %s %s%s".formatted(response.uri(), e.getMessage(), quote(response)), e);
   }
 
-  private static boolean isSuccess(Reply response) {
+  private static boolean isSuccess(HttpReply response) {
     return response.statusCode() / 100 == 2;
   }
 
-  private static String describe(Reply response) {
+  private static String describe(HttpReply response) {
     return "%s answered %d%s".formatted(response.uri(), response.statusCode(), quote(response));
   }
 
-  private static String quote(Reply response) {
+  private static String quote(HttpReply response) {
     String said =
         errorOf(response.body()).orElseGet(() -> new String(response.body(), UTF_8)).strip();
     return said.isEmpty() ? "" : ": " + Words.quote(said, QUOTED_LENGTH);

@@ -43,7 +43,7 @@ public final class HostRuntime implements EngineRuntime {
                 endpoints.size() * RemoteEngine.CONCURRENCY));
   }
 
-  private record Hosts(List<Endpoint> endpoints, BootSettings boot) implements Replicas {
+  private record Hosts(List<Endpoint> endpoints, BootSettings boot) implements ReplicaSource {
     @Override
     public Map<String, Supplier<? extends RestartableEngine>> list() {
       Map<String, Supplier<? extends RestartableEngine>> hosts = new LinkedHashMap<>();

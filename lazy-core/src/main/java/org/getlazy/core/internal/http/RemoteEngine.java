@@ -8,13 +8,11 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.internal.supervision.Perishable;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.core.runtime.RestartableEngine;
 
 /** An engine that someone else runs. To restart it is to wait until it is ready again. */
-public final class RemoteEngine
-    implements HttpEngine, RestartableEngine, CacheableEngine, Perishable {
+public final class RemoteEngine implements HttpEngine, RestartableEngine, CacheableEngine {
   /** These calls wait on the network, not on lazy's processors. */
   public static final int CONCURRENCY = 8;
 

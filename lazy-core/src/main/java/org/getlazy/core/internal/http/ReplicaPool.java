@@ -25,9 +25,7 @@ import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.supervision.Perishable;
 import org.getlazy.core.internal.supervision.Replica;
-import org.getlazy.core.internal.supervision.SelfHealing;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineDownException;
@@ -39,14 +37,14 @@ import org.slf4j.LoggerFactory;
  * One engine out of several like ones. Each call goes to the least busy of those that are ready,
  * and to one other if that dies. The pool is down only when all are.
  */
-public final class ReplicaPool implements HttpEngine, SelfHealing, CacheableEngine, Perishable {
+public final class ReplicaPool implements HttpEngine, RestartableEngine, CacheableEngine {
   public static final int MOST_REPLICAS = 256;
   private static final Logger LOG = LoggerFactory.getLogger(ReplicaPool.class);
   private static final long BETWEEN_LISTINGS_MILLIS = 500;
   private static final long BETWEEN_LOOKS_MILLIS = 20;
 
   private final String id;
-  private final Replicas source;
+  private final ReplicaSource source;
   private final int concurrency;
   private final Duration limit;
   private final Thread lister = new Thread(this::keepListing, "lazy-replicas");
@@ -75,7 +73,7 @@ public final class ReplicaPool implements HttpEngine, SelfHealing, CacheableEngi
   }
 
   /** The concurrency is that of all replicas together. */
-  public ReplicaPool(EngineDefinition definition, Replicas source, int concurrency) {
+  public ReplicaPool(EngineDefinition definition, ReplicaSource source, int concurrency) {
     this.id = definition.id();
     this.source = source;
     this.concurrency = concurrency;
@@ -324,6 +322,12 @@ public final class ReplicaPool implements HttpEngine, SelfHealing, CacheableEngi
       keys.add(engine instanceof CacheableEngine cacheable ? cacheable.cacheKeys(requests) : none);
     }
     return keys.size() == 1 ? keys.iterator().next() : none;
+  }
+
+  /** Each replica has a lifecycle of its own, which restarts the one that hung. */
+  @Override
+  public boolean restartsAfterTimeout() {
+    return false;
   }
 
   @Override

@@ -1,11 +1,5 @@
 package org.getlazy.core.internal.language;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
@@ -14,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.getlazy.core.internal.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** Linguist's languages, by name, alias, file name, extension and interpreter. */
@@ -118,20 +113,16 @@ public final class Languages {
   }
 
   private static void load(String resource) {
-    try (InputStream table = requireNonNull(Languages.class.getResourceAsStream(resource))) {
-      for (String row : new String(table.readAllBytes(), UTF_8).split("\n", -1)) {
-        if (!row.isBlank() && !row.startsWith("#")) {
-          String[] cells = Arrays.copyOf(row.split("\t", -1), 5);
-          String name = cells[0];
-          BY_NAME.putIfAbsent(lower(name), name);
-          claim(BY_NAME, cells[1], name);
-          claim(BY_EXTENSION, cells[2], name);
-          claim(BY_FILE_NAME, cells[3], name);
-          claim(BY_INTERPRETER, cells[4], name);
-        }
+    for (String row : Resources.text(Languages.class, resource).split("\n", -1)) {
+      if (!row.isBlank() && !row.startsWith("#")) {
+        String[] cells = Arrays.copyOf(row.split("\t", -1), 5);
+        String name = cells[0];
+        BY_NAME.putIfAbsent(lower(name), name);
+        claim(BY_NAME, cells[1], name);
+        claim(BY_EXTENSION, cells[2], name);
+        claim(BY_FILE_NAME, cells[3], name);
+        claim(BY_INTERPRETER, cells[4], name);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -49,7 +49,7 @@ final class Attribution {
         .findFirst();
   }
 
-  EngineResult apply(EngineResult result, String engineId, Subject subject) {
+  EngineResult apply(EngineResult result, String engineId, PipelineFile subject) {
     return new EngineResult(
         result
             .findings()
@@ -79,7 +79,7 @@ final class Attribution {
         masked(finding.extra()));
   }
 
-  private Metric apply(Metric metric, String engineId, Subject subject) {
+  private Metric apply(Metric metric, String engineId, PipelineFile subject) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(masked(metric.fields()));
     fields.put("engineId", engineId);
     fields.put("language", subject.file().declaredLanguage().orElse(subject.language().name()));

@@ -9,10 +9,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.getlazy.core.Observer;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.internal.cache.Caching;
+import org.getlazy.core.internal.cache.CachingCaller;
+import org.getlazy.core.internal.supervision.CallListener;
 import org.getlazy.core.internal.supervision.Futures;
 import org.getlazy.core.internal.supervision.SupervisedEngine;
 import org.getlazy.core.internal.supervision.TimeLimitException;
@@ -22,16 +22,16 @@ import org.getlazy.core.runtime.EngineDownException;
 final class EngineCaller {
   private final Map<SupervisedEngine, CompletableFuture<Optional<String>>> starts =
       new ConcurrentHashMap<>();
-  private final Map<SupervisedEngine, Patience> patience = new ConcurrentHashMap<>();
+  private final Map<SupervisedEngine, CircuitBreaker> patience = new ConcurrentHashMap<>();
   private final Map<Object, Future<?>> open = new ConcurrentHashMap<>();
-  private final Optional<Caching> caching;
-  private final Observer observer;
+  private final Optional<CachingCaller> caching;
+  private final CallListener listener;
   private final boolean background;
   private volatile boolean over;
 
-  EngineCaller(Optional<Caching> caching, Observer observer, boolean background) {
+  EngineCaller(Optional<CachingCaller> caching, CallListener listener, boolean background) {
     this.background = background;
-    this.observer = observer;
+    this.listener = listener;
     this.caching = caching;
   }
 
@@ -62,7 +62,7 @@ final class EngineCaller {
    */
   private CompletableFuture<List<EngineResult>> attempt(
       SupervisedEngine engine, List<EngineRequest> batch, boolean again) {
-    Patience left = patience.computeIfAbsent(engine, key -> new Patience());
+    CircuitBreaker left = patience.computeIfAbsent(engine, key -> new CircuitBreaker());
     AtomicInteger round = new AtomicInteger(-1);
     CompletableFuture<List<EngineResult>> call =
         engine.call(
@@ -70,7 +70,7 @@ final class EngineCaller {
             again,
             background,
             caching,
-            observer,
+            listener,
             () -> {
               requireNotOver();
               round.set(left.admit());

@@ -26,16 +26,16 @@ final class Previews {
   /** Engines that answer this close together are not worth a preview. */
   private static final Executor SOON = CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS);
 
-  private final Run run;
-  private final Subject subject;
+  private final PipelineRun run;
+  private final PipelineFile subject;
   private final Consumer<Preview> listener;
-  private final Map<Step.Call, List<Outcome>> answered =
+  private final Map<Step.Call, List<StepOutcome>> answered =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private boolean due;
   private boolean busy;
   private boolean over;
 
-  Previews(Run run, Subject subject, Consumer<Preview> listener) {
+  Previews(PipelineRun run, PipelineFile subject, Consumer<Preview> listener) {
     this.run = run;
     this.subject = subject;
     this.listener = listener;
@@ -51,7 +51,8 @@ final class Previews {
     return analysis;
   }
 
-  private CompletableFuture<List<Outcome>> recording(Step.Call call, List<Run.Input> inputs) {
+  private CompletableFuture<List<StepOutcome>> recording(
+      Step.Call call, List<PipelineRun.Input> inputs) {
     return run.call(call, inputs)
         .thenApply(
             outcomes -> {
@@ -94,13 +95,13 @@ final class Previews {
     }
   }
 
-  private CompletableFuture<List<Outcome>> replaying(
-      Step.Call call, List<Run.Input> inputs, Set<String> pending) {
+  private CompletableFuture<List<StepOutcome>> replaying(
+      Step.Call call, List<PipelineRun.Input> inputs, Set<String> pending) {
     Optional<SupervisedEngine> engine = run.reader(call, subject);
     if (inputs.isEmpty() || engine.isEmpty()) {
       return run.call(call, inputs);
     }
-    List<Outcome> known = answered.get(call);
+    List<StepOutcome> known = answered.get(call);
     if (known != null && !known.isEmpty()) {
       return CompletableFuture.completedFuture(known);
     }
@@ -111,12 +112,12 @@ final class Previews {
       return run.call(call, inputs);
     }
     pending.add(engine.get().id());
-    Outcome missing = Outcome.missing(engine.get().id());
+    StepOutcome missing = StepOutcome.missing(engine.get().id());
     // A linter later in a sequence will replace what stands before it.
     return CompletableFuture.completedFuture(
         List.of(
             role == Role.LINTER && followsFindings
-                ? missing.then(Outcome.of(EngineResult.empty().withFindings(List.of())))
+                ? missing.then(StepOutcome.of(EngineResult.empty().withFindings(List.of())))
                 : missing));
   }
 }

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.getlazy.core.Observer;
-import org.getlazy.core.ProjectListener;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.internal.files.Project;
 import org.getlazy.core.internal.files.ProjectFile;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectWalker;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.DecodedText;
@@ -43,10 +43,9 @@ public final class ProjectRun {
   private static final int SETS_IN_FLIGHT =
       Math.max(4, Math.min(Runtime.getRuntime().availableProcessors(), 16));
 
-  private final Project project;
-  private final Run run;
-  private final ProjectListener listener;
-  private final Observer observer;
+  private final ProjectFolder project;
+  private final PipelineRun run;
+
   private final List<String> assumedEncoding = new ArrayList<>();
 
   /**
@@ -56,30 +55,31 @@ public final class ProjectRun {
    */
   private record Pending(CompletableFuture<List<Analysis>> analyses, int files) {}
 
-  public ProjectRun(Project project, Run run, ProjectListener listener, Observer observer) {
-    this.observer = observer;
+  public ProjectRun(ProjectFolder project, PipelineRun run) {
     this.project = project;
     this.run = run;
-    this.listener = listener;
   }
 
-  public void analyze(List<Path> paths) throws NoSuchFileException {
+  /**
+   * Gives each analysis in the order of the paths, and after each set how many files are done of
+   * all.
+   */
+  public void analyze(
+      List<Path> paths, Consumer<Analysis> results, BiConsumer<Integer, Integer> progress)
+      throws NoSuchFileException {
     List<ProjectFile> files = ProjectWalker.list(project, paths);
     Iterator<ProjectFile> unread = files.iterator();
     Queue<Pending> inFlight = new ArrayDeque<>();
     int done = 0;
-    listener.progress(done, files.size());
+    progress.accept(done, files.size());
     while (unread.hasNext() || !inFlight.isEmpty()) {
       if (unread.hasNext() && inFlight.size() < SETS_IN_FLIGHT) {
         inFlight.add(nextSet(unread));
       } else {
         Pending oldest = inFlight.remove();
-        for (Analysis analysis : run.await(oldest.analyses())) {
-          observer.analyzed(analysis);
-          listener.analyzed(analysis);
-        }
+        run.await(oldest.analyses()).forEach(results);
         done += oldest.files();
-        listener.progress(done, files.size());
+        progress.accept(done, files.size());
       }
     }
     if (!assumedEncoding.isEmpty() && project.encoding().equals(DecodedText.DEFAULT_FALLBACK)) {
@@ -94,7 +94,7 @@ public final class ProjectRun {
   private Pending nextSet(Iterator<ProjectFile> unread) {
     boolean bounded = !run.needsWholeProject();
     int limit = run.hasBatchEngine() ? FILES_PER_BATCHED_SET : FILES_PER_SET;
-    List<Subject> subjects = new ArrayList<>();
+    List<PipelineFile> subjects = new ArrayList<>();
     List<Analysis> withoutText = new ArrayList<>();
     int files = 0;
     long characters = 0;
@@ -123,15 +123,15 @@ public final class ProjectRun {
 
   /** A binary is skipped in silence, unless the user named it or its name promises source code. */
   private Optional<Analysis> unanalysed(ProjectFile file, ProjectFile.Content content) {
-    Subject subject = run.subject(SourceFile.of(file.path(), ""));
+    PipelineFile subject = run.subject(SourceFile.of(file.path(), ""));
     if (content instanceof ProjectFile.Unreadable unreadable) {
       return Optional.of(
           Verdict.of(
               subject,
-              Outcome.failed(
+              StepOutcome.failed(
                   new Failure("lazy", file.path(), unreadable.problem()), EngineResult.empty())));
     }
     boolean expected = file.named() || !Languages.UNKNOWN.equals(subject.language().name());
-    return expected ? Optional.of(Verdict.of(subject, Outcome.NOTHING)) : Optional.empty();
+    return expected ? Optional.of(Verdict.of(subject, StepOutcome.NOTHING)) : Optional.empty();
   }
 }

@@ -12,7 +12,7 @@ import org.getlazy.core.model.Finding;
 final class Verdict {
   private Verdict() {}
 
-  static Analysis of(Subject subject, Outcome outcome) {
+  static Analysis of(PipelineFile subject, StepOutcome outcome) {
     EngineResult result = outcome.result();
     List<Finding> all = result.findings().orElse(List.of());
     List<Finding> findings = all.stream().filter(finding -> !Notices.isNotice(finding)).toList();
@@ -42,7 +42,7 @@ final class Verdict {
   }
 
   private static Optional<Finding> notice(
-      Subject subject, Outcome outcome, boolean checked, List<Finding> findings) {
+      PipelineFile subject, StepOutcome outcome, boolean checked, List<Finding> findings) {
     if (!outcome.failures().isEmpty()) {
       return Optional.empty();
     }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * numbers as strings and types in lower case.
  */
 public final class Wire {
+  /** The category of the metrics that describe a whole run, and belong in its report. */
+  public static final String MEASUREMENT = "measurement";
+
   /** The fields that lazy adds to each metric, to say where it came from. All are text. */
   public static final List<String> METRIC_ORIGIN =
       List.of(

@@ -24,7 +24,7 @@ final class Batches {
     long worthwhile =
         Math.max(
             requests.size() / LEAST_FILES,
-            engine instanceof StartsAnew ? characters / LEAST_CHARACTERS : 0);
+            engine.startsProgramPerCall() ? characters / LEAST_CHARACTERS : 0);
     int size = Math.max(1, engine.batchSize());
     long count = Math.max((requests.size() - 1) / size + 1, Math.min(concurrency, worthwhile));
     List<List<EngineRequest>> batches = new ArrayList<>();

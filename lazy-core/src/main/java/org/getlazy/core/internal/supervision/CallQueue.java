@@ -25,7 +25,7 @@ final class CallQueue {
 
   static final String STOPPING = "lazy was stopped before the engine answered";
 
-  private final Threads threads;
+  private final EngineThreads threads;
   private final int concurrency;
   private final Set<Call<?>> urgent = new LinkedHashSet<>();
   private final Set<Call<?>> background = new LinkedHashSet<>();
@@ -44,7 +44,7 @@ final class CallQueue {
    */
   record Terms(Duration limit, boolean alone, boolean background, Runnable onTimeOut) {}
 
-  CallQueue(Threads threads, int concurrency) {
+  CallQueue(EngineThreads threads, int concurrency) {
     this.threads = threads;
     this.concurrency = Math.max(1, concurrency);
   }

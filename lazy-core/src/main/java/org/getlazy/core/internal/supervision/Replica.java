@@ -12,7 +12,7 @@ import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.pipeline.DeclaredEngine;
+import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.core.runtime.RestartableEngine;
@@ -24,7 +24,7 @@ public final class Replica {
   private final RestartableEngine engine;
   private final Duration limit;
   private final CallQueue calls;
-  private final Lifecycle lifecycle;
+  private final EngineLifecycle lifecycle;
 
   /**
    * Starts the engine in the background.
@@ -36,10 +36,10 @@ public final class Replica {
   public Replica(String name, RestartableEngine engine, Duration limit) {
     this.engine = engine;
     this.limit = limit;
-    Threads threads = new Threads();
+    EngineThreads threads = new EngineThreads();
     this.calls = new CallQueue(threads, Integer.MAX_VALUE);
     this.lifecycle =
-        new Lifecycle(
+        new EngineLifecycle(
             new DeclaredEngine(name, engine, EngineOptions.defaults()),
             threads,
             calls,

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.getlazy.core.Observer;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
@@ -17,9 +16,10 @@ import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Scope;
-import org.getlazy.core.internal.cache.Caching;
+import org.getlazy.core.internal.cache.CachingCaller;
 import org.getlazy.core.internal.files.PathPatterns;
-import org.getlazy.core.internal.pipeline.DeclaredEngine;
+import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.protocol.FindingLimit;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.EngineDownException;
@@ -38,7 +38,7 @@ public final class SupervisedEngine {
   private final PathPatterns exclude;
   private final Secrets secrets;
   private final CallQueue calls;
-  private final Lifecycle lifecycle;
+  private final EngineLifecycle lifecycle;
 
   /** The pipelines that have this engine. */
   private final AtomicInteger users = new AtomicInteger(1);
@@ -55,9 +55,9 @@ public final class SupervisedEngine {
     this.exclude = PathPatterns.of(declared.options().exclude());
     this.secrets = secrets;
     this.concurrency = declared.options().concurrency().orElseGet(declared.engine()::concurrency);
-    Threads threads = new Threads();
+    EngineThreads threads = new EngineThreads();
     this.calls = new CallQueue(threads, concurrency);
-    this.lifecycle = new Lifecycle(declared, threads, calls, this::describe);
+    this.lifecycle = new EngineLifecycle(declared, threads, calls, this::describe);
   }
 
   public String id() {
@@ -69,7 +69,7 @@ public final class SupervisedEngine {
     return lifecycle.meta();
   }
 
-  Lifecycle lifecycle() {
+  EngineLifecycle lifecycle() {
     return lifecycle;
   }
 
@@ -120,8 +120,8 @@ public final class SupervisedEngine {
       List<EngineRequest> requests,
       boolean alone,
       boolean background,
-      Optional<Caching> caching,
-      Observer observer,
+      Optional<CachingCaller> caching,
+      CallListener listener,
       Gate gate) {
     boolean many = requests.size() > 1 || meta().scope() == Scope.PROJECT;
     Duration limit =
@@ -132,7 +132,7 @@ public final class SupervisedEngine {
           gate.pass();
           life.set(lifecycle.requireReady());
           try {
-            List<EngineResult> results = answer(requests, caching, observer);
+            List<EngineResult> results = answer(requests, caching, listener);
             lifecycle.callSucceeded();
             return results;
           } catch (EngineDownException e) {
@@ -145,17 +145,19 @@ public final class SupervisedEngine {
             alone,
             background,
             () -> {
-              if (!(declared.engine() instanceof SelfHealing)) {
+              if (declared.engine() instanceof RestartableEngine engine
+                  && engine.restartsAfterTimeout()) {
                 lifecycle.restart(life.get(), "it took longer than " + Words.duration(limit));
               }
             }));
   }
 
   private List<EngineResult> answer(
-      List<EngineRequest> requests, Optional<Caching> caching, Observer observer) throws Exception {
+      List<EngineRequest> requests, Optional<CachingCaller> caching, CallListener listener)
+      throws Exception {
     long began = System.nanoTime();
     AtomicInteger asked = new AtomicInteger();
-    Caching.Work work =
+    CachingCaller.Work work =
         missing -> {
           asked.addAndGet(missing.size());
           return analyze(missing);
@@ -169,7 +171,7 @@ public final class SupervisedEngine {
       cached = requests.size() - asked.get();
       return results;
     } finally {
-      observer.called(id(), requests.size(), cached, Duration.ofNanos(System.nanoTime() - began));
+      listener.called(id(), requests.size(), cached, Duration.ofNanos(System.nanoTime() - began));
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.pipeline.DeclaredEngine;
+import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;

@@ -25,12 +25,12 @@ import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.docker.internal.container.Container;
 import org.getlazy.docker.internal.daemon.DaemonStream;
 import org.getlazy.docker.internal.engine.Session;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -99,7 +99,7 @@ final class BatchContainers implements AutoCloseable {
     try (TarArchiveInputStream tar = new TarArchiveInputStream(archive, UTF_8.name())) {
       int room = MOST_READ;
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        String name = Project.normalize(entry.getName());
+        String name = ProjectFolder.normalize(entry.getName());
         if (entry.isFile()
             && !entry.isSymbolicLink()
             && !name.startsWith("..")

@@ -21,19 +21,18 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.FileNames;
-import org.getlazy.core.internal.supervision.Perishable;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.core.internal.tool.Target;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.docker.internal.engine.Session;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** An engine that is one container for each run. */
-public final class BatchImageEngine implements BatchEngine, Perishable {
+public final class BatchImageEngine implements BatchEngine {
   private static final Logger LOG = LoggerFactory.getLogger(BatchImageEngine.class);
 
   private final String id;
@@ -119,7 +118,7 @@ public final class BatchImageEngine implements BatchEngine, Perishable {
     Started ready = started.orElseThrow();
     List<String> paths =
         requests.stream()
-            .map(request -> FileNames.relative(root, Target.of(request, root).file()))
+            .map(request -> FileNames.relative(root, TargetFile.of(request, root).file()))
             .toList();
     Map<String, String> texts = new TreeMap<>();
     IntStream.range(0, paths.size())

@@ -23,7 +23,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.comment.Comment;
 import org.getlazy.core.internal.comment.CommentSyntax;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Lines;
@@ -191,7 +191,7 @@ record CodacyCase(
             .toList();
     List<String> expected = new ArrayList<>();
     for (Element file : children(parse(requireNonNull(docs.get(folder + "results.xml"))), "file")) {
-      String name = Project.normalize(file.getAttribute("name"));
+      String name = ProjectFolder.normalize(file.getAttribute("name"));
       children(file, "error")
           .forEach(
               error ->

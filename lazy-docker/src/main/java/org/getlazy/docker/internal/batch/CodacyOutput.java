@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Lines;
@@ -73,7 +73,7 @@ final class CodacyOutput implements Protocol.Reader {
         first(json, "filename", "file")
             .or(() -> first(location, "path"))
             .orElseThrow(() -> refusal("names no file", line));
-    String path = Project.normalize(prefix + name.replaceFirst("^/src/", ""));
+    String path = ProjectFolder.normalize(prefix + name.replaceFirst("^/src/", ""));
     Optional<String> id = first(json, "patternId", "check_name");
     if (!isFile.test(path)) {
       throw refusal("is about a file that it was not given", line);

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ record CodacySettings(
     // The config's loader looks the tool up in .codacy.yml by this.
     settings.string("tool");
     String given = settings.string("base_sub_dir").orElse("");
-    String folder = Project.normalize(given);
+    String folder = ProjectFolder.normalize(given);
     if ((folder + "/").startsWith("../")) {
       settings.warn("base_sub_dir", "'base_sub_dir' is outside the project, so it is ignored.");
     }

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.core.internal.report.Summary;
+import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
@@ -43,7 +43,7 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
   }
 
   String path() {
-    return Project.normalize(JsonValues.asText(location().get("path")).orElse(""));
+    return ProjectFolder.normalize(JsonValues.asText(location().get("path")).orElse(""));
   }
 
   boolean isMeasurement() {
@@ -51,7 +51,7 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
   }
 
   Metric measurement() {
-    return Metric.of(Summary.MEASUREMENT, text("name"))
+    return Metric.of(Wire.MEASUREMENT, text("name"))
         .withValue(JsonValues.asNumber(json.get("value")).orElseThrow());
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,11 +19,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.Scratch;
+import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.engine.Session;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.DockerSettings;
+import org.getlazy.docker.internal.settings.ImageName;
 
 /** Holds an image to one of the two contracts, for {@code lazy engine test}. */
 public final class ImageTrial implements AutoCloseable {
@@ -181,7 +181,7 @@ public final class ImageTrial implements AutoCloseable {
       Results results)
       throws InterruptedException, IOException {
     Map<String, String> violations = new LinkedHashMap<>();
-    try (Scratch project = new Scratch(Files.createTempDirectory("lazy-trial"));
+    try (TemporaryPath project = new TemporaryPath(Files.createTempDirectory("lazy-trial"));
         Mirror mirror = new Mirror(project.path(), session.environment())) {
       for (Map.Entry<String, byte[]> file : others.entrySet()) {
         Path place = project.path().resolve(file.getKey());

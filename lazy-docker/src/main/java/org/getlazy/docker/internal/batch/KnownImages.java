@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 
 /** What the vendors knew of their own images, and many of those do not say. */
 final class KnownImages {

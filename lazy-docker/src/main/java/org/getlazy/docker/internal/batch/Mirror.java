@@ -18,10 +18,10 @@ import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.PathPatterns;
-import org.getlazy.core.internal.files.Project;
 import org.getlazy.core.internal.files.ProjectFile;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectWalker;
-import org.getlazy.core.internal.files.Scratch;
+import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Hashes;
 
@@ -32,7 +32,7 @@ import org.getlazy.core.internal.text.Hashes;
  */
 final class Mirror implements AutoCloseable {
   private final Path root;
-  private final Scratch folder;
+  private final TemporaryPath folder;
   private final Path sources;
 
   /** By path: the stamp of the original, or a hash of the text. */
@@ -44,7 +44,7 @@ final class Mirror implements AutoCloseable {
     sweep(all);
     this.root = root;
     this.folder =
-        new Scratch(
+        new TemporaryPath(
             Files.createTempDirectory(all, ProcessHandle.current().pid() + "-").toRealPath());
     this.sources = folder.path().resolve("sources");
     createFolder(sources);
@@ -122,10 +122,11 @@ final class Mirror implements AutoCloseable {
       top.filter(Files::isRegularFile)
           .forEach(file -> files.put(FileNames.relative(root, file), file));
     }
-    ProjectWalker.list(new Project(root, PathPatterns.of(List.of()), UTF_8), List.of()).stream()
+    ProjectWalker.list(new ProjectFolder(root, PathPatterns.of(List.of()), UTF_8), List.of())
+        .stream()
         .filter(file -> file.known().isEmpty())
         .forEach(file -> files.put(file.path(), file.location()));
-    files.keySet().removeAll(Set.of(".git", Project.BASELINE_FILE));
+    files.keySet().removeAll(Set.of(".git", ProjectFolder.BASELINE_FILE));
     files
         .values()
         .removeIf(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 
 /** One contract, as one image and one engine's settings have it. */
 interface Protocol {

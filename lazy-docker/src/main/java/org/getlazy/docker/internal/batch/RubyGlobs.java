@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 
 /** Code Climate's {@code exclude_patterns}: Ruby's globs, from the root, applied in order. */
 record RubyGlobs(List<Rule> rules) {
@@ -19,7 +19,7 @@ record RubyGlobs(List<Rule> rules) {
   private static Rule rule(String written) {
     String glob = written.replaceFirst("(?:/\\*\\*/\\*|/\\*\\*|/\\*)$", "");
     boolean negated = glob.startsWith("!");
-    String path = Project.normalize(negated ? glob.substring(1) : glob);
+    String path = ProjectFolder.normalize(negated ? glob.substring(1) : glob);
     String regex =
         path.contains("*")
             ? translate(path) + (glob.endsWith("/") ? "/" : "/?")

@@ -13,7 +13,7 @@ import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.docker.internal.engine.ImageSettings;
 import org.getlazy.docker.internal.engine.Resources;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 
 /** An image, and the limits that it runs under. */
 record Sandbox(

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.supervision.EngineOutput;
+import org.getlazy.core.internal.log.EngineOutput;
 import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonStream;
 import org.slf4j.Logger;

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.docker.internal.daemon.Daemon;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -29,8 +29,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.DaemonThreads;
 import org.getlazy.core.internal.json.Json;
-import org.getlazy.core.internal.process.Background;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,7 +48,7 @@ public final class Daemon implements AutoCloseable {
 
   /** Socket reads ignore interruption and time limits, so they happen here and may be abandoned. */
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(task -> Background.thread("lazy-docker", task));
+      Executors.newCachedThreadPool(task -> DaemonThreads.thread("lazy-docker", task));
 
   /** Does not connect yet. */
   public Daemon(DaemonAddress address) throws EngineException {

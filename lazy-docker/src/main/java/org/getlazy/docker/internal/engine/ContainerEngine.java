@@ -13,14 +13,12 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.http.Endpoint;
 import org.getlazy.core.internal.http.EngineClient;
 import org.getlazy.core.internal.http.HttpEngine;
-import org.getlazy.core.internal.supervision.Perishable;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.core.runtime.RestartableEngine;
 import org.jspecify.annotations.Nullable;
 
 /** An engine in a container that lazy starts, keeps warm and removes. */
-public final class ContainerEngine
-    implements HttpEngine, RestartableEngine, CacheableEngine, Perishable {
+public final class ContainerEngine implements HttpEngine, RestartableEngine, CacheableEngine {
   private final ImageSettings settings;
   private final Supplier<Session> sessions;
   private final AtomicReference<@Nullable EngineContainer> container = new AtomicReference<>();

@@ -18,14 +18,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.http.Endpoint;
-import org.getlazy.core.internal.supervision.EngineOutput;
+import org.getlazy.core.internal.log.EngineOutput;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.runtime.EngineDownException;
-import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.container.Container;
 import org.getlazy.docker.internal.container.LazyVolume;
 import org.getlazy.docker.internal.container.Placement;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.DockerSettings;
+import org.getlazy.docker.internal.settings.ImageName;
 
 /** One life of an engine: its container, its helpers and its access to the private API. */
 final class EngineContainer {

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.json.Json;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /** Reads declarations of helper containers, which have one shape in a label and in the config. */

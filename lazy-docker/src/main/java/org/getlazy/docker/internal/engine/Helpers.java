@@ -22,7 +22,7 @@ import org.getlazy.docker.internal.container.LazyVolume;
 import org.getlazy.docker.internal.container.Placement;
 import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonStream;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 
 /** One engine's helper containers, which idle until it runs a command in them. Thread-safe. */
 final class Helpers {

@@ -17,7 +17,7 @@ import org.getlazy.core.internal.http.BootSettings;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.image.ImageName;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /**

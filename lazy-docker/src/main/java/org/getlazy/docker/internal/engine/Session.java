@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.docker.internal.DockerSettings;
 import org.getlazy.docker.internal.container.Containers;
 import org.getlazy.docker.internal.container.LazyVolume;
 import org.getlazy.docker.internal.container.Surroundings;
@@ -17,6 +16,7 @@ import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonAddress;
 import org.getlazy.docker.internal.image.Images;
 import org.getlazy.docker.internal.image.Logins;
+import org.getlazy.docker.internal.settings.DockerSettings;
 import org.jspecify.annotations.Nullable;
 
 /**

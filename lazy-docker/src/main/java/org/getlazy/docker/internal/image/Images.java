@@ -16,6 +16,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonStream;
+import org.getlazy.docker.internal.settings.ImageName;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -17,8 +17,8 @@ import java.util.function.Supplier;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.http.Endpoint;
 import org.getlazy.core.internal.http.RemoteEngine;
-import org.getlazy.core.internal.http.Replicas;
-import org.getlazy.core.internal.supervision.EngineOutput;
+import org.getlazy.core.internal.http.ReplicaSource;
+import org.getlazy.core.internal.log.EngineOutput;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.RestartableEngine;
@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * One engine's Swarm service. Swarm places and restarts the replicas; lazy only asks where they
  * are. A changed engine is a new service, so the old one serves until that is ready.
  */
-public final class SwarmService implements Replicas {
+public final class SwarmService implements ReplicaSource {
   private static final Logger LOG = LoggerFactory.getLogger(SwarmService.class);
   private static final Duration LONGEST_PULL = Duration.ofMinutes(10);
   private static final long BETWEEN_LOOKS_MILLIS = 200;

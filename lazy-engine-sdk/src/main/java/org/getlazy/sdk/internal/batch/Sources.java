@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.text.Words;
 
 /** Lists the files that a job names. Whoever wrote the job has applied the exclusions. */
@@ -69,7 +69,7 @@ final class Sources extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-    return Project.VERSION_CONTROL.contains(String.valueOf(folder.getFileName()))
+    return ProjectFolder.VERSION_CONTROL.contains(String.valueOf(folder.getFileName()))
         ? FileVisitResult.SKIP_SUBTREE
         : FileVisitResult.CONTINUE;
   }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.http.Endpoint;
+import org.getlazy.core.internal.http.HttpClients;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Words;
@@ -26,11 +27,7 @@ final class PrivateApi {
   private static final int STDERR = 2;
 
   private final HttpClient client =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .proxy(HttpClient.Builder.NO_PROXY)
-          .connectTimeout(TIMEOUT)
-          .build();
+      HttpClients.builder(TIMEOUT).proxy(HttpClient.Builder.NO_PROXY).build();
   private final URI base;
   private final String engineId;
 

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -20,10 +18,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import org.getlazy.core.internal.tool.Marker;
-import org.getlazy.core.internal.tool.RunRuntime;
+import org.getlazy.core.internal.Resources;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.run.RunRuntime;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -47,17 +47,15 @@ public final class Catalogue {
   }
 
   private static KnownTool read(String name) {
-    Map<String, @Nullable Object> data;
-    try (InputStream in = requireNonNull(Catalogue.class.getResourceAsStream(name + SUFFIX))) {
-      data = asMap(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Map<String, @Nullable Object> data =
+        asMap(
+            new Load(LoadSettings.builder().build())
+                .loadFromString(Resources.text(Catalogue.class, name + SUFFIX)));
     Settings shipped = new PlainSettings(data, Path.of(""));
     return new KnownTool(
         name,
         shipped.section("meta").strings("languages"),
-        Marker.parseAll(shipped.strings("config_files")),
+        MarkerFile.parseAll(shipped.strings("config_files")),
         shipped.bool("needs_config").orElse(true),
         (definition, environment, onlyWithConfig) -> {
           Map<String, String> variables = new LinkedHashMap<>();

@@ -1,6 +1,10 @@
 package org.getlazy.engines.internal.catalogue;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.getlazy.core.engine.Engine;
+import org.getlazy.engines.internal.pmd.PmdEngine;
+import org.getlazy.engines.internal.pmd.PmdSettings;
 
 /**
  * The linters that run inside lazy. An editor runs them in a project that is not trusted, so none
@@ -11,4 +15,9 @@ public final class InProcessLinters {
       List.of("pmd-java", "yaml", "json", "xml", "css", "html", "fixme");
 
   private InProcessLinters() {}
+
+  /** PMD with its own rules, for a project whose rulesets and classes must not be loaded. */
+  public static Engine pmdWithoutProjectRules(Path root) {
+    return new PmdEngine(PmdSettings.quickstart(root));
+  }
 }

@@ -3,9 +3,9 @@ package org.getlazy.engines.internal.catalogue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.getlazy.core.internal.tool.LocalTool;
-import org.getlazy.core.internal.tool.Marker;
 import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.run.MarkerFile;
 
 /**
  * A linter that users install and lazy knows by name.
@@ -16,7 +16,7 @@ import org.getlazy.core.runtime.EngineDefinition;
 public record KnownTool(
     String name,
     List<String> languages,
-    List<Marker> configFiles,
+    List<MarkerFile> configFiles,
     boolean needsConfig,
     Factory factory) {
   /** Makes the engine, not yet started. */

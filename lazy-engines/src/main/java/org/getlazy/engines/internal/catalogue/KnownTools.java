@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.ProjectFolders;
-import org.getlazy.core.internal.tool.Marker;
 import org.getlazy.engines.internal.node.NodeLinter;
+import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.run.TopFolders;
 
 /** Every linter that users install and lazy knows by name. */
 public final class KnownTools {
@@ -44,12 +44,12 @@ public final class KnownTools {
   public static Map<String, List<Path>> configuredIn(Path root) {
     Map<String, List<Path>> configs = new TreeMap<>();
     List<KnownTool> tools = all();
-    ProjectFolders.visit(
+    TopFolders.visit(
         root,
         (folder, entries) ->
             tools.forEach(
                 tool ->
-                    Marker.in(
+                    MarkerFile.in(
                             folder,
                             tool.configFiles().stream()
                                 .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))

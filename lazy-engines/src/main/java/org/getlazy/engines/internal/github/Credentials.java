@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.process.Command;
-import org.getlazy.core.internal.process.Finished;
-import org.getlazy.core.internal.process.Programs;
+import org.getlazy.core.internal.files.Programs;
+import org.getlazy.tools.internal.process.Command;
+import org.getlazy.tools.internal.process.ProcessResult;
 
 /** Finds the token that belongs to a host: in a variable, from lazy's sign-in, or from gh's. */
 public record Credentials(Map<String, String> environment) {
@@ -66,8 +66,8 @@ public record Credentials(Map<String, String> environment) {
     if (gh.isEmpty()) {
       return Optional.empty();
     }
-    Finished answer =
-        Finished.ask(
+    ProcessResult answer =
+        ProcessResult.ask(
             new Command(
                 List.of(gh.get().toString(), "auth", "token", "--hostname", host.toString()),
                 requireNonNull(gh.get().getParent()),

@@ -33,6 +33,11 @@ public final class GitHubAccessEngine implements SignInEngine {
   }
 
   @Override
+  public boolean readsEnvironment() {
+    return true;
+  }
+
+  @Override
   public EngineMeta meta() {
     return EngineMeta.allLanguages().withRole(Role.OBSERVER);
   }

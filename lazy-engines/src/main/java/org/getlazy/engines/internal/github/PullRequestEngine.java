@@ -16,7 +16,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.text.Words;
@@ -62,6 +62,11 @@ public final class PullRequestEngine implements CacheableEngine {
     this.environment = environment;
     this.clock = clock;
     this.onWarning = onWarning;
+  }
+
+  @Override
+  public boolean readsEnvironment() {
+    return true;
   }
 
   @Override
@@ -117,7 +122,7 @@ public final class PullRequestEngine implements CacheableEngine {
 
   /** From the project's own repository, since the command line sends none. */
   private Map<String, Object> describe(EngineRequest request) {
-    String path = Project.relativize(root, request.file().path(), request.context());
+    String path = ProjectFolder.relativize(root, request.file().path(), request.context());
     return Repository.describe(root, path).orElse(Map.of());
   }
 
@@ -156,7 +161,7 @@ public final class PullRequestEngine implements CacheableEngine {
   private static List<Finding> findings(
       ReviewFeed.State state, Fields repository, EngineRequest request) {
     String path = repository.object("fileInfo").text("relativePath").replace('\\', '/');
-    return state.review().findings(Project.normalize(path), request.file().text());
+    return state.review().findings(ProjectFolder.normalize(path), request.file().text());
   }
 
   private void warnOnce(String problem) {

@@ -16,7 +16,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.process.Background;
+import org.getlazy.core.internal.DaemonThreads;
 import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class ReviewFeed implements AutoCloseable {
           1,
           TimeUnit.MINUTES,
           new ArrayBlockingQueue<>(MOST_BRANCHES),
-          task -> Background.thread("lazy-github", task));
+          task -> DaemonThreads.thread("lazy-github", task));
   private String signIn = "";
 
   /** Only the reader's thread makes requests with it. */

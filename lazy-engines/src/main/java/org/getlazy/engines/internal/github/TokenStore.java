@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.Folders;
-import org.getlazy.core.internal.files.Scratch;
+import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Words;
@@ -84,7 +84,7 @@ public record TokenStore(Path folder) {
       Folders.createPrivate(folder);
       // A temporary file has the mode 0600 from its first moment.
       Path draft = Files.createTempFile(folder, "token", ".tmp");
-      try (Scratch unused = new Scratch(draft)) {
+      try (TemporaryPath unused = new TemporaryPath(draft)) {
         Files.write(
             draft,
             Json.bytes(

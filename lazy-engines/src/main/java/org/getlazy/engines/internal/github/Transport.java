@@ -2,6 +2,7 @@ package org.getlazy.engines.internal.github;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -9,17 +10,13 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.http.CappedBody;
+import org.getlazy.core.internal.http.HttpClients;
 import org.getlazy.core.internal.text.Words;
 
 /** One exchange with GitHub, bounded in time and size. It follows no redirect. */
@@ -43,8 +40,7 @@ final class Transport {
 
   /** Made on first use, since it starts a thread and loads TLS. */
   private static final class Shared {
-    static final HttpClient CLIENT =
-        HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(LIMIT).build();
+    static final HttpClient CLIENT = HttpClients.builder(LIMIT).build();
   }
 
   static HttpResponse<byte[]> send(HttpRequest.Builder builder)
@@ -52,28 +48,21 @@ final class Transport {
     HttpRequest request =
         builder.header("User-Agent", "lazy/" + Version.NUMBER).timeout(LIMIT).build();
     String host = request.uri().getAuthority();
-    Future<HttpResponse<byte[]>> answer =
-        Shared.CLIENT.sendAsync(request, CappedBody.upTo((long) MAX_MEGABYTES << 20));
     try {
-      return answer.get(LIMIT.toSeconds(), TimeUnit.SECONDS);
-    } catch (ExecutionException e) {
-      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-          .anyMatch(CappedBody.TooLargeException.class::isInstance)) {
-        throw new TooLargeException(host, e);
-      }
+      return HttpClients.send(Shared.CLIENT, request, (long) MAX_MEGABYTES << 20, LIMIT);
+    } catch (CappedBody.TooLargeException e) {
+      throw new TooLargeException(host, e);
+    } catch (IOException e) {
       throw new EngineException(
           "%s cannot be reached: %s. Check the network and GH_HOST."
               .formatted(
-                  host,
-                  e.getCause() instanceof ConnectException ? "no connection" : Words.rootCause(e)),
+                  host, e instanceof ConnectException ? "no connection" : Words.rootCause(e)),
           e);
     } catch (TimeoutException e) {
       throw new EngineException(
           "%s did not answer within %s. Check the network and GH_HOST."
               .formatted(host, Words.duration(LIMIT)),
           e);
-    } finally {
-      answer.cancel(true);
     }
   }
 

@@ -24,14 +24,15 @@ import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.engine.Installation;
+import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.core.internal.process.Command;
-import org.getlazy.core.internal.tool.Installation;
-import org.getlazy.core.internal.tool.LocalTool;
-import org.getlazy.core.internal.tool.Target;
 import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.tools.internal.process.Command;
+import org.getlazy.tools.internal.run.LocalTool;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts files by their package, and hands them to that package's warm worker. */
@@ -94,19 +95,20 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   }
 
   @Override
-  public Path locate(Path folder) throws EngineException {
+  public Path locate(Path folder) throws MissingToolException {
     return sites.siteOf(underRealRoot(folder), Optional.empty()).installation();
   }
 
   @Override
-  public Installation inspect(Path folder) throws EngineException {
+  public Optional<Installation> inspect(Path folder) throws EngineException {
     Path installation = locate(folder);
     Path manifest = installation.resolve("package.json");
     try {
-      return new Installation(
-          installation,
-          asText(Json.parseObject(Files.readAllBytes(manifest)).get("version")).orElse(""),
-          sites.configOf(underRealRoot(folder)));
+      return Optional.of(
+          new Installation(
+              Optional.of(installation),
+              asText(Json.parseObject(Files.readAllBytes(manifest)).get("version")).orElse(""),
+              sites.configOf(underRealRoot(folder)).stream().toList()));
     } catch (IOException | Json.MalformedException e) {
       throw new EngineException("%s cannot be read. Run 'npm install'.".formatted(manifest), e);
     }
@@ -129,7 +131,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
       throws InterruptedException {
     // An editor's text seldom comes twice, and a key costs a warm worker almost as much as an
     // answer.
-    if (requests.size() == 1 && !Target.of(requests.get(0), root).isSaved()) {
+    if (requests.size() == 1 && !TargetFile.of(requests.get(0), root).isSaved()) {
       return List.of(Optional.empty());
     }
     return ask(Action.KEY, requests).stream()
@@ -172,7 +174,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
       Map<Path, Place> places,
       Map<Site, List<Job>> jobs)
       throws EngineException {
-    Path file = underRealRoot(Target.of(request, root).file());
+    Path file = underRealRoot(TargetFile.of(request, root).file());
     Path folder = requireNonNull(file.getParent());
     // The linters skip these too, and a dependency's own config must not be run.
     if (("/" + FileNames.relative(realRoot, file)).contains("/node_modules/")) {

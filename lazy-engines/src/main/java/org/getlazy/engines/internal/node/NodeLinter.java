@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.tool.LocalTool;
-import org.getlazy.core.internal.tool.Marker;
 import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.run.MarkerFile;
 
 /** A linter that runs in a Node worker, and the files by which a project configures it. */
 public enum NodeLinter {
@@ -48,9 +48,9 @@ public enum NodeLinter {
    */
   record Layout(
       List<String> languages,
-      List<Marker> flatConfigs,
-      List<Marker> otherConfigs,
-      List<Marker> ignoreFiles) {}
+      List<MarkerFile> flatConfigs,
+      List<MarkerFile> otherConfigs,
+      List<MarkerFile> ignoreFiles) {}
 
   NodeLinter(
       String id,
@@ -62,9 +62,9 @@ public enum NodeLinter {
     this.layout =
         new Layout(
             languages,
-            Marker.parseAll(flatConfigs),
-            Marker.parseAll(otherConfigs.stream().flatMap(List::stream).toList()),
-            Marker.parseAll(ignoreFiles));
+            MarkerFile.parseAll(flatConfigs),
+            MarkerFile.parseAll(otherConfigs.stream().flatMap(List::stream).toList()),
+            MarkerFile.parseAll(ignoreFiles));
   }
 
   private static List<String> names(String stem, String extensions) {
@@ -80,7 +80,7 @@ public enum NodeLinter {
     return layout.languages();
   }
 
-  public List<Marker> configFiles() {
+  public List<MarkerFile> configFiles() {
     return Stream.concat(layout.flatConfigs().stream(), layout.otherConfigs().stream()).toList();
   }
 

@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.Project;
+import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.internal.files.Programs;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
-import org.getlazy.core.internal.process.Programs;
-import org.getlazy.core.internal.tool.Marker;
+import org.getlazy.tools.internal.run.MarkerFile;
 
 /** Finds the installation, config and working folder for a folder. It remembers nothing. */
 final class Sites {
-  private static final List<Marker> MANIFEST = List.of(Marker.parse("package.json"));
+  private static final List<MarkerFile> MANIFEST = List.of(MarkerFile.parse("package.json"));
 
   private final NodeLinter linter;
   private final Path root;
@@ -32,7 +32,7 @@ final class Sites {
 
   /** The config that governs the folder's files. */
   Optional<Path> configOf(Path folder) {
-    List<Marker> flat =
+    List<MarkerFile> flat =
         "false".equals(environment.get("ESLINT_USE_FLAT_CONFIG"))
             ? List.of()
             : linter.layout().flatConfigs();
@@ -40,22 +40,23 @@ final class Sites {
   }
 
   boolean hasFile(Path folder, String name) {
-    return Project.foldersUp(folder, top).anyMatch(level -> Files.exists(level.resolve(name)));
+    return ProjectFolder.foldersUp(folder, top)
+        .anyMatch(level -> Files.exists(level.resolve(name)));
   }
 
-  private Optional<Path> nearest(Path folder, List<Marker> markers) {
-    return Project.foldersUp(folder, top)
-        .flatMap(level -> Marker.in(level, markers).stream())
+  private Optional<Path> nearest(Path folder, List<MarkerFile> markers) {
+    return ProjectFolder.foldersUp(folder, top)
+        .flatMap(level -> MarkerFile.in(level, markers).stream())
         .findFirst();
   }
 
-  Site siteOf(Path folder, Optional<Path> config) throws EngineException {
+  Site siteOf(Path folder, Optional<Path> config) throws MissingToolException {
     Path installation = installation(folder);
     Path node =
         Programs.find("node", root, folder, root, environment)
             .orElseThrow(
                 () ->
-                    new EngineException(
+                    new MissingToolException(
                         "%s needs Node.js, which is not on the PATH. Install Node.js 20 or later."
                             .formatted(linter.id())));
     Optional<Path> flatConfig =
@@ -73,8 +74,8 @@ final class Sites {
     return new Site(node, installation, workingFolder, flatConfig);
   }
 
-  private Path installation(Path folder) throws EngineException {
-    return Project.foldersUp(folder, top)
+  private Path installation(Path folder) throws MissingToolException {
+    return ProjectFolder.foldersUp(folder, top)
         .map(level -> level.resolve("node_modules").resolve(linter.id()))
         .filter(Sites::isPackage)
         .findFirst()
@@ -82,7 +83,7 @@ final class Sites {
         .or(this::globalInstallation)
         .orElseThrow(
             () ->
-                new EngineException(
+                new MissingToolException(
                     "%1$s is not installed. Run 'npm install', or 'npm install --save-dev %1$s'."
                         .formatted(linter.id())));
   }

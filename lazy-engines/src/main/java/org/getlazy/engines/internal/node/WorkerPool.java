@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.process.ProcessTree;
+import org.getlazy.tools.internal.process.ProcessTree;
 import org.jspecify.annotations.Nullable;
 
 /** Lends out a bounded number of workers, and keeps the most recently used warm. Thread-safe. */

@@ -1,11 +1,8 @@
 package org.getlazy.engines.internal.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Words;
@@ -41,11 +39,7 @@ final class WorkerScripts {
   private WorkerScripts() {}
 
   private static String read(String name) {
-    try (InputStream in = requireNonNull(WorkerScripts.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(WorkerScripts.class, name);
   }
 
   /** Returns the script to run. The cache may be emptied at any time, so call it for each start. */

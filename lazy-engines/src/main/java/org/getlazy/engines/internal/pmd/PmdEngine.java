@@ -2,6 +2,7 @@ package org.getlazy.engines.internal.pmd;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.internal.supervision.Perishable;
+import org.getlazy.core.engine.Installation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * types are read again when the project is recompiled. No PMD class is loaded before {@link
  * #start()}.
  */
-public final class PmdEngine implements CacheableEngine, Perishable {
+public final class PmdEngine implements CacheableEngine {
   private static final Duration SHORTEST_RECHECK = Duration.ofSeconds(1);
 
   /** Looking for changed classes may take one part in this many of the engine's time. */
@@ -36,13 +37,11 @@ public final class PmdEngine implements CacheableEngine, Perishable {
     this.settings = settings;
   }
 
-  public static String version() {
-    return PMDVersion.VERSION;
-  }
-
-  /** Absolute paths, and names of what ships with PMD. */
-  public List<String> rulesets() {
-    return settings.effectiveRulesets();
+  /** The rulesets are absolute paths, or the names of those that ship with PMD. */
+  @Override
+  public Optional<Installation> inspect(Path folder) {
+    List<Path> rulesets = settings.effectiveRulesets().stream().map(Path::of).toList();
+    return Optional.of(new Installation(Optional.empty(), PMDVersion.VERSION, rulesets));
   }
 
   @Override

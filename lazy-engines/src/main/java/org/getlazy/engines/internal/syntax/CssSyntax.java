@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.supervision.FindingLimit;
+import org.getlazy.core.internal.protocol.FindingLimit;
 import org.getlazy.engines.internal.syntax.CssToken.Kind;
 import org.jspecify.annotations.Nullable;
 

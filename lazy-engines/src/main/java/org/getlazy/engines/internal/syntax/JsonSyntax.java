@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.supervision.FindingLimit;
+import org.getlazy.core.internal.protocol.FindingLimit;
 import org.getlazy.core.internal.text.Lines;
 
 /** Reads one JSON value with Jackson's streaming parser. */

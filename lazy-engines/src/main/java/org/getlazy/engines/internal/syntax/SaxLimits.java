@@ -1,7 +1,7 @@
 package org.getlazy.engines.internal.syntax;
 
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.supervision.FindingLimit;
+import org.getlazy.core.internal.protocol.FindingLimit;
 import org.xml.sax.SAXException;
 
 /** Carries {@link Limits} out through parsers whose callbacks may throw only SAXException. */

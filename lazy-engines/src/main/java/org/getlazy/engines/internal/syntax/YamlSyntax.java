@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.supervision.FindingLimit;
+import org.getlazy.core.internal.protocol.FindingLimit;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;

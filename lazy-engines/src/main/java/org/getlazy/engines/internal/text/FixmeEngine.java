@@ -15,7 +15,7 @@ import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.comment.Directive;
 import org.getlazy.core.internal.comment.Directives;
-import org.getlazy.core.internal.supervision.FindingLimit;
+import org.getlazy.core.internal.protocol.FindingLimit;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 

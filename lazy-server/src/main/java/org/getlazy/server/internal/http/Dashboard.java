@@ -8,7 +8,6 @@ import io.undertow.server.HttpServerExchange;
 import io.undertow.util.Headers;
 import io.undertow.util.StatusCodes;
 import jakarta.inject.Inject;
-import java.io.InputStream;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -18,19 +17,19 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.json.Json;
-import org.getlazy.core.internal.pipeline.DeclaredEngine;
-import org.getlazy.core.internal.pipeline.Plan;
-import org.getlazy.core.internal.supervision.RecentOutput;
+import org.getlazy.core.internal.log.RecentOutput;
+import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.pipeline.Step;
-import org.getlazy.server.internal.log.ElasticLog;
-import org.getlazy.server.internal.metrics.Meters;
-import org.getlazy.server.internal.metrics.MetricStore;
-import org.getlazy.server.internal.workspace.LivePipeline;
-import org.getlazy.server.internal.workspace.Pipeline;
-import org.getlazy.server.internal.workspace.Pipelines;
+import org.getlazy.monitoring.internal.log.ElasticLog;
+import org.getlazy.monitoring.internal.metrics.MetricSinks;
+import org.getlazy.monitoring.internal.metrics.MetricStore;
+import org.getlazy.project.internal.session.LiveProject;
+import org.getlazy.project.internal.session.LoadedProject;
 
 /** The dashboard's files and what they fetch, and Prometheus's page. */
 public final class Dashboard {
@@ -42,14 +41,14 @@ public final class Dashboard {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
-  private final LivePipeline live;
-  private final Pipelines pipelines;
+  private final LiveProject live;
+  private final MetricSinks metrics;
   private final Meters meters;
 
   @Inject
-  Dashboard(LivePipeline live, Pipelines pipelines, Meters meters) {
+  Dashboard(LiveProject live, MetricSinks metrics, Meters meters) {
     this.live = live;
-    this.pipelines = pipelines;
+    this.metrics = metrics;
     this.meters = meters;
   }
 
@@ -73,13 +72,13 @@ public final class Dashboard {
   }
 
   private boolean hasUiEngine() {
-    Optional<Pipeline> current = live.hold();
-    current.ifPresent(Pipeline::close);
+    Optional<LoadedProject> current = live.hold();
+    current.ifPresent(LoadedProject::close);
     return current.map(pipeline -> pipeline.workspace().config().ui().isPresent()).orElse(true);
   }
 
   /** Returns whether the path is one of its own. These answer while the engines boot, too. */
-  boolean handle(HttpServerExchange exchange, Pipeline pipeline) throws Exception {
+  boolean handle(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
     String path = exchange.getRequestPath();
     Optional<String> file = fileFor(path);
     if (file.isEmpty() && !Set.of("/metrics", BASE + "/state", BASE + "/history").contains(path)) {
@@ -92,13 +91,10 @@ public final class Dashboard {
         .put(Headers.CACHE_CONTROL, "no-store")
         .put(Headers.REFERRER_POLICY, "no-referrer");
     if (file.isPresent()) {
-      try (InputStream in =
-          requireNonNull(Dashboard.class.getResourceAsStream("dashboard/" + file.get()))) {
-        Responses.text(
-            exchange,
-            requireNonNull(TYPES.get(file.get().replaceFirst(".*\\.", ""))),
-            in.readAllBytes());
-      }
+      Responses.text(
+          exchange,
+          requireNonNull(TYPES.get(file.get().replaceFirst(".*\\.", ""))),
+          Resources.bytes(Dashboard.class, "dashboard/" + file.get()));
     } else if ("/metrics".equals(path)) {
       Responses.text(
           exchange,
@@ -113,7 +109,7 @@ public final class Dashboard {
               Responses.json(
                   worker,
                   StatusCodes.OK,
-                  pipelines
+                  metrics
                       .store(pipeline.workspace())
                       .map(store -> store.history(span))
                       .orElse(
@@ -125,10 +121,10 @@ public final class Dashboard {
     return true;
   }
 
-  private Map<String, Long> dropped(Pipeline pipeline) {
+  private Map<String, Long> dropped(LoadedProject pipeline) {
     return Map.of(
         "sqlite",
-        pipelines.store(pipeline.workspace()).map(MetricStore::dropped).orElse(0L),
+        metrics.store(pipeline.workspace()).map(MetricStore::dropped).orElse(0L),
         "elastic",
         ElasticLog.dropped());
   }
@@ -142,7 +138,7 @@ public final class Dashboard {
     return Duration.ofDays(Long.parseLong(days));
   }
 
-  private Object state(Pipeline pipeline) {
+  private Object state(LoadedProject pipeline) {
     Secrets secrets = pipeline.workspace().secrets();
     Map<String, Object> engines = new LinkedHashMap<>();
     for (EngineStatus engine : pipeline.lazy().engines()) {

@@ -15,7 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
-import org.getlazy.config.internal.ConfiguredEngine;
+import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.internal.http.Endpoint;
 import org.getlazy.core.internal.http.HttpEngine;

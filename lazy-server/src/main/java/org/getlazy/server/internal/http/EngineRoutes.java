@@ -13,15 +13,15 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.getlazy.config.internal.Config;
-import org.getlazy.config.internal.ConfiguredEngine;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.EngineStatus;
 import org.getlazy.core.internal.http.HttpEngine;
 import org.getlazy.core.internal.http.SignInEngine;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.text.Secrets;
-import org.getlazy.server.internal.workspace.Pipeline;
-import org.getlazy.server.internal.workspace.Workspace;
+import org.getlazy.project.internal.session.LoadedProject;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ public final class EngineRoutes {
     this.proxy = proxy;
   }
 
-  static Map<String, Object> list(HttpServerExchange exchange, Pipeline pipeline) {
+  static Map<String, Object> list(HttpServerExchange exchange, LoadedProject pipeline) {
     String base = base(exchange, pipeline);
     Map<String, Object> engines = new LinkedHashMap<>();
     engines(pipeline)
@@ -56,7 +56,7 @@ public final class EngineRoutes {
     return engines;
   }
 
-  private static String base(HttpServerExchange exchange, Pipeline pipeline) {
+  private static String base(HttpServerExchange exchange, LoadedProject pipeline) {
     return pipeline
         .workspace()
         .config()
@@ -65,7 +65,7 @@ public final class EngineRoutes {
         .orElse("http://" + exchange.getHostAndPort());
   }
 
-  private static Stream<EngineStatus> engines(Pipeline pipeline) {
+  private static Stream<EngineStatus> engines(LoadedProject pipeline) {
     return pipeline.lazy().engines().stream()
         .filter(
             engine ->
@@ -80,7 +80,7 @@ public final class EngineRoutes {
     return json;
   }
 
-  void handle(HttpServerExchange exchange, Pipeline pipeline) throws Exception {
+  void handle(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
     Config config = pipeline.workspace().config();
     // The raw path, so that the engine gets the client's own escapes.
     String path =
@@ -118,7 +118,7 @@ public final class EngineRoutes {
 
   /** Says whether the request was for a built-in's sign-in, and so is answered. */
   private static boolean signIn(
-      HttpServerExchange exchange, Pipeline pipeline, String id, @Nullable String path)
+      HttpServerExchange exchange, LoadedProject pipeline, String id, @Nullable String path)
       throws HttpError {
     if (path != null
         && List.of(SignInRoutes.START, SignInRoutes.CALLBACK).contains(path)
@@ -130,7 +130,7 @@ public final class EngineRoutes {
   }
 
   private void engine(
-      HttpServerExchange exchange, Pipeline pipeline, EngineStatus engine, String path)
+      HttpServerExchange exchange, LoadedProject pipeline, EngineStatus engine, String path)
       throws Exception {
     Optional<ConfiguredEngine> declared =
         pipeline.workspace().config().engines().stream()

@@ -10,12 +10,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.internal.pipeline.UnknownEngineException;
+import org.getlazy.core.internal.plan.UnknownEngineException;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
@@ -23,8 +22,7 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.pipeline.Step;
-import org.getlazy.server.internal.workspace.EditorBaseline;
-import org.getlazy.server.internal.workspace.Pipeline;
+import org.getlazy.project.internal.session.LoadedProject;
 import org.jspecify.annotations.Nullable;
 
 /** {@code POST /file} and {@code POST /files}. */
@@ -38,12 +36,12 @@ public final class FileRoute {
   }
 
   /** Answers with the whole pipeline's analysis. */
-  void analyze(HttpServerExchange exchange, Pipeline pipeline) throws Exception {
+  void analyze(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
     post(exchange, pipeline, AnalysisOptions.defaults(), FileRoute::forClient);
   }
 
   /** Answers as an HTTP engine would, for one engine that has no server of its own. */
-  void analyzeWith(String engineId, HttpServerExchange exchange, Pipeline pipeline)
+  void analyzeWith(String engineId, HttpServerExchange exchange, LoadedProject pipeline)
       throws Exception {
     post(
         exchange,
@@ -54,7 +52,7 @@ public final class FileRoute {
 
   private void post(
       HttpServerExchange exchange,
-      Pipeline pipeline,
+      LoadedProject pipeline,
       AnalysisOptions options,
       Function<Analysis, Map<String, @Nullable Object>> format)
       throws Exception {
@@ -65,7 +63,7 @@ public final class FileRoute {
   /** Holds no thread while the engines work, so a slow engine delays only its own files. */
   private void begin(
       HttpServerExchange exchange,
-      Pipeline pipeline,
+      LoadedProject pipeline,
       AnalysisOptions options,
       Function<Analysis, Map<String, @Nullable Object>> format)
       throws HttpError {
@@ -75,22 +73,17 @@ public final class FileRoute {
     CompletableFuture<Analysis> analysis =
         options.pipeline().isPresent()
             ? pipeline.lazy().analyzeAsync(request.file(), options.withContext(request.context()))
-            : EditorBaseline.of(pipeline.workspace().config().root())
-                .analyze(
-                    pipeline.lazy(),
-                    request.file(),
-                    options.withContext(request.context()),
-                    Optional.empty());
+            : pipeline.analyzeAsync(request.file(), options.withContext(request.context()));
     answerAfter(analysis, exchange, resumed -> respond(resumed, analysis.join(), format));
   }
 
   /** {@code POST /files}. */
-  void analyzeSet(HttpServerExchange exchange, Pipeline pipeline) throws Exception {
+  void analyzeSet(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
     Responses.requireMethod(exchange, "POST");
     RequestBody.withThread(exchange, blocking -> beginSet(blocking, pipeline));
   }
 
-  private void beginSet(HttpServerExchange exchange, Pipeline pipeline) throws HttpError {
+  private void beginSet(HttpServerExchange exchange, LoadedProject pipeline) throws HttpError {
     Admission.Ticket ticket = admission.enter(exchange, true);
     FileSetRequest request = FileSetRequest.of(RequestBody.json(exchange, ticket));
     ticket.addFiles(request.files().size(), pipeline.workspace().config().queue());

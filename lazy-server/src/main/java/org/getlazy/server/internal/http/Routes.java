@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.internal.Version;
-import org.getlazy.server.internal.workspace.LivePipeline;
-import org.getlazy.server.internal.workspace.Pipeline;
+import org.getlazy.project.internal.session.LiveProject;
+import org.getlazy.project.internal.session.LoadedProject;
 
 /** Sends each path to its handler, and answers 503 until the engines have booted. */
 public final class Routes implements HttpHandler {
@@ -19,14 +19,14 @@ public final class Routes implements HttpHandler {
       List.of("X-LazyClient-Version", "X-LazyApi-Version");
   private static final String BOOTING = "lazy is starting its engines. Try again shortly.";
 
-  private final LivePipeline live;
+  private final LiveProject live;
   private final FileRoute file;
   private final Dashboard dashboard;
   private final EngineRoutes engines;
   private volatile boolean open;
 
   @Inject
-  Routes(LivePipeline live, FileRoute file, EngineRoutes engines, Dashboard dashboard) {
+  Routes(LiveProject live, FileRoute file, EngineRoutes engines, Dashboard dashboard) {
     this.dashboard = dashboard;
     this.live = live;
     this.file = file;
@@ -45,7 +45,7 @@ public final class Routes implements HttpHandler {
     String path =
         given.length() > 1 && given.endsWith("/") ? given.substring(0, given.length() - 1) : given;
 
-    Pipeline pipeline =
+    LoadedProject pipeline =
         live.hold().orElseThrow(() -> new HttpError(StatusCodes.SERVICE_UNAVAILABLE, BOOTING));
     // A reload stops no engine under a request.
     exchange.addExchangeCompleteListener(

@@ -1,0 +1,183 @@
+package org.getlazy.cli.internal.check;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.getlazy.cli.internal.command.ChoiceConverter;
+import org.getlazy.cli.internal.command.CommandHost;
+import org.getlazy.cli.internal.command.ExitCode;
+import org.getlazy.cli.internal.command.Invocation;
+import org.getlazy.cli.internal.command.ProjectOptions;
+import org.getlazy.cli.internal.command.ServerOption;
+import org.getlazy.cli.internal.command.Terminal;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.core.internal.files.ProjectFile;
+import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.model.Severity;
+import org.getlazy.core.model.SourceFile;
+import org.getlazy.project.CheckRequest;
+import org.getlazy.project.CheckSummary;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.ReportTarget;
+import org.getlazy.project.internal.workspace.Workspace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of {@code lazy check}, and its exit code. */
+@Command(
+    name = "check",
+    description = "Analyse the project, or some of its files.",
+    sortOptions = false)
+public final class CheckCommand implements Callable<Integer> {
+  private final Invocation invocation;
+
+  @Mixin SelectionOptions selection = new SelectionOptions();
+  @Mixin ReportOptions reports = new ReportOptions();
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "LEVEL",
+      converter = FailOnName.class,
+      completionCandidates = FailOnName.class,
+      description = "Exit with 1 from this level up: error, warning (the default), info or never.")
+  FailOn failOn = FailOn.WARNING;
+
+  @Option(
+      names = "--stdin-path",
+      paramLabel = "PATH",
+      description = "Analyse standard input as if it were this file.")
+  @Nullable Path stdinPath;
+
+  @Option(
+      names = "--since",
+      paramLabel = "REF",
+      description = "Report only what is new since the merge base with this branch or commit.")
+  @Nullable String since;
+
+  @Option(names = "--staged", description = "Analyse the staged files, as they are in the index.")
+  boolean staged;
+
+  @Option(names = "--no-baseline", description = "Report the findings in lazy-baseline.json too.")
+  boolean noBaseline;
+
+  @Option(names = "--fix", description = "Apply the engines' fixes, and report what is left.")
+  boolean fix;
+
+  @Option(
+      names = "--diff",
+      description = "Print the patch that --fix would apply, and write nothing.")
+  boolean diff;
+
+  @Mixin ServerOption server = new ServerOption();
+
+  @Mixin ProjectOptions project = new ProjectOptions();
+
+  enum FailOn {
+    ERROR,
+    WARNING,
+    INFO,
+    NEVER;
+
+    Severity severity() {
+      return this == NEVER ? Severity.WARNING : Severity.valueOf(name());
+    }
+  }
+
+  static final class FailOnName extends ChoiceConverter<FailOn> {
+    FailOnName() {
+      super(FailOn.class);
+    }
+  }
+
+  public CheckCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws ProjectException {
+    refuseConflicts();
+    invocation.recordConsent();
+    Terminal terminal = invocation.terminal();
+    Workspace workspace = project.load(invocation);
+    List<ReportTarget> targets = reports.targets(terminal, diff);
+    CheckRequest request = request(workspace.config());
+    CheckSummary summary;
+    try (CommandHost.Lease lease = invocation.host().open(server.apply(workspace, request))) {
+      summary = lease.project().check(request, terminal.progressBar(), targets);
+      // Whoever sees no text report still hears of failures, and of what was hidden or fixed.
+      if (!reports.printsText(diff)) {
+        summary.notes().forEach(terminal::printError);
+      }
+    } catch (IOException e) {
+      throw new ProjectException(
+          "Cannot write the report to standard output: " + Words.reason(e) + ".", e);
+    } finally {
+      terminal.hideProgress();
+    }
+    if (diff) {
+      terminal.printError(
+          "Would fix %s in %s."
+              .formatted(
+                  Words.count(summary.fixedFindings(), "finding"),
+                  Words.count(summary.fixedFiles(), "file")));
+    }
+    return switch (summary.outcome()) {
+      case PASSED -> ExitCode.OK;
+      case FINDINGS -> failOn == FailOn.NEVER ? ExitCode.OK : ExitCode.FINDINGS;
+      case INCOMPLETE -> ExitCode.INCOMPLETE;
+    };
+  }
+
+  private CheckRequest request(Config config) throws ProjectException {
+    CheckRequest files =
+        stdinPath == null
+            ? CheckRequest.of(selection.paths)
+            : CheckRequest.of(readInput(stdinPath, config));
+    CheckRequest request = selection.applyTo(files).failOn(failOn.severity());
+    request = since == null ? request : request.since(since);
+    request = staged ? request.staged() : request;
+    request = noBaseline ? request.withoutBaseline() : request;
+    return diff ? request.diff(invocation.terminal().bytesOut()) : fix ? request.fix() : request;
+  }
+
+  private SourceFile readInput(Path name, Config config) throws ProjectException {
+    Path file = invocation.workingFolder().resolve(name).normalize();
+    if (file.equals(config.root())) {
+      throw new ProjectException("--stdin-path needs a file's name, such as src/App.java.");
+    }
+    ProjectFile.Content content;
+    try {
+      content = ProjectFile.read(invocation.in(), config.encoding());
+    } catch (IOException e) {
+      throw new ProjectException("Cannot read standard input: " + Words.reason(e) + ".", e);
+    }
+    if (content instanceof ProjectFile.Text text) {
+      return SourceFile.of(file.toString(), text.decoded().text());
+    }
+    throw new ProjectException(
+        content instanceof ProjectFile.Unreadable
+            ? "Standard input is larger than the limit of " + ProjectFile.MAX_MEGABYTES + " MB."
+            : "Standard input is binary, and lazy analyses only text.");
+  }
+
+  private void refuseConflicts() throws ProjectException {
+    if (stdinPath != null
+        && !selection.paths.isEmpty()
+        && !selection.paths.equals(List.of(Path.of("-")))) {
+      throw new ProjectException(
+          "--stdin-path analyses standard input alone. Leave out the other paths.");
+    } else if (stdinPath != null && staged) {
+      throw new ProjectException(
+          "--stdin-path and --staged each say what to analyse. Keep one of them.");
+    } else if (stdinPath != null && fix && !diff) {
+      throw new ProjectException(
+          "--fix cannot write to standard input. Use --diff to get the patch.");
+    } else if (staged && (fix || diff)) {
+      throw new ProjectException(
+          "--staged never changes the index, and fixes for it may not fit the work tree. Run --fix without it, and stage the result.");
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Analyses an editor's buffers, in the daemon or in this process. */
-@NullMarked
-package org.getlazy.cli.internal.editor;
-
-import org.jspecify.annotations.NullMarked;

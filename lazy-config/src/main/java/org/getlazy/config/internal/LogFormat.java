@@ -1,7 +1,0 @@
-package org.getlazy.config.internal;
-
-/** How the console's log is written: for people, or one JSON object a line. */
-public enum LogFormat {
-  TEXT,
-  JSON
-}

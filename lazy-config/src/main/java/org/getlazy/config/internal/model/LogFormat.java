@@ -1,0 +1,7 @@
+package org.getlazy.config.internal.model;
+
+/** How the console's log is written: for people, or one JSON object a line. */
+public enum LogFormat {
+  TEXT,
+  JSON
+}

@@ -1,0 +1,242 @@
+package org.getlazy.config.internal.reader;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.config.internal.tree.Position;
+import org.getlazy.config.internal.tree.Value.Member;
+import org.getlazy.config.internal.yaml.LoadContext;
+import org.getlazy.core.engine.Engine;
+import org.getlazy.core.engine.EngineMeta;
+import org.getlazy.core.engine.EngineOptions;
+import org.getlazy.core.engine.Role;
+import org.getlazy.core.engine.Scope;
+import org.getlazy.core.internal.files.PathPatterns;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.core.internal.text.Suggestions;
+import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.core.runtime.EngineRuntime;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys that all engines share, and leaves the others to the engine's runtime. */
+final class EngineReader {
+  private static final String BUILTIN = "builtin";
+  private static final String UI = "ui";
+
+  private final LoadContext load;
+  private final Map<String, EngineRuntime> runtimes = new LinkedHashMap<>();
+
+  /** The ids so far as they were written, by the form in which they are compared. */
+  private final Map<String, String> ids = new HashMap<>();
+
+  EngineReader(LoadContext load) {
+    this.load = load;
+    load.runtimes().forEach(runtime -> runtimes.put(runtime.key(), runtime));
+  }
+
+  /** The engines that could be made. Each of the others has an error. */
+  List<ConfiguredEngine> readAll(Section engines) {
+    List<ConfiguredEngine> configured = new ArrayList<>();
+    for (Member member : engines.members()) {
+      checkId(member.key(), member.keyPosition());
+      read(member.key(), engines.section(member.key())).ifPresent(configured::add);
+    }
+    return configured;
+  }
+
+  Optional<ConfiguredEngine> readUi(Section top) {
+    if (!top.has(UI)) {
+      return Optional.empty();
+    }
+    Section section = top.section(UI);
+    if (ids.containsKey(UI)) {
+      load.problems()
+          .error(
+              section.position(),
+              "This engine has the id 'ui', and so has one under 'engines'. Rename that one.");
+    }
+    return read(UI, section);
+  }
+
+  private void checkId(String id, Position position) {
+    String earlier = ids.putIfAbsent(DeclaredEngine.key(id), id);
+    if (!Ids.isValid(id)) {
+      load.problems()
+          .error(
+              position,
+              "'"
+                  + id
+                  + "' cannot be part of a URL and a folder name. An engine's id must be "
+                  + Ids.RULE
+                  + ".");
+    } else if (PipelineReader.isGroup(id)) {
+      load.problems()
+          .error(
+              position,
+              "'" + id + "' has its own meaning in a pipeline. Give the engine another id.");
+    } else if (earlier != null) {
+      load.problems()
+          .error(
+              position,
+              "'"
+                  + id
+                  + "' and '"
+                  + earlier
+                  + "' differ only in letter case, so they are one id. Rename one of them.");
+    }
+  }
+
+  private Optional<ConfiguredEngine> read(String id, Section written) {
+    String name = DeclaredEngine.key(id);
+    boolean impliesBuiltin =
+        kindsIn(written).isEmpty()
+            && !written.isIncomplete()
+            && runtimes.containsKey(BUILTIN)
+            && load.catalog().names().contains(name);
+    Section section = impliesBuiltin ? written.with(BUILTIN, name) : written;
+    EngineOptions options = options(section);
+
+    Map<String, String> environment = EngineEnvironment.read(load, section);
+    // Only the engine knows what its config may be. Asking makes it a known key.
+    section.find("config");
+    return runtimeOf(id, section)
+        .flatMap(
+            runtime ->
+                create(
+                        runtime,
+                        new EngineDefinition(id, load.root(), section, environment),
+                        section)
+                    .map(
+                        engine ->
+                            new ConfiguredEngine(
+                                id,
+                                runtime.key(),
+                                engine,
+                                options.withCacheKey(identity(section, environment)),
+                                section.toMap())));
+  }
+
+  /** Equal for two sections that make the same engine, wherever the project lies. */
+  private String identity(Section section, Map<String, String> environment) {
+    List<String> folders =
+        section.keys().stream()
+            .map(key -> load.root().relativize(section.folder(key)).toString())
+            .distinct()
+            .toList();
+    return Hashes.sha256(Json.text(List.of(section.toMap(), environment, folders)));
+  }
+
+  private Optional<Engine> create(
+      EngineRuntime runtime, EngineDefinition definition, Section section) {
+    String refusal = "Cannot make the engine '" + definition.id() + "'";
+    try {
+      Optional<Engine> engine = runtime.create(definition);
+      section.warnOfTypos();
+      // An engine must never drop out of a config that loads, even if its runtime gave no reason.
+      if (engine.isEmpty() && !load.problems().hasErrors()) {
+        section.error(runtime.key(), refusal + ". Check its keys.");
+      }
+      return engine;
+    } catch (IllegalArgumentException badValue) {
+      // What the JDK throws for a bad path, URL or pattern that the runtime did not check.
+      section.error(runtime.key(), refusal + ": " + badValue.getMessage() + ". Check its keys.");
+      return Optional.empty();
+    }
+  }
+
+  private List<String> kindsIn(Section section) {
+    // Beside 'builtin', 'run' replaces that tool's command.
+    return runtimes.keySet().stream()
+        .filter(section::has)
+        .filter(kind -> !("run".equals(kind) && section.has(BUILTIN)))
+        .toList();
+  }
+
+  private Optional<EngineRuntime> runtimeOf(String id, Section section) {
+    List<String> kinds = kindsIn(section);
+    if (kinds.size() == 1) {
+      return Optional.ofNullable(runtimes.get(kinds.get(0)));
+    }
+    if (!kinds.isEmpty()) {
+      load.problems()
+          .error(
+              section.position(),
+              "The engine '"
+                  + id
+                  + "' has '"
+                  + String.join("' and '", kinds)
+                  + "', but can be of only one kind. Keep one of these keys.");
+    } else if (!section.isIncomplete()) {
+      load.problems()
+          .error(
+              section.position(),
+              "The engine '"
+                  + id
+                  + "' does not say how it runs. Give it one of these keys: "
+                  + String.join(", ", runtimes.keySet())
+                  + "."
+                  + hint(id, section));
+    }
+    return Optional.empty();
+  }
+
+  private String hint(String id, Section section) {
+    return section.keys().stream()
+        .flatMap(
+            key ->
+                Suggestions.typoOf(key, runtimes.keySet())
+                    .map(kind -> " Is '" + key + "' meant to be '" + kind + "'?")
+                    .stream())
+        .findFirst()
+        .or(
+            () ->
+                Suggestions.typoOf(id, load.catalog().names())
+                    .map(name -> " Did you mean the built-in '" + name + "'?"))
+        .orElse("");
+  }
+
+  private static EngineOptions options(Section section) {
+    return new EngineOptions(
+        patterns(section, "include"),
+        patterns(section, "exclude"),
+        section.seconds("timeout"),
+        section
+            .choice("scope", List.of("file", "project"))
+            .map(scope -> Scope.valueOf(scope.toUpperCase(Locale.ROOT))),
+        section.has("meta") ? Optional.of(meta(section.section("meta"))) : Optional.empty(),
+        section.integer("concurrency", 1, 1024),
+        section.bool("cache"),
+        "");
+  }
+
+  /** A list in gitignore syntax. */
+  static List<String> patterns(Section section, String key) {
+    List<String> patterns = section.strings(key);
+    patterns.stream()
+        .filter(PathPatterns::isMalformed)
+        .findFirst()
+        .ifPresent(
+            bad ->
+                section.error(
+                    key,
+                    "'"
+                        + bad
+                        + "' is no gitignore pattern. Close each '[', or escape it with a backslash."));
+    return patterns;
+  }
+
+  private static EngineMeta meta(Section meta) {
+    List<String> languages = meta.strings("languages");
+    Map<String, @Nullable Object> extra = new LinkedHashMap<>(meta.toMap());
+    extra.remove("languages");
+    return new EngineMeta(
+        languages, languages.isEmpty() ? Role.UNKNOWN : Role.LINTER, Scope.FILE, extra);
+  }
+}

@@ -1,0 +1,83 @@
+package org.getlazy.config.internal.reader;
+
+import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.config.internal.model.ElasticSettings;
+import org.getlazy.config.internal.model.LogFormat;
+import org.getlazy.config.internal.model.LogLevel;
+import org.getlazy.config.internal.model.LogSettings;
+import org.getlazy.core.internal.http.HttpUrls;
+
+/** Reads the top-level {@code config}, where the first lazy also took options of its libraries. */
+final class LoggingReader {
+  private static final List<String> LEVELS =
+      Arrays.stream(LogLevel.values()).map(level -> level.name().toLowerCase(Locale.ROOT)).toList();
+  private static final URI DEFAULT_HOST = URI.create("http://localhost:9200");
+
+  /** Keys from before the reducer was an engine, and the parameters that replaced them. */
+  private static final Map<String, String> RETIRED =
+      Map.of(
+          "max_warnings_per_rule",
+          "maxWarningsPerRule",
+          "max_warnings_per_file",
+          "maxWarningsPerFile");
+
+  private LoggingReader() {}
+
+  static LogSettings read(Section config) {
+    Section logger = config.section("logger");
+    Section console = logger.section("console");
+    LogSettings logging =
+        new LogSettings(
+            level(console),
+            console
+                .choice("format", List.of("text", "json"))
+                .map(name -> LogFormat.valueOf(name.toUpperCase(Locale.ROOT)))
+                .orElse(LogFormat.TEXT),
+            logger.has("elastic")
+                ? Optional.of(elastic(logger.section("elastic")))
+                : Optional.empty());
+    RETIRED.forEach(
+        (key, parameter) -> {
+          if (config.has(key)) {
+            config.warn(
+                key,
+                "'"
+                    + key
+                    + "' has no effect. Give the pipeline's 'reducer' step the parameter '"
+                    + parameter
+                    + "'.");
+          }
+        });
+    config.warnOfTypos();
+    return logging;
+  }
+
+  private static ElasticSettings elastic(Section elastic) {
+    Section client = elastic.section("clientOpts");
+    return new ElasticSettings(
+        level(elastic),
+        elastic
+            .parse(
+                "indexPrefix",
+                "up to 200 lower-case letters, digits, '.', '_' and '-', starting with a letter or digit",
+                text ->
+                    Optional.of(text)
+                        .filter(prefix -> prefix.matches("[a-z0-9][a-z0-9._-]{0,199}")))
+            .orElse("logs"),
+        client
+            .parse("host", "a URL, or a host and port such as elk:9200", HttpUrls::parseAddress)
+            .orElse(DEFAULT_HOST),
+        client.string("apiVersion"));
+  }
+
+  private static LogLevel level(Section sink) {
+    return sink.choice("level", LEVELS)
+        .map(name -> LogLevel.valueOf(name.toUpperCase(Locale.ROOT)))
+        .orElse(LogLevel.INFO);
+  }
+}

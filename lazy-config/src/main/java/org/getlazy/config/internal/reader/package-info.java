@@ -1,0 +1,5 @@
+/** Validates the tree key by key. */
+@NullMarked
+package org.getlazy.config.internal.reader;
+
+import org.jspecify.annotations.NullMarked;

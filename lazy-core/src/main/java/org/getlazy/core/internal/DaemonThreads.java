@@ -1,0 +1,19 @@
+package org.getlazy.core.internal;
+
+/** Threads that do not keep the JVM alive. */
+public final class DaemonThreads {
+  private DaemonThreads() {}
+
+  /** Not yet started. */
+  public static Thread thread(String name, Runnable task) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  public static Thread start(String name, Runnable task) {
+    Thread thread = thread(name, task);
+    thread.start();
+    return thread;
+  }
+}

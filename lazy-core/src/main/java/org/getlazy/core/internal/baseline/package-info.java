@@ -1,5 +1,0 @@
-/** Findings that are known already, from {@code lazy-baseline.json} or from the merge base. */
-@NullMarked
-package org.getlazy.core.internal.baseline;
-
-import org.jspecify.annotations.NullMarked;

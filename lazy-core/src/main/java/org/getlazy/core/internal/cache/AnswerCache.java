@@ -1,0 +1,74 @@
+package org.getlazy.core.internal.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+
+/** Answers by key: in memory, on disk, and those that are being worked out. Thread-safe. */
+public final class AnswerCache {
+  private static final long MEMORY_BYTES = 24L << 20;
+  private static final int ENTRY_OVERHEAD = 200;
+
+  private final DiskCache disk;
+  private final Map<String, CountDownLatch> inFlight = new ConcurrentHashMap<>();
+
+  /** Made on first use, since a run may have nothing to cache. */
+  private @Nullable Cache<String, byte[]> memory;
+
+  public AnswerCache(Path folder, long diskBytes) {
+    this.disk = new DiskCache(folder, diskBytes);
+  }
+
+  private synchronized Cache<String, byte[]> memory() {
+    if (memory == null) {
+      memory =
+          Caffeine.newBuilder()
+              .executor(Runnable::run)
+              .maximumWeight(MEMORY_BYTES)
+              .<String, byte[]>weigher((key, answer) -> answer.length + ENTRY_OVERHEAD)
+              .build();
+    }
+    return memory;
+  }
+
+  Optional<byte[]> find(String key) {
+    byte[] remembered = memory().getIfPresent(key);
+    if (remembered != null) {
+      return Optional.of(remembered);
+    }
+    Optional<byte[]> stored = disk.read(key);
+    stored.ifPresent(answer -> memory().put(key, answer));
+    return stored;
+  }
+
+  void keep(String key, byte[] answer, boolean onDisk) {
+    memory().put(key, answer);
+    if (onDisk) {
+      disk.write(key, answer);
+    }
+  }
+
+  /** Whether the caller is now the one to work the answer out. It must then {@link #release}. */
+  boolean claim(String key) {
+    return inFlight.putIfAbsent(key, new CountDownLatch(1)) == null;
+  }
+
+  void release(String key) {
+    requireNonNull(inFlight.remove(key)).countDown();
+  }
+
+  /** Waits for whoever has claimed the key. They may end without an answer. */
+  void awaitRelease(String key) throws InterruptedException {
+    CountDownLatch claim = inFlight.get(key);
+    if (claim != null) {
+      claim.await();
+    }
+  }
+}

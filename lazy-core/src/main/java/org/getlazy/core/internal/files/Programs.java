@@ -1,0 +1,48 @@
+package org.getlazy.core.internal.files;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds programs. */
+public final class Programs {
+  /** Where package managers put a project's own tools. */
+  private static final List<String> PROJECT_FOLDERS =
+      List.of("node_modules/.bin", ".venv/bin", "venv/bin");
+
+  private Programs() {}
+
+  /**
+   * The program as a project means it: a name with a slash is a path from {@code base}; any other
+   * is looked for in the project, from {@code folder} upward, and then on the PATH.
+   */
+  public static Optional<Path> find(
+      String name, Path base, Path folder, Path root, Map<String, String> environment) {
+    if (name.contains("/")) {
+      return Optional.of(base.resolve(name).normalize()).filter(Programs::isProgram);
+    }
+    return ProjectFolder.foldersUp(folder, ProjectRoot.ofGit(root).orElse(root))
+        .flatMap(level -> PROJECT_FOLDERS.stream().map(tools -> level.resolve(tools).resolve(name)))
+        .filter(Programs::isProgram)
+        .findFirst()
+        .or(() -> onPath(name, environment));
+  }
+
+  /** The program on the given environment's PATH. Relative folders there are passed over. */
+  public static Optional<Path> onPath(String name, Map<String, String> environment) {
+    return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .map(Path::of)
+        .filter(Path::isAbsolute)
+        .map(folder -> folder.resolve(name))
+        .filter(Programs::isProgram)
+        .findFirst();
+  }
+
+  private static boolean isProgram(Path file) {
+    return Files.isRegularFile(file) && Files.isExecutable(file);
+  }
+}

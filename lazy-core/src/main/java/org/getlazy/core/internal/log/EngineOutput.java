@@ -1,0 +1,108 @@
+package org.getlazy.core.internal.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.getlazy.core.internal.json.JsonValues.asMap;
+import static org.getlazy.core.internal.json.JsonValues.asText;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/**
+ * What an engine outside lazy prints. Each line goes to the log, and the last ones are kept to
+ * explain a failure. Thread-safe.
+ */
+public final class EngineOutput {
+  /** Lines of the level {@code metric} are debug lines of this logger. */
+  public static final String METRICS_LOGGER = "metric";
+
+  private static final Logger LOG = LoggerFactory.getLogger(EngineOutput.class);
+  private static final Logger METRICS = LoggerFactory.getLogger(METRICS_LOGGER);
+  private static final int KEPT_LINES = 15;
+  private static final int KEPT_LENGTH = 400;
+  private static final int LONGEST_LINE = 64 * 1024;
+
+  private final String engineId;
+  private final Secrets secrets;
+  private final ByteArrayOutputStream stdout = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream stderr = new ByteArrayOutputStream();
+  private final Deque<String> last = new ArrayDeque<>();
+
+  /** The secrets are those that the log does not know, since they were made for this engine. */
+  public EngineOutput(String engineId, Secrets secrets) {
+    this.engineId = engineId;
+    this.secrets = secrets;
+  }
+
+  /** Takes the next bytes of one stream, which may end inside a line or a character. */
+  public synchronized void accept(boolean isError, byte[] bytes) {
+    ByteArrayOutputStream line = isError ? stderr : stdout;
+    for (byte next : bytes) {
+      if (next == '\n') {
+        endLine(line);
+      } else if (line.size() <= LONGEST_LINE) {
+        line.write(next);
+      }
+    }
+  }
+
+  /** The last lines as the end of a message; empty if the engine printed nothing. */
+  public synchronized String lastLines() {
+    endLine(stdout);
+    endLine(stderr);
+    return last.isEmpty() ? "" : "\nIts last output:\n" + String.join("\n", last);
+  }
+
+  private void endLine(ByteArrayOutputStream buffer) {
+    String line = Words.quote(secrets.mask(buffer.toString(UTF_8)), LONGEST_LINE).stripTrailing();
+    buffer.reset();
+    if (line.isBlank()) {
+      return;
+    }
+    Map<String, @Nullable Object> entry = structured(line);
+    Optional<String> message = asText(entry.get("message"));
+    EngineLine printed =
+        new EngineLine(
+            engineId,
+            asText(entry.get("level")).orElse("info").toLowerCase(Locale.ROOT),
+            message.orElse(line),
+            message.isPresent() ? asMap(entry.get("meta")) : Map.of());
+    log(printed);
+    String text = printed.text();
+    last.add(Words.quote(text, KEPT_LENGTH));
+    RecentOutput.add(engineId, last.getLast());
+    if (last.size() > KEPT_LINES) {
+      last.remove();
+    }
+  }
+
+  private static Map<String, @Nullable Object> structured(String line) {
+    try {
+      return line.startsWith("{") ? Json.parseObject(line.getBytes(UTF_8)) : Map.of();
+    } catch (Json.MalformedException plainText) {
+      return Map.of();
+    }
+  }
+
+  private static void log(EngineLine line) {
+    Level level =
+        switch (line.level()) {
+          case "error" -> Level.ERROR;
+          case "warn", "warning" -> Level.WARN;
+          case "metric", "verbose", "debug" -> Level.DEBUG;
+          case "silly" -> Level.TRACE;
+          default -> Level.INFO;
+        };
+    (METRICS_LOGGER.equals(line.level()) ? METRICS : LOG).atLevel(level).log("{}", line);
+  }
+}

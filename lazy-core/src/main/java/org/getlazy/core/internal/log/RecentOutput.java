@@ -1,0 +1,28 @@
+package org.getlazy.core.internal.log;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The last lines of this process's engines, by id, through their restarts. Thread-safe. */
+public final class RecentOutput {
+  private static final int LINES = 40;
+  private static final Map<String, Deque<String>> BY_ENGINE = new HashMap<>();
+
+  private RecentOutput() {}
+
+  static synchronized void add(String engineId, String line) {
+    Deque<String> lines = BY_ENGINE.computeIfAbsent(engineId, any -> new ArrayDeque<>());
+    lines.add(line);
+    if (lines.size() > LINES) {
+      lines.remove();
+    }
+  }
+
+  /** The config's secrets are not masked yet. */
+  public static synchronized List<String> of(String engineId) {
+    return List.copyOf(BY_ENGINE.getOrDefault(engineId, new ArrayDeque<>()));
+  }
+}

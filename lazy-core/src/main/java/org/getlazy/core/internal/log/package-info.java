@@ -1,0 +1,5 @@
+/** What engines outside lazy print, on its way to the log. */
+@NullMarked
+package org.getlazy.core.internal.log;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package org.getlazy.core.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.model.Failure;
+import org.getlazy.core.model.Finding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one step, with all the steps inside it, produced for one file.
+ *
+ * @param missingEngines those that might have read the file, but failed or did not run
+ * @param failed whether the step itself failed, which stops a sequence around it
+ * @param unparsed whether some engine gave up on the file at a syntax error
+ */
+record StepOutcome(
+    EngineResult result,
+    List<Failure> failures,
+    Set<String> missingEngines,
+    boolean failed,
+    boolean unparsed) {
+  static final StepOutcome NOTHING = of(EngineResult.empty());
+
+  static StepOutcome of(EngineResult result) {
+    return new StepOutcome(
+        result,
+        List.of(),
+        Set.of(),
+        false,
+        result.findings().orElse(List.of()).stream().anyMatch(Notices::endsAnalysis));
+  }
+
+  static StepOutcome missing(String engineId) {
+    return new StepOutcome(EngineResult.empty(), List.of(), Set.of(engineId), false, false);
+  }
+
+  static StepOutcome failed(Failure failure, EngineResult partial) {
+    // An engine that failed before it found anything must not wipe the earlier findings.
+    Optional<List<Finding>> findings = partial.findings().filter(found -> !found.isEmpty());
+    EngineResult kept =
+        new EngineResult(
+            findings, partial.status(), partial.metrics(), partial.extra(), Optional.empty());
+    return new StepOutcome(kept, List.of(failure), Set.of(failure.engineId()), true, false);
+  }
+
+  /** As a bundle combines: lists join, and for other keys the later sibling wins. */
+  StepOutcome beside(StepOutcome later) {
+    Map<String, @Nullable Object> extra = new LinkedHashMap<>(result.extra());
+    later
+        .result
+        .extra()
+        .forEach(
+            (key, value) ->
+                extra.put(
+                    key,
+                    extra.get(key) instanceof List<?> first && value instanceof List<?> second
+                        ? join(first, second)
+                        : value));
+    Optional<List<Finding>> findings =
+        later
+            .result
+            .findings()
+            .map(added -> join(result.findings().orElse(List.of()), added))
+            .or(result::findings);
+    return combine(later, findings, extra, false);
+  }
+
+  /** As a sequence combines: a key that the later step returned replaces the earlier one. */
+  StepOutcome then(StepOutcome later) {
+    Map<String, @Nullable Object> extra = new LinkedHashMap<>(result.extra());
+    extra.putAll(later.result.extra());
+    return combine(later, later.result.findings().or(result::findings), extra, later.failed);
+  }
+
+  private StepOutcome combine(
+      StepOutcome later,
+      Optional<List<Finding>> findings,
+      Map<String, @Nullable Object> extra,
+      boolean failed) {
+    Map<String, @Nullable Object> status = new LinkedHashMap<>(result.status());
+    status.putAll(later.result.status());
+    if (result.isChecked()) {
+      status.put(EngineResult.CODE_CHECKED, true);
+    }
+    return new StepOutcome(
+        new EngineResult(
+            findings,
+            status,
+            join(result.metrics(), later.result.metrics()),
+            extra,
+            Optional.empty()),
+        join(failures, later.failures),
+        Set.copyOf(join(missingEngines, later.missingEngines)),
+        failed,
+        unparsed || later.unparsed);
+  }
+
+  private static <T> List<T> join(Collection<? extends T> first, Collection<? extends T> second) {
+    List<T> joined = new ArrayList<>(first);
+    joined.addAll(second);
+    return joined;
+  }
+}

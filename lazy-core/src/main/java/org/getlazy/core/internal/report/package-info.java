@@ -1,5 +1,0 @@
-/** Reports for people and for programs. Unsupported outside lazy. */
-@NullMarked
-package org.getlazy.core.internal.report;
-
-import org.jspecify.annotations.NullMarked;

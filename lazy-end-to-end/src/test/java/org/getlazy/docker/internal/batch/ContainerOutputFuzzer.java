@@ -1,0 +1,64 @@
+package org.getlazy.docker.internal.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.e2e.fuzz.Findings;
+
+/** The input as the output of a Code Climate engine, and of a Codacy tool. */
+public final class ContainerOutputFuzzer {
+  private static final Map<String, String> FILES = Map.of("a.js", Findings.TEXT);
+  private static final Mirror MIRROR = mirror();
+
+  private ContainerOutputFuzzer() {}
+
+  private static Mirror mirror() {
+    try {
+      Path home = Files.createDirectories(Path.of("target/fuzz/mirror").toAbsolutePath());
+      Mirror mirror =
+          new Mirror(
+              Files.createDirectories(home.resolve("project")),
+              Map.of("XDG_CACHE_HOME", home.toString()));
+      mirror.update(FILES);
+      return mirror;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    String output = new String(input, UTF_8);
+    read(
+        new CodeClimateProtocol(CodeClimateSettings.DEFAULTS, Optional.empty()),
+        output.split("\0", -1));
+    read(
+        new CodacyProtocol(
+            new CodacySettings(Optional.empty(), Map.of(), ""),
+            new CodacyDocs("t", Map.of("p", Map.of("level", "Info")), Map.of(), Map.of())),
+        output.split("\n", -1));
+  }
+
+  private static void read(Protocol protocol, String... items) throws IOException {
+    Results results = new Results(FILES);
+    Protocol.Reader reader = protocol.reader(MIRROR, results);
+    try {
+      for (String item : items) {
+        if (!item.isBlank()) {
+          reader.accept(item.strip());
+        }
+      }
+      reader.finish();
+      Findings.requireUsable(results.findings.getOrDefault("a.js", List.of()));
+    } catch (EngineException refusal) {
+      assertThat(refusal.getMessage()).startsWith("printed");
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.getlazy.monitoring.internal.log;
+
+import static org.getlazy.core.internal.json.JsonValues.asMap;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.protocol.Wire;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields that an index can search. Any other is only stored, so that no engine can grow the
+ * mapping, or give a field a type that shuts out another engine's documents.
+ */
+final class IndexMapping {
+  static final String META_TEXT = "metaJson";
+
+  private static final String CUSTOM = "custom";
+  private static final Fields META =
+      new Fields(
+          Stream.concat(Stream.of("category", "action"), Wire.METRIC_ORIGIN.stream()).toList(),
+          List.of("timestamp", "value"));
+  private static final Fields OF_CUSTOM =
+      new Fields(
+          List.of("ruleId"), List.of("lines", "blankLines", "longestLine", "characters", "bytes"));
+
+  private IndexMapping() {}
+
+  private record Fields(List<String> words, List<String> numbers) {
+    Map<String, @Nullable Object> properties() {
+      Map<String, @Nullable Object> properties = new LinkedHashMap<>();
+      // Lucene refuses a whole document for one enormous term.
+      words.forEach(
+          name -> properties.put(name, Json.object("type", "keyword", "ignore_above", 4096)));
+      numbers.forEach(name -> properties.put(name, Json.object("type", "double")));
+      return properties;
+    }
+
+    Map<String, @Nullable Object> fitting(Map<String, @Nullable Object> values) {
+      Map<String, @Nullable Object> fitting = new LinkedHashMap<>();
+      values.forEach(
+          (name, value) -> {
+            if (value instanceof String
+                ? words.contains(name)
+                : value instanceof Number && numbers.contains(name)) {
+              fitting.put(name, value);
+            }
+          });
+      return fitting;
+    }
+  }
+
+  static Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> meta = META.properties();
+    meta.put(CUSTOM, Json.object("properties", OF_CUSTOM.properties()));
+    return Json.object(
+        "dynamic",
+        false,
+        "properties",
+        Json.object(
+            "@timestamp",
+            Json.object("type", "date"),
+            "level",
+            Json.object("type", "keyword"),
+            "message",
+            Json.object("type", "text"),
+            META_TEXT,
+            Json.object("type", "text"),
+            "meta",
+            Json.object("properties", meta)));
+  }
+
+  /** The part of an entry's meta that has the names and the types of this mapping. */
+  static Map<String, @Nullable Object> fitting(Map<String, @Nullable Object> meta) {
+    Map<String, @Nullable Object> fitting = META.fitting(meta);
+    Map<String, @Nullable Object> custom = OF_CUSTOM.fitting(asMap(meta.get(CUSTOM)));
+    if (!custom.isEmpty()) {
+      fitting.put(CUSTOM, custom);
+    }
+    return fitting;
+  }
+}

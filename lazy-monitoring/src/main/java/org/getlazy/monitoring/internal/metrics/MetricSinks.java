@@ -1,0 +1,53 @@
+package org.getlazy.monitoring.internal.metrics;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.core.Observer;
+import org.getlazy.monitoring.internal.log.MetricLog;
+import org.getlazy.project.internal.session.Monitor;
+import org.getlazy.project.internal.workspace.Workspace;
+
+/** Sends the metrics of a process's projects to the log and to their stores. Thread-safe. */
+public final class MetricSinks implements Monitor {
+  private final Map<Path, MetricStore> stores = new HashMap<>();
+  private final List<Observer> observers;
+
+  /** These observers hear of every project too. */
+  public MetricSinks(Observer... observers) {
+    this.observers = List.of(observers);
+  }
+
+  @Override
+  public List<Observer> observersFor(Workspace workspace) {
+    List<Observer> all = new ArrayList<>(observers);
+    all.add(new MetricLog());
+    store(workspace)
+        .ifPresent(
+            store ->
+                all.add(
+                    store.observer(workspace.config().metrics().retention(), workspace.secrets())));
+    return all;
+  }
+
+  /** Nothing if the config turns the store off. */
+  public synchronized Optional<MetricStore> store(Workspace workspace) {
+    Config config = workspace.config();
+    return Optional.of(MetricStore.fileOf(config.root(), workspace.source().environment()))
+        .filter(file -> config.metrics().enabled())
+        .map(
+            file ->
+                stores.computeIfAbsent(
+                    file,
+                    any -> new MetricStore(config.root(), file, config.metrics().retention())));
+  }
+
+  @Override
+  public synchronized void close() {
+    stores.values().forEach(MetricStore::close);
+  }
+}

@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.getlazy</groupId>
+    <artifactId>lazy-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>lazy-project</artifactId>
+  <description>The whole job of lazy check: config, baseline, git states, fixes and reports.</description>
+
+  <properties>
+    <no.library>false</no.library>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-engines</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-docker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.getlazy</groupId>
+      <artifactId>lazy-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,180 @@
+package org.getlazy.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.getlazy.core.internal.Version;
+import org.getlazy.core.model.Severity;
+import org.getlazy.core.model.SourceFile;
+
+/**
+ * What a check covers, as the options of {@code lazy check} say it. Relative paths start at the
+ * folder that was opened.
+ *
+ * <p>Immutable: each option returns a changed copy. One that conflicts with an earlier one throws
+ * {@link IllegalArgumentException}.
+ */
+public final class CheckRequest {
+  private final Options options;
+
+  /** Changed only before a request holds it. */
+  private static final class Options {
+    List<Path> paths = List.of();
+    Optional<SourceFile> buffer = Optional.empty();
+    Optional<String> since = Optional.empty();
+    boolean staged;
+    boolean baseline = true;
+    boolean cache = true;
+    boolean fix;
+    Optional<OutputStream> patch = Optional.empty();
+    Set<String> engines = Set.of();
+    Severity failOn = Severity.WARNING;
+    String client = "lazy-project@" + Version.NUMBER;
+
+    Options copy() {
+      Options copy = new Options();
+      copy.paths = paths;
+      copy.buffer = buffer;
+      copy.since = since;
+      copy.staged = staged;
+      copy.baseline = baseline;
+      copy.cache = cache;
+      copy.fix = fix;
+      copy.patch = patch;
+      copy.engines = engines;
+      copy.failOn = failOn;
+      copy.client = client;
+      return copy;
+    }
+  }
+
+  private CheckRequest(Options options) {
+    if (options.buffer.isPresent() && (options.staged || options.fix)) {
+      throw new IllegalArgumentException(
+          "A buffer is neither staged nor on disk. Leave out staged(), and use diff() for its fixes.");
+    } else if (options.staged && (options.fix || options.patch.isPresent())) {
+      throw new IllegalArgumentException(
+          "Fixes for staged files may not fit the work tree. Fix without staged(), and stage the result.");
+    } else if (options.fix && options.patch.isPresent()) {
+      throw new IllegalArgumentException("fix() writes files and diff() does not. Keep one.");
+    }
+    this.options = options;
+  }
+
+  /** The whole project. */
+  public static CheckRequest all() {
+    return new CheckRequest(new Options());
+  }
+
+  /** These files and folders. As on the command line, none stands for the whole project. */
+  public static CheckRequest of(List<Path> paths) {
+    return all().with(copy -> copy.paths = List.copyOf(paths));
+  }
+
+  /** A text that need not be saved, as if it were the file at its path. */
+  public static CheckRequest of(SourceFile buffer) {
+    return all().with(copy -> copy.buffer = Optional.of(buffer));
+  }
+
+  /** Reports only what is new since the merge base with this branch or commit. */
+  public CheckRequest since(String ref) {
+    return with(copy -> copy.since = Optional.of(ref));
+  }
+
+  /** Checks only the staged files, as they are in the index. */
+  public CheckRequest staged() {
+    return with(copy -> copy.staged = true);
+  }
+
+  /** Reports the findings in {@code lazy-baseline.json} too. */
+  public CheckRequest withoutBaseline() {
+    return with(copy -> copy.baseline = false);
+  }
+
+  /** Neither uses nor keeps earlier results. */
+  public CheckRequest withoutCache() {
+    return with(copy -> copy.cache = false);
+  }
+
+  /** Applies the engines' fixes to the files, and reports what is left. */
+  public CheckRequest fix() {
+    return with(copy -> copy.fix = true);
+  }
+
+  /** Writes the fixes to this stream as a patch for {@code git apply}, and changes no file. */
+  public CheckRequest diff(OutputStream patch) {
+    return with(copy -> copy.patch = Optional.of(patch));
+  }
+
+  /** Runs only these engines, and the postprocessor. None stands for all. */
+  public CheckRequest only(Set<String> engineIds) {
+    return with(copy -> copy.engines = Collections.unmodifiableSet(new LinkedHashSet<>(engineIds)));
+  }
+
+  /** The least severity that fails the check. The default is a warning. */
+  public CheckRequest failOn(Severity threshold) {
+    return with(copy -> copy.failOn = requireNonNull(threshold));
+  }
+
+  /** Names the caller to engines and in metrics, as in {@code my-tool@1.0}. */
+  public CheckRequest client(String name) {
+    return with(copy -> copy.client = requireNonNull(name));
+  }
+
+  private CheckRequest with(Consumer<Options> change) {
+    Options copy = options.copy();
+    change.accept(copy);
+    return new CheckRequest(copy);
+  }
+
+  public List<Path> paths() {
+    return options.paths;
+  }
+
+  public Optional<SourceFile> buffer() {
+    return options.buffer;
+  }
+
+  public Optional<String> sinceRef() {
+    return options.since;
+  }
+
+  public boolean isStaged() {
+    return options.staged;
+  }
+
+  public boolean usesBaseline() {
+    return options.baseline;
+  }
+
+  public boolean usesCache() {
+    return options.cache;
+  }
+
+  public boolean appliesFixes() {
+    return options.fix;
+  }
+
+  public Optional<OutputStream> patch() {
+    return options.patch;
+  }
+
+  public Set<String> engineIds() {
+    return options.engines;
+  }
+
+  public Severity threshold() {
+    return options.failOn;
+  }
+
+  public String clientName() {
+    return options.client;
+  }
+}

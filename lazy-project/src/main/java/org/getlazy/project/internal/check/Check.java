@@ -1,0 +1,233 @@
+package org.getlazy.project.internal.check;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.getlazy.core.AnalysisOptions;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.ProjectListener;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.PathPatterns;
+import org.getlazy.core.internal.files.ProjectRoot;
+import org.getlazy.core.internal.plan.UnknownEngineException;
+import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.SourceFile;
+import org.getlazy.project.CheckRequest;
+import org.getlazy.project.CheckResult;
+import org.getlazy.project.CheckSummary;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.ReportTarget;
+import org.getlazy.project.internal.baseline.Baseline;
+import org.getlazy.project.internal.baseline.BaselineFile;
+import org.getlazy.project.internal.baseline.BaselineFilter;
+import org.getlazy.project.internal.baseline.StaleEntryFinder;
+import org.getlazy.project.internal.fix.Fixer;
+import org.getlazy.project.internal.git.Snapshot;
+import org.getlazy.project.internal.report.CheckNotes;
+import org.getlazy.project.internal.report.ReportContext;
+import org.getlazy.project.internal.report.Summary;
+import org.getlazy.project.internal.workspace.Workspace;
+
+/** One check: from the files, through fixes and what is known already, to the reports. */
+public final class Check {
+  private final Workspace workspace;
+  private final CheckRequest request;
+  private final ProjectListener listener;
+  private final List<ReportTarget> targets;
+  private final Path root;
+  private final CheckScope scope;
+  private final AnalysisOptions options;
+  private final List<Analysis> kept = new ArrayList<>();
+
+  /** Where the analyses come from. It tells the listener of its progress last. */
+  @FunctionalInterface
+  private interface Source {
+    void analyze(ProjectListener listener) throws NoSuchFileException;
+  }
+
+  private Check(
+      Workspace workspace,
+      CheckRequest request,
+      Optional<ProjectListener> listener,
+      List<ReportTarget> targets) {
+    this.workspace = workspace;
+    this.request = request;
+    this.listener = listener.orElse(kept::add);
+    this.targets = targets;
+    this.root = workspace.config().root();
+    this.scope = new CheckScope(workspace, request);
+    this.options = scope.options();
+  }
+
+  /** Runs a check on the workspace's engines, and keeps its analyses. */
+  public static CheckResult collect(Workspace workspace, Lazy lazy, CheckRequest request)
+      throws ProjectException {
+    try {
+      return new Check(workspace, request, Optional.empty(), List.of()).run(lazy);
+    } catch (UnwritableException e) {
+      throw new ProjectException("Cannot write the patch: " + Words.reason(e.failure()) + ".", e);
+    }
+  }
+
+  /** Runs a check that passes its analyses on, and keeps none. */
+  public static CheckSummary stream(
+      Workspace workspace,
+      Lazy lazy,
+      CheckRequest request,
+      ProjectListener listener,
+      List<ReportTarget> targets)
+      throws ProjectException, IOException {
+    try {
+      return new Check(workspace, request, Optional.of(listener), targets).run(lazy);
+    } catch (UnwritableException e) {
+      if (e.file().isEmpty()) {
+        throw e.failure();
+      }
+      throw new ProjectException(
+          "Cannot write the report to %s: %s.".formatted(e.file().get(), Words.reason(e.failure())),
+          e);
+    }
+  }
+
+  private CheckResult run(Lazy lazy) throws ProjectException {
+    try {
+      if (request.buffer().isPresent()) {
+        return buffer(lazy, request.buffer().get());
+      }
+      List<Path> paths = scope.paths(!request.isStaged());
+      return request.isStaged() ? staged(lazy, paths) : workTree(lazy, paths);
+    } catch (UnknownEngineException e) {
+      throw new ProjectException(String.valueOf(e.getMessage()), e);
+    } catch (NoSuchFileException e) {
+      throw CheckScope.missing(e);
+    } catch (IOException e) {
+      throw new ProjectException(
+          "Cannot copy the repository's files to lazy's cache folder: %s. Make room there, or set XDG_CACHE_HOME."
+              .formatted(Words.reason(e)),
+          e);
+    }
+  }
+
+  private CheckResult buffer(Lazy lazy, SourceFile given) throws ProjectException, IOException {
+    Path file = workspace.source().folder().resolve(given.path()).normalize();
+    if (file.equals(root)) {
+      throw new ProjectException("A buffer needs a file's name, such as src/App.java.");
+    }
+    SourceFile renamed = SourceFile.of(FileNames.relative(root, file), given.text());
+    SourceFile buffer = given.declaredLanguage().map(renamed::withLanguage).orElse(renamed);
+    return report(
+        lazy,
+        List.of(file),
+        next -> {
+          next.analyzed(lazy.analyze(buffer, options));
+          next.progress(1, 1);
+        });
+  }
+
+  private CheckResult workTree(Lazy lazy, List<Path> paths) throws ProjectException, IOException {
+    return report(
+        lazy,
+        paths,
+        next -> {
+          if (!paths.isEmpty()) {
+            lazy.analyzeProject(paths, options, next);
+          }
+        });
+  }
+
+  /** Where the work tree is as staged, the warm engines can read it there. */
+  private CheckResult staged(Lazy lazy, List<Path> wanted) throws ProjectException, IOException {
+    PathPatterns exclude = PathPatterns.of(workspace.config().exclude());
+    try (Snapshot index = new Snapshot(root, workspace.source().environment())) {
+      List<Path> staged =
+          index.stagedFiles().stream()
+              .filter(
+                  file ->
+                      file.startsWith(root)
+                          && wanted.stream().anyMatch(file::startsWith)
+                          && !exclude.excludes(FileNames.relative(root, file)))
+              .toList();
+      for (Path path : wanted) {
+        if (!Files.exists(path) && staged.stream().noneMatch(file -> file.startsWith(path))) {
+          throw new NoSuchFileException(FileNames.text(path));
+        }
+      }
+      if (staged.isEmpty() || !index.hasUnstagedChanges()) {
+        return workTree(lazy, staged.stream().filter(Files::isRegularFile).toList());
+      }
+      index.checkOutIndex();
+      List<Path> files =
+          staged.stream().filter(file -> Files.isRegularFile(index.place(file))).toList();
+      try (SnapshotProject project = new SnapshotProject(index, workspace)) {
+        return report(project.lazy(), files, next -> project.analyze(files, options, next));
+      }
+    }
+  }
+
+  private CheckResult report(Lazy lazy, List<Path> paths, Source source)
+      throws ProjectException, IOException {
+    Optional<Baseline> baseline =
+        request.usesBaseline() ? BaselineFile.read(root) : Optional.empty();
+    Optional<String> since = request.sinceRef();
+    BaselineFilter filter =
+        new BaselineFilter(
+            baseline.orElse(Baseline.EMPTY),
+            since.isEmpty()
+                ? Baseline.EMPTY
+                : MergeBase.of(since.get(), workspace, paths, options, listener));
+    StaleEntryFinder stale =
+        new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
+    Fixer fixer =
+        new Fixer(
+            files -> lazy.analyzeAll(files, options),
+            analysis -> filter.apply(analysis, false),
+            request.patch().isPresent()
+                ? new PatchWriter(
+                    workspace.config(), request.patch().get(), request.buffer().isPresent())
+                : FixStage.inPlace(workspace.config()));
+    ReportContext context =
+        new ReportContext(
+            scope.linters(lazy),
+            ProjectRoot.ofGit(root).map(top -> FileNames.relative(top, root)).orElse(""),
+            request.threshold(),
+            workspace.secrets());
+
+    try (ReportWriter reports = new ReportWriter(listener)) {
+      targets.forEach(target -> reports.add(target, workspace.source().folder(), context));
+      ProjectListener filtered = filtering(stale, filter, reports);
+      boolean fixes = request.appliesFixes() || request.patch().isPresent();
+      source.analyze(fixes ? new FixStage(fixer, request.appliesFixes(), filtered) : filtered);
+      Summary summary =
+          reports.finish(
+              new CheckNotes(
+                  baseline.map(
+                      any ->
+                          new CheckNotes.Baselined(
+                              filter.hiddenByBaseline(), stale.gone(scope.covering(paths)).size())),
+                  since.map(ref -> new CheckNotes.Since(ref, filter.hiddenByMergeBase())),
+                  Optional.of(fixer.tally()).filter(any -> request.appliesFixes())));
+      return new FinishedCheck(List.copyOf(kept), summary, fixer.tally(), context);
+    }
+  }
+
+  private static ProjectListener filtering(
+      StaleEntryFinder stale, BaselineFilter filter, ProjectListener next) {
+    return new ProjectListener() {
+      @Override
+      public void analyzed(Analysis analysis) {
+        stale.add(analysis);
+        next.analyzed(filter.apply(analysis, true));
+      }
+
+      @Override
+      public void progress(int done, int total) {
+        next.progress(done, total);
+      }
+    };
+  }
+}

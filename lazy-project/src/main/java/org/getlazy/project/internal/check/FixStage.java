@@ -1,0 +1,50 @@
+package org.getlazy.project.internal.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.core.ProjectListener;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.project.internal.fix.FileRewrite;
+import org.getlazy.project.internal.fix.Fixer;
+
+/** Fixes files between the analysis and the report, a batch at a time. */
+final class FixStage implements ProjectListener {
+  private final Fixer fixer;
+  private final boolean writes;
+  private final ProjectListener next;
+  private final List<Analysis> waiting = new ArrayList<>();
+
+  FixStage(Fixer fixer, boolean writes, ProjectListener next) {
+    this.fixer = fixer;
+    this.writes = writes;
+    this.next = next;
+  }
+
+  /** Writes the files. */
+  static Fixer.Destination inPlace(Config config) {
+    return (before, fixed) -> {
+      Path file = config.root().resolve(before.path());
+      Optional<FileRewrite> rewrite = FileRewrite.of(file, config.encoding(), before.text(), fixed);
+      if (rewrite.isPresent()) {
+        rewrite.get().writeTo(file);
+      }
+      return rewrite.isPresent();
+    };
+  }
+
+  @Override
+  public void analyzed(Analysis analysis) {
+    waiting.add(analysis);
+  }
+
+  /** Comes after each set of files. */
+  @Override
+  public void progress(int done, int total) {
+    fixer.fix(waiting, writes).forEach(next::analyzed);
+    waiting.clear();
+    next.progress(done, total);
+  }
+}

@@ -1,0 +1,85 @@
+package org.getlazy.project.internal.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jgit.diff.DiffAlgorithm;
+import org.eclipse.jgit.diff.DiffFormatter;
+import org.eclipse.jgit.diff.RawText;
+import org.eclipse.jgit.diff.RawTextComparator;
+import org.eclipse.jgit.util.QuotedString;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.model.SourceFile;
+import org.getlazy.project.internal.fix.FileRewrite;
+import org.getlazy.project.internal.fix.FixRefusedException;
+import org.getlazy.project.internal.fix.Fixer;
+
+/**
+ * Prints fixes as a patch that {@code git apply} takes in the project's root. It has the files' own
+ * bytes.
+ */
+final class PatchWriter implements Fixer.Destination {
+  private final Config config;
+  private final OutputStream out;
+  private final boolean fromBuffer;
+  private final Set<String> printed = new HashSet<>();
+
+  /** A buffer has no file to take its encoding from. */
+  PatchWriter(Config config, OutputStream out, boolean fromBuffer) {
+    this.config = config;
+    this.out = out;
+    this.fromBuffer = fromBuffer;
+  }
+
+  @Override
+  public boolean accept(SourceFile before, String fixed) throws FixRefusedException {
+    Path file = config.root().resolve(before.path());
+    Optional<FileRewrite> rewrite =
+        fromBuffer
+            ? Optional.of(new FileRewrite(before.text().getBytes(UTF_8), fixed.getBytes(UTF_8)))
+            : FileRewrite.of(file, config.encoding(), before.text(), fixed);
+    try {
+      // A patch cannot go through a link, and must change each file once.
+      String path =
+          Files.isSymbolicLink(file)
+              ? FileNames.relative(config.root(), file.toRealPath())
+              : before.path();
+      if (rewrite.isEmpty() || !printed.add(path)) {
+        return false;
+      }
+      print(path, new RawText(rewrite.get().before()), new RawText(rewrite.get().after()));
+      return true;
+    } catch (IOException e) {
+      throw new UnwritableException(Optional.empty(), e);
+    }
+  }
+
+  private void print(String path, RawText before, RawText after) throws IOException {
+
+    // The tab tells patch where a name with spaces ends.
+    String end = path.contains(" ") ? "\t\n" : "\n";
+    out.write(
+        ("--- "
+                + QuotedString.GIT_PATH.quote("a/" + path)
+                + end
+                + "+++ "
+                + QuotedString.GIT_PATH.quote("b/" + path)
+                + end)
+            .getBytes(UTF_8));
+    try (DiffFormatter formatter = new DiffFormatter(out)) {
+      formatter.format(
+          DiffAlgorithm.getAlgorithm(DiffAlgorithm.SupportedAlgorithm.HISTOGRAM)
+              .diff(RawTextComparator.DEFAULT, before, after),
+          before,
+          after);
+    }
+    out.flush();
+  }
+}

@@ -1,0 +1,81 @@
+package org.getlazy.project.internal.fix;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.getlazy.core.internal.text.DecodedText;
+import org.getlazy.core.internal.text.Words;
+
+/** A file's bytes before and after its fixes, in its own encoding. */
+@SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
+public record FileRewrite(byte[] before, byte[] after) {
+  private static final String CHANGED = "it changed while it was analysed. Run lazy again.";
+
+  /** Nothing if the file has the new text already, as when a link to it was fixed first. */
+  public static Optional<FileRewrite> of(Path file, Charset fallback, String analysed, String fixed)
+      throws FixRefusedException {
+    byte[] before;
+    try {
+      before = Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new FixRefusedException("it cannot be read again: " + Words.reason(e) + ".", e);
+    }
+    DecodedText stored =
+        DecodedText.of(before, fallback).orElseThrow(() -> new FixRefusedException(CHANGED, null));
+    if (stored.text().equals(fixed)) {
+      return Optional.empty();
+    } else if (!stored.text().equals(analysed)) {
+      throw new FixRefusedException(CHANGED, null);
+    }
+    Charset charset = stored.charset();
+    for (String mark : List.of("", "\uFEFF")) {
+      if (encode(mark + analysed, charset)
+          .filter(bytes -> Arrays.equals(bytes, before))
+          .isPresent()) {
+        return Optional.of(
+            new FileRewrite(
+                before,
+                encode(mark + fixed, charset)
+                    .orElseThrow(
+                        () ->
+                            new FixRefusedException(
+                                "a fix has a character that "
+                                    + charset
+                                    + " lacks. Save the file as UTF-8.",
+                                null))));
+      }
+    }
+    throw new FixRefusedException(
+        "it has bytes that are not %s, which would be lost. Save it as UTF-8, or set 'encoding' in lazy.yaml."
+            .formatted(charset),
+        null);
+  }
+
+  private static Optional<byte[]> encode(String text, Charset charset) {
+    return charset.canEncode() && charset.newEncoder().canEncode(text)
+        ? Optional.of(text.getBytes(charset))
+        : Optional.empty();
+  }
+
+  public void writeTo(Path file) throws FixRefusedException {
+    try {
+      if (!AtomicFiles.replace(file, after, () -> isStillIn(file))) {
+        throw new FixRefusedException(CHANGED, null);
+      }
+    } catch (IOException e) {
+      throw new FixRefusedException("it cannot be written: " + Words.reason(e) + ".", e);
+    }
+  }
+
+  private boolean isStillIn(Path file) {
+    try {
+      return Arrays.equals(before, Files.readAllBytes(file));
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.getlazy.project.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.core.internal.text.Words;
+
+/**
+ * What a run left out or changed.
+ *
+ * @param baseline absent when none was used
+ * @param since absent without {@code --since}
+ * @param fixed absent without {@code --fix}
+ */
+public record CheckNotes(
+    Optional<Baselined> baseline, Optional<Since> since, Optional<Fixed> fixed) {
+  /** How many findings the baseline hid, and how many of its own are no longer found. */
+  public record Baselined(int hidden, int gone) {}
+
+  /** How many more findings were there at the merge base already. */
+  public record Since(String ref, int hidden) {}
+
+  /** How many fixes were written, to how many files. */
+  public record Fixed(int fixes, int files) {}
+
+  boolean hidesAny() {
+    return baseline.map(Baselined::hidden).orElse(0) + since.map(Since::hidden).orElse(0) > 0;
+  }
+
+  /** For people. */
+  public List<String> sentences() {
+    List<String> lines = new ArrayList<>();
+    fixed.ifPresent(
+        done ->
+            lines.add(
+                "Fixed %s in %s."
+                    .formatted(
+                        Words.count(done.fixes(), "finding"), Words.count(done.files(), "file"))));
+    since.ifPresent(
+        base ->
+            lines.add(
+                "Hid %s from before the merge base with %s."
+                    .formatted(
+                        Words.count(base.hidden(), "finding"), TerminalText.line(base.ref()))));
+    baseline.ifPresent(
+        known ->
+            lines.add(
+                "The baseline hid %s; %d %s gone.%s"
+                    .formatted(
+                        Words.count(known.hidden(), "finding"),
+                        known.gone(),
+                        known.gone() == 1 ? "is" : "are",
+                        known.gone() == 0 ? "" : " Run 'lazy baseline --prune' to keep it so.")));
+    return lines;
+  }
+
+  Map<String, Object> json() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    baseline.ifPresent(
+        known -> json.put("baseline", Json.object("hidden", known.hidden(), "gone", known.gone())));
+    since.ifPresent(
+        base -> json.put("since", Json.object("ref", base.ref(), "hidden", base.hidden())));
+    fixed.ifPresent(
+        done -> json.put("fixed", Json.object("findings", done.fixes(), "files", done.files())));
+    return json;
+  }
+}

@@ -1,0 +1,65 @@
+package org.getlazy.project.internal.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.Finding;
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+public record GitHubReport(Writer out, ReportContext context) implements Report {
+  @Override
+  public void add(Analysis analysis) throws IOException {
+    List<Finding> findings = Report.withFailures(analysis);
+    Lines lines = new Lines(findings.isEmpty() ? "" : analysis.file().text());
+    for (Finding finding : findings) {
+      String level =
+          switch (finding.severity()) {
+            case ERROR -> "error";
+            case WARNING -> "warning";
+            case INFO, REVIEW -> "notice";
+          };
+      String place = finding.line() == 0 ? "" : place(Region.of(finding, lines));
+      out.write(
+          "::%s file=%s%s,title=%s::%s\n"
+              .formatted(
+                  level,
+                  property(context.inRepository(analysis.file().path())),
+                  place,
+                  property(Report.source(finding)),
+                  data(finding.message())));
+    }
+  }
+
+  /** GitHub takes columns only within one line. */
+  private static String place(Region region) {
+    String lines = ",line=" + region.line() + ",endLine=" + region.endLine();
+    if (region.column() == 0 || region.endLine() != region.line()) {
+      return lines;
+    }
+    return lines
+        + ",col="
+        + region.column()
+        + (region.endColumn() == 0 ? "" : ",endColumn=" + region.endColumn());
+  }
+
+  private static String data(String text) {
+    return text.replace("%", "%25").lines().map(TerminalText::code).collect(joining("%0A"));
+  }
+
+  private static String property(String text) {
+    return data(text).replace(":", "%3A").replace(",", "%2C");
+  }
+
+  @Override
+  public void finish(Summary summary) throws IOException {
+    out.write(
+        summary.findingsSentence(new Palette(false))
+            + "\n"
+            + summary.uncheckedSentence().map(sentence -> sentence + "\n").orElse(""));
+  }
+}

@@ -1,0 +1,5 @@
+/** Reports for people and for programs. Unsupported outside lazy. */
+@NullMarked
+package org.getlazy.project.internal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package org.getlazy.project.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.core.AnalysisOptions;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.ProjectListener;
+import org.getlazy.core.engine.Engine;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.Preview;
+import org.getlazy.core.model.SourceFile;
+import org.getlazy.project.BaselineUpdate;
+import org.getlazy.project.CheckRequest;
+import org.getlazy.project.CheckResult;
+import org.getlazy.project.CheckSummary;
+import org.getlazy.project.LazyProject;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.ReportTarget;
+import org.getlazy.project.internal.baseline.EditorBaseline;
+import org.getlazy.project.internal.check.BaselineRecorder;
+import org.getlazy.project.internal.check.Check;
+import org.getlazy.project.internal.workspace.EngineIdentities;
+import org.getlazy.project.internal.workspace.Workspace;
+
+/**
+ * A project under one load of its config. Several callers may hold it: each closes it once, and the
+ * last one stops the engines that no later load has taken over.
+ */
+public final class LoadedProject implements LazyProject {
+  private final Workspace workspace;
+  private final Lazy lazy;
+  private final Map<String, Engine> byIdentity;
+  private final Consumer<LoadedProject> onUnused;
+  private final AtomicInteger holders = new AtomicInteger(1);
+
+  LoadedProject(
+      Workspace workspace,
+      Lazy lazy,
+      Map<String, Engine> byIdentity,
+      Consumer<LoadedProject> onUnused) {
+    this.workspace = workspace;
+    this.lazy = lazy;
+    this.byIdentity = byIdentity;
+    this.onUnused = onUnused;
+  }
+
+  @Override
+  public Path root() {
+    return workspace.config().root();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(
+            workspace.misnamedFiles().stream().map(warning -> "warning: " + warning),
+            workspace.warnings().stream())
+        .toList();
+  }
+
+  @Override
+  public CheckResult check(CheckRequest request) throws ProjectException {
+    return Check.collect(workspace, lazy, request);
+  }
+
+  @Override
+  public CheckSummary check(
+      CheckRequest request, ProjectListener listener, List<ReportTarget> reports)
+      throws ProjectException, IOException {
+    return Check.stream(workspace, lazy, request, listener, reports);
+  }
+
+  @Override
+  public BaselineUpdate updateBaseline(CheckRequest request, ProjectListener listener)
+      throws ProjectException {
+    return BaselineRecorder.update(workspace, lazy, request, false, listener);
+  }
+
+  @Override
+  public BaselineUpdate pruneBaseline(CheckRequest request, ProjectListener listener)
+      throws ProjectException {
+    return BaselineRecorder.update(workspace, lazy, request, true, listener);
+  }
+
+  @Override
+  public CompletableFuture<Analysis> analyzeAsync(SourceFile buffer, AnalysisOptions options) {
+    return EditorBaseline.of(root()).analyze(lazy, buffer, options, Optional.empty());
+  }
+
+  @Override
+  public CompletableFuture<Analysis> analyzeAsync(
+      SourceFile buffer, AnalysisOptions options, Consumer<Preview> previews) {
+    return EditorBaseline.of(root()).analyze(lazy, buffer, options, Optional.of(previews));
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  /** Not for the caller to close. */
+  public Lazy lazy() {
+    return lazy;
+  }
+
+  /** The object that serves a declared engine, which may stem from an earlier load. */
+  public Engine engine(ConfiguredEngine declared) {
+    return requireNonNull(byIdentity.get(workspace.identity(declared)));
+  }
+
+  /** The object that serves an id, also for a built-in that only the pipeline names. */
+  public Optional<Engine> engineWithId(String id) {
+    return byIdentity.entrySet().stream()
+        .filter(engine -> EngineIdentities.hasId(engine.getKey(), id))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  Optional<Engine> engine(String identity) {
+    return Optional.ofNullable(byIdentity.get(identity));
+  }
+
+  /** Whether the other would answer just as this one does. */
+  boolean isSameAs(LoadedProject other) {
+    return byIdentity.equals(other.byIdentity) && workspace.isSameAs(other.workspace);
+  }
+
+  /** One more hold; only for a caller that has one. */
+  LoadedProject hold() {
+    holders.incrementAndGet();
+    return this;
+  }
+
+  @Override
+  public void close() {
+    if (holders.decrementAndGet() == 0) {
+      onUnused.accept(this);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.getlazy.project.internal.session;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.ResultCache;
+import org.getlazy.core.engine.Engine;
+import org.getlazy.project.internal.workspace.CacheSettings;
+import org.getlazy.project.internal.workspace.Workspace;
+
+/**
+ * The loaded projects of a process. A new one takes over every running engine that would be the
+ * same if it were started anew, so a reload restarts only what changed. Thread-safe.
+ */
+public final class ProjectPool implements AutoCloseable {
+
+  /** The newest first. */
+  private final Deque<LoadedProject> open = new ArrayDeque<>();
+
+  private final Set<Thread> stopping = ConcurrentHashMap.newKeySet();
+  private final Map<CacheSettings, ResultCache> caches = new HashMap<>();
+
+  private final boolean withUi;
+  private final Monitor monitor;
+  private boolean closed;
+
+  /** Only a server has a use for the {@code ui} engine. */
+  public ProjectPool(boolean withUi, Monitor monitor) {
+    this.monitor = monitor;
+    this.withUi = withUi;
+  }
+
+  /**
+   * Opens the workspace, which hands over its engines. Starts none.
+   *
+   * @param thorough whether kept engines also look again at what is costly to look at
+   */
+  public synchronized LoadedProject open(Workspace workspace, boolean thorough) {
+    if (closed) {
+      throw new CancellationException("lazy is stopping");
+    }
+    Map<String, Engine> engines = new HashMap<>();
+    Lazy.Builder builder =
+        workspace.builder(
+            withUi,
+            (identity, fresh) ->
+                engines.computeIfAbsent(identity, any -> warm(identity, thorough).orElse(fresh)));
+    monitor.observersFor(workspace).forEach(builder::observer);
+    open.forEach(other -> builder.sharingEnginesWith(other.lazy()));
+    open.stream()
+        .map(LoadedProject::workspace)
+        .filter(workspace::sharesDockerWith)
+        .findFirst()
+        .ifPresent(workspace::continueFrom);
+    Lazy lazy =
+        builder.cache(caches.computeIfAbsent(workspace.cache(), CacheSettings::open)).build();
+    LoadedProject pipeline = new LoadedProject(workspace, lazy, engines, this::retire);
+    open.addFirst(pipeline);
+    return pipeline;
+  }
+
+  private Optional<Engine> warm(String identity, boolean thorough) {
+    Optional<Engine> newest =
+        open.stream().flatMap(other -> other.engine(identity).stream()).findFirst();
+    Optional<Engine> current = newest.filter(engine -> !engine.isOutdated());
+    if (thorough) {
+      current.ifPresent(Engine::recheck);
+    }
+    return current;
+  }
+
+  /** In the background, since a container takes seconds to stop and a request may be waiting. */
+  private synchronized void retire(LoadedProject pipeline) {
+    if (open.remove(pipeline)) {
+      Thread stop =
+          new Thread(
+              () -> {
+                pipeline.lazy().close();
+                stopping.remove(Thread.currentThread());
+              },
+              "lazy-retire");
+      stopping.add(stop);
+      stop.start();
+    }
+  }
+
+  /** Stops every engine, whoever holds it, and waits for that. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      List.copyOf(open).forEach(this::retire);
+    }
+    // Clean-up matters most after a cancellation, so an earlier interruption must not cut it short.
+    boolean interrupted = Thread.interrupted();
+    for (Thread stop : stopping) {
+      try {
+        stop.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    monitor.close();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

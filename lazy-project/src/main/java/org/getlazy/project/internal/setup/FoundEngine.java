@@ -1,0 +1,11 @@
+package org.getlazy.project.internal.setup;
+
+import java.util.List;
+
+/**
+ * A built-in linter that fits a project.
+ *
+ * @param reason the config file or the languages that call for it
+ * @param folders relative to the root; unless empty, its configs govern these alone
+ */
+public record FoundEngine(String name, boolean installed, String reason, List<String> folders) {}

@@ -1,0 +1,129 @@
+package org.getlazy.project.internal.setup;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.getlazy.core.AnalysisOptions;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.plan.Plan;
+import org.getlazy.core.pipeline.Step;
+import org.getlazy.engines.internal.catalogue.KnownTool;
+import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.project.internal.workspace.Workspace;
+import org.getlazy.tools.internal.run.MarkerFile;
+
+/**
+ * What lazy runs on a project that has no config, and on which files.
+ *
+ * @param foldersByLanguage where the project has files of each language
+ */
+public record ProjectSurvey(Path root, Plan plan, Map<String, Set<Path>> foldersByLanguage) {
+  public static ProjectSurvey of(Workspace workspace) throws NoSuchFileException {
+    Path root = workspace.config().root();
+    Map<String, Set<Path>> folders = new TreeMap<>();
+    // An empty pipeline sees the files and languages that a check would.
+    try (Lazy lazy = Lazy.builder().root(root).pipeline(new Step.Bundle(List.of())).build()) {
+      lazy.analyzeProject(
+          List.of(),
+          AnalysisOptions.defaults(),
+          analysis ->
+              folders
+                  .computeIfAbsent(analysis.language(), language -> new HashSet<>())
+                  .add(folderOf(root, analysis.file().path())));
+    }
+    // The new config will be one of the project's files.
+    folders.computeIfAbsent("YAML", language -> new HashSet<>()).add(root);
+    return new ProjectSurvey(root, workspace.plan(), folders);
+  }
+
+  private static Path folderOf(Path root, String path) {
+    try {
+      return requireNonNull(root.resolve(path).getParent());
+    } catch (InvalidPathException unspellable) {
+      return root;
+    }
+  }
+
+  /** In the order of the default pipeline. */
+  public List<FoundEngine> engines() {
+    Map<String, List<Path>> configs = KnownTools.configuredIn(root);
+    return Plan.calls(plan.root())
+        .map(Step.Call::engineId)
+        .flatMap(
+            name ->
+                (configs.containsKey(name)
+                        ? Optional.of(byConfig(name, configs.get(name)))
+                        : byLanguage(name))
+                    .stream())
+        .toList();
+  }
+
+  private FoundEngine byConfig(String name, List<Path> configs) {
+    KnownTool tool = KnownTools.find(name).orElseThrow();
+    return new FoundEngine(
+        name,
+        plan.engines().containsKey(name),
+        FileNames.relative(root, configs.get(0)),
+        tool.needsConfig() ? governedFolders(tool, configs) : List.of());
+  }
+
+  /** Starts from the files too, since a config may lie deeper than the search for configs goes. */
+  private List<String> governedFolders(KnownTool tool, List<Path> configs) {
+    NavigableSet<Path> governed =
+        Stream.concat(
+                configs.stream().map(Path::getParent),
+                languagesAmong(tool.languages()).stream()
+                    .flatMap(
+                        language -> foldersByLanguage.getOrDefault(language, Set.of()).stream()))
+            .flatMap(folder -> ProjectFolder.foldersUp(folder, root))
+            .distinct()
+            .filter(folder -> MarkerFile.in(folder, tool.configFiles()).isPresent())
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (governed.contains(root)) {
+      return List.of();
+    }
+    return governed.stream()
+        .filter(
+            folder -> ProjectFolder.foldersUp(folder, root).skip(1).noneMatch(governed::contains))
+        .map(folder -> FileNames.relative(root, folder))
+        .toList();
+  }
+
+  private Optional<FoundEngine> byLanguage(String name) {
+    return Optional.ofNullable(plan.engines().get(name))
+        .map(DeclaredEngine::meta)
+        .filter(meta -> !meta.role().isFilter() && !languagesAmong(meta.languages()).isEmpty())
+        .map(
+            meta ->
+                new FoundEngine(
+                    name,
+                    true,
+                    meta.languages().isEmpty()
+                        ? "all files"
+                        : String.join(", ", languagesAmong(meta.languages())),
+                    List.of()));
+  }
+
+  /** The project's languages that an engine of these reads. */
+  private List<String> languagesAmong(List<String> read) {
+    return foldersByLanguage.keySet().stream()
+        .filter(language -> new FileLanguage(language, language).isAnyOf(read))
+        .toList();
+  }
+}

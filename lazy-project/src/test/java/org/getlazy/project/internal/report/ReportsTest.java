@@ -1,0 +1,155 @@
+package org.getlazy.project.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.getlazy.project.internal.report.SampleRuns.analysis;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.Failure;
+import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.SourceFile;
+import org.junit.jupiter.api.Test;
+
+class ReportsTest {
+
+  private static final List<Analysis> SAMPLE =
+      List.of(
+          analysis("README.md", "", false, List.of()),
+          analysis(
+              "a.js",
+              "let a;\r\n\té😀 foo(\r\n)\r\n",
+              true,
+              List.of(),
+              Finding.error("Undefined")
+                  .withRule("no-undef")
+                  .at(2, 6)
+                  .until(2, 9)
+                  .withMoreInfo("https://example.com/r"),
+              Finding.warning("Whole line").at(1, 0),
+              Finding.info("Whole file")),
+          analysis("b.js", "", false, List.of(new Failure("e", "b.js", "timed out"))));
+
+  private static String write(Function<Writer, Report> format, List<Analysis> analyses)
+      throws IOException {
+    return SampleRuns.write(format, analyses, Optional.empty());
+  }
+
+  private static String text(List<Analysis> analyses) throws IOException {
+    return write(
+        out -> new TextReport(out, new Palette(false), new Secrets(List.of("hunter22"))), analyses);
+  }
+
+  @Test
+  void textMarksRangesAndSumsUp() throws IOException {
+    assertThat(text(SAMPLE))
+        .isEqualTo(
+            """
+        a.js: info: Whole file [e]
+
+        a.js:1:1: warning: Whole line [e]
+         1 | let a;
+           | ^^^^^^
+
+        a.js:2:6: error: Undefined [e/no-undef]
+         2 |     é😀 foo(
+           |         ^^^
+           = https://example.com/r
+
+        b.js: failure: timed out [e]
+
+        Checked 1 of 3 files. Found 1 error, 1 warning, 1 info.
+        1 file not checked by any linter: 1 Markdown.
+        1 file not fully checked because of the failures above.
+        """);
+  }
+
+  @Test
+  void textNeverSaysNoProblemsWhenNothingWasChecked() throws IOException {
+    assertThat(text(List.of(SAMPLE.get(0)))).doesNotContain("No problems");
+    assertThat(text(List.of(analysis("a.js", "", true, List.of()))))
+        .isEqualTo("Checked 1 of 1 file. No problems found.\n");
+    assertThat(text(List.of(analysis("a.js", "", true, List.of()), SAMPLE.get(2))))
+        .doesNotContain("No problems");
+  }
+
+  @Test
+  void jsonListsEveryFile() throws Exception {
+    assertThat(write(JsonReport::new, SAMPLE).replaceAll("\"[0-9a-f]{32}\"", "F"))
+        .isEqualToIgnoringWhitespace(
+            """
+        {"files": [
+          {"path": "README.md", "language": "Markdown", "checked": false, "warnings": []},
+          {"path": "a.js", "language": "JavaScript", "checked": true, "warnings": [
+            {"type": "Info", "message": "Whole file", "engineId": "e", "fingerprint": F},
+            {"type": "Warning", "message": "Whole line", "engineId": "e", "line": 1, "fingerprint": F},
+            {"type": "Error", "message": "Undefined", "ruleId": "no-undef", "engineId": "e", "line": 2, "column": 6,
+             "endLine": 2, "endColumn": 9, "moreInfo": "https://example.com/r", "fingerprint": F}]},
+          {"path": "b.js", "language": "JavaScript", "checked": false, "failed": true, "warnings": []}],
+         "failures": [{"engineId": "e", "path": "b.js", "message": "timed out"}],
+         "summary": {"files": 3, "checked": 1, "errors": 1, "warnings": 1, "infos": 1}}
+        """);
+    assertThat(Json.parseObject(write(JsonReport::new, List.of()).getBytes(UTF_8)))
+        .containsEntry("files", List.of());
+  }
+
+  @Test
+  void hostileTextCannotDriveTheTerminal() throws IOException {
+    String hostile = "\033]0;x\007\u009b2J\r\u202e";
+    List<Analysis> analyses =
+        List.of(
+            analysis(
+                hostile + "\n.js",
+                hostile + "hunter22",
+                true,
+                List.of(new Failure(hostile, hostile, hostile)),
+                Finding.error(hostile + "\nfake.js:1:1")
+                    .withRule(hostile)
+                    .withMoreInfo(hostile)
+                    .at(1, 1),
+                Finding.error("x").at(2, 1)));
+    assertThat(text(analyses))
+        .doesNotContainPattern("[\\p{Cc}\\u202e&&[^\\n]]")
+        .contains("\\x1b]0;x\\x07")
+        .doesNotContain("\nfake.js", "hunter22");
+    assertThat(write(JsonReport::new, analyses)).doesNotContainPattern("[\\p{Cc}\\u202e&&[^\\n]]");
+  }
+
+  @Test
+  void anyRangeGivesAShortExcerpt() throws IOException {
+    Random random = new Random(1);
+    String source = "é😀\t".repeat(200) + "\n\nend";
+    int[] places = {0, 1, 2, 3, 4, 62, 63, 400, 801, Integer.MAX_VALUE};
+    IntSupplier any = () -> places[random.nextInt(places.length)];
+    for (int i = 0; i < 2000; i++) {
+      Finding finding =
+          Finding.error("m")
+              .at(random.nextInt(5), any.getAsInt())
+              .until(random.nextInt(5), any.getAsInt());
+      assertThat(text(List.of(analysis("a.js", source, true, List.of(), finding))))
+          .as("%s", finding)
+          .hasSizeLessThan(750)
+          .doesNotContain("\\ud");
+    }
+  }
+
+  @Test
+  void fingerprintsSurviveLayoutAndTellTwinsApart() {
+    Finding finding = Finding.error("m").withEngine("e").withRule("r");
+    Fingerprints before = new Fingerprints(SourceFile.of("a.js", "foo(a);\nfoo(a);\n"));
+    Fingerprints after =
+        new Fingerprints(SourceFile.of("a.js", "// new\r\n  foo(a);\r\n\tfoo(a);\r\n"));
+    List<String> old = List.of(before.next(finding.at(1, 1)), before.next(finding.at(2, 1)));
+    assertThat(List.of(after.next(finding.at(2, 3)), after.next(finding.at(3, 2))))
+        .isEqualTo(old)
+        .doesNotHaveDuplicates();
+  }
+}

@@ -1,0 +1,29 @@
+package org.getlazy.tools.internal.output;
+
+import java.util.concurrent.CancellationException;
+
+/** A text for users' patterns. It lets an engine's time limit end one that backtracks for ever. */
+public record InterruptibleText(String text) implements CharSequence {
+  @Override
+  public char charAt(int index) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    return text.charAt(index);
+  }
+
+  @Override
+  public int length() {
+    return text.length();
+  }
+
+  @Override
+  public CharSequence subSequence(int from, int to) {
+    return text.substring(from, to);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,103 @@
+package org.getlazy.tools.internal.output;
+
+import static org.getlazy.core.internal.json.JsonValues.asText;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.runtime.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Findings in JSON of any shape, picked out by paths. */
+record JsonFormat(String items, Map<String, String> fields, Map<String, String> fix)
+    implements OutputFormat {
+  private static final List<String> SPAN =
+      List.of("line", "column", "endLine", "endColumn", "offset", "endOffset", "length");
+
+  static Optional<OutputFormat> read(Settings settings) {
+    Map<String, String> fields =
+        paths(settings.section("fields"), "path", "severity", "rule", "message", "url");
+    Map<String, String> fix = paths(settings.section("fix"), "items", "text");
+    String items = settings.string("items").orElse("[]");
+    if (!fields.containsKey("message")) {
+      settings.error(
+          "fields", "The format json needs 'fields' with at least the path of 'message'.");
+    } else if (!fix.isEmpty() && !fix.containsKey("text")) {
+      settings.error("fix", "'fix' needs the path of its 'text'.");
+    } else {
+      return Optional.of(new JsonFormat(items, fields, fix));
+    }
+    return Optional.empty();
+  }
+
+  private static Map<String, String> paths(Settings section, String... own) {
+    Map<String, String> paths = new HashMap<>();
+    Stream.concat(Stream.of(own), SPAN.stream())
+        .forEach(name -> section.string(name).ifPresent(path -> paths.put(name, path)));
+    return paths;
+  }
+
+  @Override
+  public List<ReportedFinding> parse(String output) throws Json.MalformedException {
+    List<ReportedFinding> reports = new ArrayList<>();
+    for (JsonCursor document : JsonCursor.documents(output)) {
+      if (items.contains("[]")) {
+        document.requireList(items.substring(0, items.indexOf("[]")), "what 'items' describes");
+      }
+      for (JsonCursor item : document.each(items)) {
+        // Only the path comes from outside the item. A file's "line" could mean something else.
+        Object path = fields.containsKey("path") ? item.inherited(fields.get("path")) : null;
+        List<ReportedFinding.Edit> edits =
+            fix.isEmpty()
+                ? List.of()
+                : item.each(fix.getOrDefault("items", "")).stream()
+                    .flatMap(
+                        edit ->
+                            asText(field(edit, fix, "text"))
+                                .map(text -> new ReportedFinding.Edit(span(edit, fix), text))
+                                .stream())
+                    .toList();
+        reports.add(
+            ReportedFinding.of(
+                    path,
+                    field(item, fields, "severity"),
+                    field(item, fields, "message"),
+                    field(item, fields, "rule"),
+                    field(item, fields, "url"),
+                    span(item, fields))
+                .with(edits, Optional.empty()));
+      }
+    }
+    return reports;
+  }
+
+  private static @Nullable Object field(JsonCursor item, Map<String, String> paths, String name) {
+    return Stream.ofNullable(paths.get(name))
+        .flatMap(choices -> Stream.of(choices.split("\\|", -1)))
+        .map(item::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static ReportedFinding.Span span(JsonCursor item, Map<String, String> paths) {
+    if (!paths.containsKey("offset")) {
+      return ReportedFinding.Span.of(
+          field(item, paths, "line"),
+          field(item, paths, "column"),
+          field(item, paths, "endLine"),
+          field(item, paths, "endColumn"));
+    }
+    int from = ReportedFinding.Span.number(field(item, paths, "offset"));
+    return ReportedFinding.Span.ofOffsets(
+        from,
+        paths.containsKey("length")
+            ? from + Math.max(0, ReportedFinding.Span.number(field(item, paths, "length")))
+            : ReportedFinding.Span.number(field(item, paths, "endOffset")));
+  }
+}

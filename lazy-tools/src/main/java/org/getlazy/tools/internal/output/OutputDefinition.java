@@ -1,0 +1,120 @@
+package org.getlazy.tools.internal.output;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Fix;
+import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.process.ProcessResult;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code output} section of a tool: how to get findings from what it prints. */
+public final class OutputDefinition {
+  private static final Pattern COLOUR = Pattern.compile("\033\\[[\\d;]*m");
+  private static final List<String> FORMATS =
+      List.of("regex", "sarif", "checkstyle", "rdjson", "json", "lazy");
+
+  private final OutputFormat format;
+  private final String stream;
+  private final Optional<ColumnUnit> unit;
+  private final int firstLine;
+  private final int firstColumn;
+  private final boolean inclusiveEnd;
+  private final Severities severities;
+  private final String rulePrefix;
+  private final Optional<String> ruleUrl;
+  private final List<String> fatalRules;
+  private final boolean dropsOtherFiles;
+
+  private OutputDefinition(OutputFormat format, Settings settings) {
+    this.format = format;
+    this.stream = settings.choice("stream", List.of("stdout", "stderr", "both")).orElse("stdout");
+    this.unit =
+        settings
+            .choice("columns", List.of("utf16", "characters", "bytes"))
+            .map(name -> ColumnUnit.valueOf(name.toUpperCase(Locale.ROOT)));
+    this.firstLine = settings.integer("first_line", 0, 1).orElse(1);
+    this.firstColumn = settings.integer("first_column", 0, 1).orElse(1);
+    this.inclusiveEnd = settings.bool("inclusive_end").orElse(false);
+    this.severities = Severities.read(settings.section("severity"));
+    this.rulePrefix = settings.string("rule_prefix").orElse("");
+    this.ruleUrl = settings.string("rule_url");
+    this.fatalRules = settings.strings("fatal_rules");
+    this.dropsOtherFiles = settings.bool("drop_other_files").orElse(false);
+  }
+
+  /** Nothing after reporting a mistake. */
+  public static Optional<OutputDefinition> read(Settings settings) {
+    if (!settings.has("format")) {
+      settings.error(
+          "format",
+          "The engine needs 'output' with a 'format': one of " + String.join(", ", FORMATS) + ".");
+    }
+    Optional<OutputFormat> format =
+        settings
+            .choice("format", FORMATS)
+            .flatMap(
+                name ->
+                    switch (name) {
+                      case "regex" -> RegexFormat.read(settings);
+                      case "json" -> JsonFormat.read(settings);
+                      case "sarif" -> Optional.<OutputFormat>of(new SarifFormat());
+                      case "checkstyle" -> Optional.<OutputFormat>of(new CheckstyleFormat());
+                      case "rdjson" -> Optional.<OutputFormat>of(new RdjsonFormat());
+                      default -> Optional.<OutputFormat>of(new LazyFormat());
+                    });
+    // Read even without a format, so that all mistakes show together.
+    OutputDefinition definition =
+        new OutputDefinition(format.orElse(output -> List.of()), settings);
+    return format.map(valid -> definition);
+  }
+
+  public List<ReportedFinding> parse(ProcessResult finished) throws Json.MalformedException {
+    String text =
+        switch (stream) {
+          case "stdout" -> finished.stdout();
+          case "stderr" -> finished.stderr();
+          default -> finished.stdout() + "\n" + finished.stderr();
+        };
+    return format.parse(
+        COLOUR.matcher(text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll(""));
+  }
+
+  /** Whether findings on files that the tool was not given say nothing about those that it was. */
+  public boolean dropsOtherFiles() {
+    return dropsOtherFiles;
+  }
+
+  /** The report in lazy's terms, for the file that has this text. */
+  public Finding finding(ReportedFinding report, String text, Lines lines) {
+    Finding given = report.finding();
+    String rule = given.ruleId() == null ? null : rulePrefix + given.ruleId();
+    String link =
+        rule == null || ruleUrl.isEmpty()
+            ? given.moreInfo()
+            : ruleUrl.get().replace("{rule}", rule);
+    Map<String, @Nullable Object> extra = new LinkedHashMap<>(given.extra());
+    if (rule != null && fatalRules.contains(rule)) {
+      extra.put("fatal", true);
+    }
+    Positions positions =
+        new Positions(
+            unit.or(report::unit).orElse(ColumnUnit.CHARACTERS),
+            firstLine,
+            firstColumn,
+            inclusiveEnd);
+    Fix fix = positions.fix(report.edits(), text, lines).orElse(null);
+    return positions.place(
+        new Finding(
+            severities.of(report), given.message(), rule, null, 0, 0, 0, 0, link, fix, extra),
+        report.span(),
+        text,
+        lines);
+  }
+}

@@ -1,0 +1,85 @@
+package org.getlazy.tools.internal.output;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Fix;
+
+/**
+ * How a tool counts, and the conversion to lazy's way.
+ *
+ * @param inclusiveEnd whether an end names the last character, and not the one after it
+ */
+record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclusiveEnd) {
+  Finding place(Finding finding, ReportedFinding.Span span, String text, Lines lines) {
+    if (span.isOffsets()) {
+      return span.column() < 0
+          ? finding
+          : lines.place(
+              finding,
+              unit.toUtf16(text, span.column()),
+              unit.toUtf16(text, Math.max(span.column(), span.endColumn())));
+    }
+    if (span.line() < firstLine) {
+      return finding;
+    }
+    int line = span.line() - firstLine + 1;
+    int column = column(lines, line, span.column());
+    int endLine = span.endLine() < firstLine ? line : span.endLine() - firstLine + 1;
+    int endColumn =
+        span.endColumn() < 0
+            ? 0
+            : column(lines, endLine, span.endColumn() + (inclusiveEnd ? 1 : 0));
+    boolean hasEnd = endLine > line || (endLine == line && column > 0 && endColumn >= column);
+    return hasEnd ? finding.at(line, column).until(endLine, endColumn) : finding.at(line, column);
+  }
+
+  private int column(Lines lines, int line, int given) {
+    return given < firstColumn ? 0 : unit.toUtf16(lines.text(line), given - firstColumn) + 1;
+  }
+
+  /** All the edits as one fix; nothing if they overlap or lie outside the text. */
+  Optional<Fix> fix(List<ReportedFinding.Edit> edits, String text, Lines lines) {
+    List<Fix> parts =
+        edits.stream()
+            .flatMap(edit -> part(edit, text, lines).stream())
+            .sorted(Comparator.comparing(Fix::from).thenComparing(Fix::to))
+            .toList();
+    if (parts.isEmpty() || parts.size() < edits.size()) {
+      return Optional.empty();
+    }
+    StringBuilder joined = new StringBuilder();
+    int end = parts.get(0).from();
+    for (Fix part : parts) {
+      if (part.from() < end) {
+        return Optional.empty();
+      }
+      joined.append(text, end, part.from()).append(part.text());
+      end = part.to();
+    }
+    return Optional.of(new Fix(parts.get(0).from(), end, joined.toString()));
+  }
+
+  private Optional<Fix> part(ReportedFinding.Edit edit, String text, Lines lines) {
+    ReportedFinding.Span span = edit.span();
+    int from;
+    int to;
+    if (span.isOffsets()) {
+      from = span.column() < 0 ? -1 : unit.toUtf16(text, span.column());
+      to = span.endColumn() < 0 ? -1 : unit.toUtf16(text, span.endColumn());
+    } else {
+      Finding at = place(Finding.info(""), span, text, lines);
+      if (at.line() == 0 || at.line() > lines.count()) {
+        return Optional.empty();
+      }
+      int endLine = Math.max(at.line(), at.endLine());
+      from = lines.start(at.line()) + Math.max(0, at.column() - 1);
+      to = at.endColumn() == 0 ? lines.end(endLine) : lines.start(endLine) + at.endColumn() - 1;
+    }
+    return 0 <= from && from <= to && to <= text.length()
+        ? Optional.of(new Fix(from, to, edit.text()))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,79 @@
+package org.getlazy.tools.internal.output;
+
+import static org.getlazy.core.internal.json.JsonValues.asNumber;
+import static org.getlazy.core.internal.json.JsonValues.asText;
+
+import java.util.List;
+import java.util.Optional;
+import org.getlazy.core.model.Finding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding as a tool printed it.
+ *
+ * @param path empty if the tool named no file
+ * @param severity the tool's word for it
+ * @param finding with no position yet, and the severity that the word has by itself
+ * @param unit of the columns, if the output itself says
+ */
+public record ReportedFinding(
+    String path,
+    String severity,
+    Finding finding,
+    Span span,
+    List<Edit> edits,
+    Optional<ColumnUnit> unit) {
+  /** Positions as the tool counts them. */
+  public record Span(int line, int column, int endLine, int endColumn) {
+    public static final int ABSENT = -1;
+
+    /** Far beyond any file, and safe to add to. */
+    private static final int LARGEST = 1_000_000_000;
+
+    static Span of(
+        @Nullable Object line,
+        @Nullable Object column,
+        @Nullable Object endLine,
+        @Nullable Object endColumn) {
+      return new Span(number(line), number(column), number(endLine), number(endColumn));
+    }
+
+    /** A span of offsets from the start of the file, which it keeps in its columns. */
+    static Span ofOffsets(int from, int to) {
+      return new Span(Integer.MIN_VALUE, from, Integer.MIN_VALUE, to);
+    }
+
+    boolean isOffsets() {
+      return line == Integer.MIN_VALUE;
+    }
+
+    static int number(@Nullable Object value) {
+      return Math.min(
+          LARGEST, Math.max(ABSENT, asNumber(value).map(Double::intValue).orElse(ABSENT)));
+    }
+  }
+
+  /** One part of a fix. */
+  public record Edit(Span span, String text) {}
+
+  static ReportedFinding of(
+      @Nullable Object path,
+      @Nullable Object severity,
+      @Nullable Object message,
+      @Nullable Object rule,
+      @Nullable Object url,
+      Span span) {
+    String word = asText(severity).orElse("");
+    Finding finding =
+        Finding.of(Severities.usual(word), asText(message).orElse("(no message)").strip());
+    finding = asText(rule).filter(id -> !id.isBlank()).map(finding::withRule).orElse(finding);
+    finding =
+        asText(url).filter(link -> !link.isBlank()).map(finding::withMoreInfo).orElse(finding);
+    return new ReportedFinding(
+        asText(path).orElse(""), word, finding, span, List.of(), Optional.empty());
+  }
+
+  ReportedFinding with(List<Edit> edits, Optional<ColumnUnit> unit) {
+    return new ReportedFinding(path, severity, finding, span, edits, unit);
+  }
+}

@@ -1,0 +1,46 @@
+package org.getlazy.tools.internal.process;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A program to start. No shell reads it.
+ *
+ * @param arguments the first is the program's path
+ * @param environment all of it; nothing is inherited
+ */
+public record Command(List<String> arguments, Path folder, Map<String, String> environment) {
+  /** The variables that hold secrets for GitHub. */
+  public static final List<String> GITHUB_SECRETS =
+      List.of(
+          "GITHUB_TOKEN",
+          "GH_TOKEN",
+          "GH_ENTERPRISE_TOKEN",
+          "GITHUB_ENTERPRISE_TOKEN",
+          "GITHUB_CLIENT_SECRET");
+
+  public Command {
+    arguments = List.copyOf(arguments);
+    environment = Map.copyOf(environment);
+  }
+
+  /**
+   * lazy's own variables, less the server's token and GitHub's secrets, with an engine's on top.
+   */
+  public static Map<String, String> environment(
+      Map<String, String> lazys, Map<String, String> engines) {
+    Map<String, String> all = new HashMap<>(lazys);
+    all.remove("LAZY_TOKEN");
+    GITHUB_SECRETS.forEach(all::remove);
+    all.putAll(engines);
+    return all;
+  }
+
+  /** The program's name. The rest may hold secrets. */
+  @Override
+  public String toString() {
+    return String.valueOf(Path.of(arguments.get(0)).getFileName());
+  }
+}

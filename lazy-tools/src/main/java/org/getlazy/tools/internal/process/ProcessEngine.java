@@ -1,0 +1,207 @@
+package org.getlazy.tools.internal.process;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.getlazy.core.engine.CacheableEngine;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.engine.EngineMeta;
+import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.files.Digests;
+import org.getlazy.core.internal.files.EngineSources;
+import org.getlazy.core.internal.files.Programs;
+import org.getlazy.core.internal.http.BootSettings;
+import org.getlazy.core.internal.http.Endpoint;
+import org.getlazy.core.internal.http.EngineClient;
+import org.getlazy.core.internal.http.HttpEngine;
+import org.getlazy.core.internal.log.EngineOutput;
+import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.runtime.EngineDownException;
+import org.getlazy.core.runtime.RestartableEngine;
+
+/** A local server that lazy starts, keeps warm and ends. */
+final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEngine {
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
+  /** A connection breaks a moment before the process has gone. */
+  private static final long EXIT_NOTICE_MILLIS = 500;
+
+  private final String id;
+  private final Path root;
+  private final Command command;
+  private final BootSettings boot;
+  private final Optional<List<Path>> watched;
+  private volatile Optional<Life> life = Optional.empty();
+  private volatile EngineMeta meta = EngineMeta.allLanguages();
+
+  private record Life(
+      ProcessTree tree,
+      EngineClient client,
+      EngineOutput output,
+      List<Thread> pumps,
+      String stamp,
+      String digest) {
+    String explain(EngineException seen) throws InterruptedException {
+      if (!tree.process().waitFor(EXIT_NOTICE_MILLIS, TimeUnit.MILLISECONDS)) {
+        return seen.getMessage() + output.lastLines();
+      }
+      for (Thread pump : pumps) {
+        pump.join(EXIT_NOTICE_MILLIS);
+      }
+      return "exited with code " + tree.process().exitValue() + "." + output.lastLines();
+    }
+
+    void requireAlive() throws EngineDownException {
+      if (!tree.process().isAlive()) {
+        throw new EngineDownException("exited");
+      }
+    }
+  }
+
+  ProcessEngine(
+      String id, Path root, Command command, BootSettings boot, Optional<List<Path>> watched) {
+    this.watched = watched;
+    this.id = id;
+    this.root = root;
+    this.command = command;
+    this.boot = boot;
+  }
+
+  @Override
+  public boolean readsEnvironment() {
+    return true;
+  }
+
+  @Override
+  public EngineMeta meta() {
+    return meta;
+  }
+
+  @Override
+  public void start() throws EngineException, InterruptedException {
+    List<Path> sources = sources();
+    String stamp = EngineSources.stamp(sources);
+    String digest = Digests.contents(sources, root);
+    int port = freePort();
+    ProcessTree tree = ProcessTree.start(commandFor(port));
+    EngineOutput output = new EngineOutput(id, Secrets.none());
+    Life started =
+        new Life(
+            tree,
+            new EngineClient(Endpoint.of(URI.create("http://127.0.0.1:" + port)), boot),
+            output,
+            List.of(tree.log(false, output), tree.log(true, output)),
+            stamp,
+            digest);
+    try {
+      meta = started.client().boot(started::requireAlive);
+      life = Optional.of(started);
+    } catch (EngineException e) {
+      throw new EngineException(started.explain(e), e);
+    } finally {
+      if (life.isEmpty()) {
+        tree.kill();
+      }
+    }
+  }
+
+  private List<Path> sources() {
+    return watched
+        .map(EngineSources::under)
+        .orElseGet(() -> EngineSources.namedBy(command.arguments(), command.folder(), root));
+  }
+
+  @Override
+  public boolean isOutdated() {
+    return life.filter(current -> !current.stamp().equals(EngineSources.stamp(sources())))
+        .isPresent();
+  }
+
+  @Override
+  public List<Optional<String>> cacheKeys(List<EngineRequest> requests) {
+    return boot.cacheKeys(meta, life.map(Life::digest), requests);
+  }
+
+  private Command commandFor(int port) throws EngineException {
+    if (!Files.isDirectory(command.folder())) {
+      throw new EngineException("its working_dir %s does not exist.".formatted(command.folder()));
+    }
+    List<String> arguments = new ArrayList<>(command.arguments());
+    String name = arguments.get(0);
+    arguments.set(
+        0,
+        Programs.find(name, command.folder(), command.folder(), root, command.environment())
+            .orElseThrow(
+                () ->
+                    new EngineException(
+                        "there is no program '%s'. Install it, or correct 'process'."
+                            .formatted(name)))
+            .toString());
+    Map<String, String> variables = new HashMap<>(command.environment());
+    variables.remove("LAZY_TOKEN");
+    variables.put("PORT", String.valueOf(port));
+    return new Command(arguments, command.folder(), variables);
+  }
+
+  private static int freePort() throws EngineException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    } catch (IOException e) {
+      throw new EngineException("no port is free for it: " + Words.rootCause(e), e);
+    }
+  }
+
+  @Override
+  public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
+    Life current = current();
+    try {
+      return current.client().analyze(request);
+    } catch (EngineDownException e) {
+      throw new EngineDownException(current.explain(e), e);
+    }
+  }
+
+  @Override
+  public boolean probe() throws EngineDownException, InterruptedException {
+    Life current = current();
+    try {
+      current.requireAlive();
+      return current.client().probe();
+    } catch (EngineDownException e) {
+      throw new EngineDownException(current.explain(e), e);
+    }
+  }
+
+  private Life current() throws EngineDownException {
+    return life.orElseThrow(() -> new EngineDownException("is restarting"));
+  }
+
+  @Override
+  public Optional<Endpoint> endpoint() {
+    return life.map(current -> current.client().endpoint());
+  }
+
+  @Override
+  public synchronized void stop() {
+    life.ifPresent(current -> current.tree().kill());
+    life = Optional.empty();
+  }
+
+  @Override
+  public synchronized void close() {
+    life.ifPresent(current -> current.tree().stop(GRACE));
+    life = Optional.empty();
+  }
+}

@@ -1,0 +1,133 @@
+package org.getlazy.tools.internal.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.Memory;
+import org.getlazy.core.internal.text.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A program that has run to its end. */
+public record ProcessResult(int exitCode, String stdout, String stderr) {
+  private static final Logger LOG = LoggerFactory.getLogger(ProcessResult.class);
+  private static final int MAX_MEGABYTES = Memory.megabytesUpTo(64);
+  private static final int QUOTED_LENGTH = 600;
+
+  /** A child that the program left running can hold its output open. */
+  private static final long LAST_OUTPUT_MILLIS = 2_000;
+
+  /** Runs the command. An interruption, or too much output, ends its whole process tree. */
+  public static ProcessResult run(Command command, byte[] input)
+      throws EngineException, InterruptedException {
+    ProcessTree tree = ProcessTree.start(command);
+    boolean ended = false;
+    try {
+      Capture out = new Capture(tree, tree.process().getInputStream());
+      Capture err = new Capture(tree, tree.process().getErrorStream());
+      List<Thread> readers = List.of(ProcessTree.pump(out), ProcessTree.pump(err));
+      ProcessTree.pump(() -> feed(tree.process(), input));
+      int code = tree.process().waitFor();
+      for (Thread reader : readers) {
+        reader.join(LAST_OUTPUT_MILLIS);
+      }
+      ended = readers.stream().noneMatch(Thread::isAlive);
+      if (out.isFull() || err.isFull()) {
+        throw new EngineException(
+            "%s printed more than %d MB. Exclude generated files, or turn off its noisiest rules."
+                .formatted(command, MAX_MEGABYTES));
+      }
+      return new ProcessResult(code, out.bytes.toString(UTF_8), err.bytes.toString(UTF_8));
+    } finally {
+      if (ended) {
+        tree.ended();
+      } else {
+        tree.kill();
+      }
+    }
+  }
+
+  /**
+   * Like {@link #run}, for a short question outside the pipeline, which has no time limit around
+   * it.
+   */
+  public static ProcessResult ask(Command command, Duration limit)
+      throws EngineException, InterruptedException {
+    FutureTask<ProcessResult> task = new FutureTask<>(() -> run(command, new byte[0]));
+    Thread thread = ProcessTree.pump(task);
+    try {
+      return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException e) {
+      throw new EngineException(String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
+    } catch (TimeoutException e) {
+      throw new EngineException(
+          "%s did not answer within %s.".formatted(command, Words.duration(limit)), e);
+    } finally {
+      thread.interrupt();
+      thread.join();
+    }
+  }
+
+  private static void feed(Process process, byte[] input) {
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(input);
+    } catch (IOException unread) {
+      LOG.trace("A program ended before it read its input", unread);
+    }
+  }
+
+  /** What it printed, as the end of a message. Of a long text, the end says most. */
+  public String said() {
+    String text = (stdout.strip() + "\n" + stderr.strip()).strip();
+    if (text.length() > 2 * QUOTED_LENGTH) {
+      // Cut between words, since half a secret would not be masked.
+      text =
+          Words.quote(text, QUOTED_LENGTH)
+              + "\n…"
+              + text.substring(text.length() - QUOTED_LENGTH).replaceFirst("^\\S*", "");
+    }
+    return text.isEmpty() ? " It printed nothing." : " It printed:\n" + text;
+  }
+
+  private static final class Capture implements Runnable {
+    final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final ProcessTree tree;
+    private final InputStream stream;
+
+    Capture(ProcessTree tree, InputStream stream) {
+      this.tree = tree;
+      this.stream = stream;
+    }
+
+    boolean isFull() {
+      return bytes.size() > MAX_MEGABYTES << 20;
+    }
+
+    @Override
+    public void run() {
+      byte[] buffer = new byte[16_384];
+      try (stream) {
+        for (int length = stream.read(buffer); length >= 0; length = stream.read(buffer)) {
+          bytes.write(buffer, 0, length);
+          if (isFull()) {
+            tree.kill();
+            return;
+          }
+        }
+      } catch (IOException closed) {
+        LOG.trace("A pipe closed", closed);
+      }
+    }
+  }
+}

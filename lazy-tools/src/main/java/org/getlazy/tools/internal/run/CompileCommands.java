@@ -1,0 +1,181 @@
+package org.getlazy.tools.internal.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static org.getlazy.core.internal.json.JsonValues.asList;
+import static org.getlazy.core.internal.json.JsonValues.asText;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.ReferencedFiles;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a C or C++ file's flags from the project's {@code compile_commands.json}. */
+final class CompileCommands {
+  private static final List<MarkerFile> DATABASES =
+      MarkerFile.parseAll(List.of("compile_commands.json", "build/compile_commands.json"));
+
+  /** Only flags that change how the source reads. Others could write files or load plug-ins. */
+  private static final Pattern WITH_PATH =
+      Pattern.compile(
+          "(-I|-isystem|-iquote|-idirafter|-include|-imacros|-isysroot|--sysroot=?)(.*)");
+
+  private static final Pattern WITH_VALUE = Pattern.compile("(?s)(-D|-U|-x)(.*)");
+  private static final Pattern ALONE =
+      Pattern.compile(
+          "--?std=.*|-ansi|-pedantic(?:-errors)?|-pthread|-nostdinc.*|-w|-W[\\w=+-]*|-O\\w*|-m(?:32|64|arch=.*|sse.*|avx.*)"
+              + "|-f(?:no-)?(?:exceptions|rtti|(?:un)?signed-char|ms-extensions|openmp|blocks|objc-arc|freestanding|builtin|char8_t|coroutines|permissive)");
+  private static final Pattern WORD =
+      Pattern.compile("(?:[^\\s\"'\\\\]++|\\\\.|\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+')++");
+  private static final Pattern QUOTING =
+      Pattern.compile("\\\\(.)|'([^']*)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+
+  /** The last one read, since a database can be large and a project has one. */
+  private static final AtomicReference<@Nullable Database> LAST = new AtomicReference<>();
+
+  private record Entry(Path folder, Path file, Map<String, @Nullable Object> json) {}
+
+  private record Database(Path file, FileTime modified, long size, List<Entry> entries) {}
+
+  private CompileCommands() {}
+
+  /** A file with no entry, such as a header, borrows the flags of the nearest that has one. */
+  static List<String> flagsFor(Path source, Path root) throws EngineException {
+    Optional<Path> database =
+        MarkerFile.nearestFolder(requireNonNull(source.getParent()), root, DATABASES)
+            .flatMap(folder -> MarkerFile.in(folder, DATABASES));
+    if (database.isEmpty()) {
+      return List.of();
+    }
+    Optional<Entry> nearest =
+        entries(database.get()).stream()
+            .max(
+                Comparator.<Entry, Boolean>comparing(entry -> entry.file().equals(source))
+                    .thenComparing(
+                        entry ->
+                            Arrays.mismatch(
+                                entry.file().toString().toCharArray(),
+                                source.toString().toCharArray())));
+    if (nearest.isEmpty()) {
+      return List.of();
+    }
+    List<String> flags = flags(nearest.get());
+    boolean cpp = isCpp(nearest.get().file());
+    if (source.toString().endsWith(".h") && cpp) {
+      flags.addAll(List.of("-x", "c++-header"));
+    } else if (isCpp(source) != cpp) {
+      flags.removeIf(flag -> flag.matches("--?std=.*|-x.*"));
+    }
+    return flags;
+  }
+
+  private static boolean isCpp(Path file) {
+    return !file.toString().matches(".*\\.[chm]");
+  }
+
+  private static List<Entry> entries(Path file) throws EngineException {
+    try {
+      Database last = LAST.get();
+      FileTime modified = Files.getLastModifiedTime(file);
+      long size = Files.size(file);
+      if (last == null
+          || !last.file().equals(file)
+          || !last.modified().equals(modified)
+          || last.size() != size) {
+        last =
+            new Database(
+                file,
+                modified,
+                size,
+                Json.parseList(Files.readAllBytes(file)).stream()
+                    .map(JsonValues::asMap)
+                    .map(
+                        json -> {
+                          Path folder =
+                              file.resolveSibling(asText(json.get("directory")).orElse("."));
+                          return new Entry(
+                              folder,
+                              folder.resolve(asText(json.get("file")).orElse("")).normalize(),
+                              json);
+                        })
+                    .toList());
+        LAST.set(last);
+      }
+      return last.entries();
+    } catch (IOException e) {
+      throw new EngineException("%s cannot be read: %s.".formatted(file, Words.reason(e)), e);
+    } catch (Json.MalformedException e) {
+      throw new EngineException("%s %s. Generate it again.".formatted(file, e.getMessage()), e);
+    }
+  }
+
+  private static List<String> flags(Entry entry) {
+    Iterator<String> given =
+        (entry.json().containsKey("arguments")
+                ? asList(entry.json().get("arguments")).stream().map(String::valueOf)
+                : words(asText(entry.json().get("command")).orElse("")))
+            .flatMap(
+                word ->
+                    word.startsWith("@")
+                        ? words(ReferencedFiles.textOf(entry.folder().resolve(word.substring(1))))
+                        : Stream.of(word))
+            .iterator();
+    List<String> flags = new ArrayList<>();
+    while (given.hasNext()) {
+      String flag = given.next();
+      Matcher path = WITH_PATH.matcher(flag);
+      Matcher value = WITH_VALUE.matcher(flag);
+      if (Set.of("-Xclang", "-include-pch", "-o").contains(flag)) {
+        valueOf("", given);
+      } else if (path.matches()) {
+        flags.addAll(
+            List.of(
+                path.group(1).replace("=", ""),
+                entry.folder().resolve(valueOf(path.group(2), given)).toString()));
+      } else if (value.matches()) {
+        flags.add(value.group(1) + valueOf(value.group(2), given));
+      } else if (ALONE.matcher(flag).matches()) {
+        flags.add(flag);
+      }
+    }
+    return flags;
+  }
+
+  /** Of a command line, or of a file that one names with "@". */
+  private static Stream<String> words(String line) {
+    return WORD.matcher(line).results().map(word -> unquote(word.group()));
+  }
+
+  private static String valueOf(String attached, Iterator<String> rest) {
+    return attached.isEmpty() && rest.hasNext() ? rest.next() : attached;
+  }
+
+  private static String unquote(String word) {
+    return QUOTING
+        .matcher(word)
+        .replaceAll(
+            part ->
+                Matcher.quoteReplacement(
+                    part.group(3) != null
+                        ? part.group(3).replaceAll("\\\\([\"\\\\])", "$1")
+                        : requireNonNullElse(part.group(1), part.group(2))));
+  }
+}

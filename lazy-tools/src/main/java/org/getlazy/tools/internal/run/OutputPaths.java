@@ -1,0 +1,62 @@
+package org.getlazy.tools.internal.run;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.TargetFile;
+
+/** Matches the paths in a tool's output with the files that it was given. */
+final class OutputPaths {
+  private static final Pattern STANDARD_INPUT =
+      Pattern.compile("(?i)|-|[<(\\[]?(?:/dev/)?(?:stdin|standard input(?: code)?)[>)\\]]?");
+
+  private final Path workingFolder;
+  private final List<TargetFile> targets;
+  private final Map<Path, TargetFile> byPath = new HashMap<>();
+  private final Map<String, Optional<TargetFile>> known = new HashMap<>();
+
+  OutputPaths(Path workingFolder, List<TargetFile> targets) {
+    this.workingFolder = workingFolder;
+    this.targets = targets;
+    targets.forEach(target -> byPath.put(target.file(), target));
+    // A tool may resolve links on the way to a file.
+    targets.forEach(target -> byPath.putIfAbsent(FileNames.real(target.file()), target));
+  }
+
+  Optional<TargetFile> of(String reported) {
+    return known.computeIfAbsent(
+        reported,
+        path ->
+            resolve(path)
+                .flatMap(
+                    file ->
+                        Optional.ofNullable(
+                            byPath.getOrDefault(file, byPath.get(FileNames.real(file)))))
+                .or(
+                    () ->
+                        Optional.of(targets.get(0))
+                            .filter(
+                                only ->
+                                    targets.size() == 1
+                                        && STANDARD_INPUT.matcher(path).matches())));
+  }
+
+  /** Whether the path is that of a real file, such as one that a given file includes. */
+  boolean isAnotherFile(String reported) {
+    return resolve(reported).filter(Files::isRegularFile).isPresent();
+  }
+
+  private Optional<Path> resolve(String reported) {
+    try {
+      return Optional.of(workingFolder.resolve(reported).normalize());
+    } catch (InvalidPathException garbled) {
+      return Optional.empty();
+    }
+  }
+}

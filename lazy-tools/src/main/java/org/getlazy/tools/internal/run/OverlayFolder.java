@@ -1,0 +1,106 @@
+package org.getlazy.tools.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.files.TemporaryPath;
+
+/**
+ * A view of the project in which some files have other text, in a temporary folder. The folders on
+ * the way to those files are real, and all else in them is a link to the original. So a tool finds
+ * its config, its ignore rules and the file's neighbours as it would after a save.
+ */
+final class OverlayFolder implements AutoCloseable {
+  private final Path top;
+  private final TemporaryPath cleanUp;
+
+  private OverlayFolder(Path top) {
+    this.top = top;
+    this.cleanUp = new TemporaryPath(top);
+  }
+
+  /**
+   * Builds the view.
+   *
+   * @param changed the files that get other text
+   * @param configs are copied, since a tool may resolve a link and then match patterns from there
+   */
+  static OverlayFolder of(Path root, List<TargetFile> changed, List<MarkerFile> configs)
+      throws IOException {
+    OverlayFolder shadow = new OverlayFolder(Files.createTempDirectory("lazy-buffer").toRealPath());
+    try {
+      Set<Path> folders = new HashSet<>();
+      for (TargetFile target : changed) {
+        Path copy = shadow.place(target.file());
+        Files.createDirectories(requireNonNull(copy.getParent()));
+        Files.write(copy, target.text().getBytes(UTF_8));
+        // Tools' caches take a file of the same size and second for unchanged.
+        Files.setLastModifiedTime(
+            copy, FileTime.from(target.text().hashCode() & 0x3FFFFFFF, TimeUnit.SECONDS));
+        Stream.iterate(target.folder(), Objects::nonNull, Path::getParent).forEach(folders::add);
+      }
+      Set<String> copied = configs.stream().map(MarkerFile::name).collect(Collectors.toSet());
+      for (Path folder : folders) {
+        shadow.fill(folder, folder.startsWith(root), copied);
+      }
+      return shadow;
+    } catch (IOException e) {
+      shadow.close();
+      throw e;
+    }
+  }
+
+  /** Above the project only what may be a config is linked, since such folders can be huge. */
+  private void fill(Path folder, boolean inProject, Set<String> copied) throws IOException {
+    if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
+      return;
+    }
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        String name = String.valueOf(entry.getFileName());
+        boolean wanted =
+            inProject
+                || name.startsWith(".")
+                || copied.contains(name)
+                || "node_modules".equals(name);
+        if (!wanted || Files.exists(place(entry), LinkOption.NOFOLLOW_LINKS)) {
+          continue;
+        }
+        if (copied.contains(name) && Files.isRegularFile(entry) && Files.isReadable(entry)) {
+          Files.copy(entry, place(entry));
+        } else {
+          Files.createSymbolicLink(place(entry), entry);
+        }
+      }
+    }
+  }
+
+  /** Where a real path is in this view. */
+  Path place(Path real) {
+    return top.resolve(requireNonNull(real.getRoot()).relativize(real));
+  }
+
+  /** The text with this view's paths turned into the real ones. */
+  String reveal(String output) {
+    return output.replace(top.toString(), "").replace(top.toString().replace("/", "\\/"), "");
+  }
+
+  @Override
+  public void close() {
+    cleanUp.close();
+  }
+}

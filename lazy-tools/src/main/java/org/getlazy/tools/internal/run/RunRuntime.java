@@ -1,0 +1,53 @@
+package org.getlazy.tools.internal.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.getlazy.core.engine.Engine;
+import org.getlazy.core.engine.EngineMeta;
+import org.getlazy.core.engine.Scope;
+import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.core.runtime.EngineRuntime;
+import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.process.Command;
+
+/** The {@code run} kind of engine: any command-line linter, described in the config. */
+public record RunRuntime(Map<String, String> environment) implements EngineRuntime {
+  @Override
+  public String key() {
+    return "run";
+  }
+
+  @Override
+  public Optional<Engine> create(EngineDefinition definition) {
+    return create(definition, false).map(Engine.class::cast);
+  }
+
+  /**
+   * Like {@link #create(EngineDefinition)}.
+   *
+   * @param needsConfig whether files that none of the tool's config files governs stay unchecked
+   */
+  public Optional<LocalTool> create(EngineDefinition definition, boolean needsConfig) {
+    Settings settings = definition.settings();
+    EngineMeta meta =
+        EngineMeta.linter(settings.section("meta").strings("languages").toArray(String[]::new))
+            .withScope(
+                settings.choice("scope", List.of("file", "project")).equals(Optional.of("project"))
+                    ? Scope.PROJECT
+                    : Scope.FILE);
+    Map<String, String> variables = Command.environment(environment, definition.environment());
+    return ToolDefinition.read(settings)
+        .map(
+            tool ->
+                new ToolEngine(
+                    new Tool(definition.id(), tool, definition.root(), variables),
+                    meta,
+                    needsConfig));
+  }
+
+  @Override
+  public String toString() {
+    return key();
+  }
+}
