@@ -30,12 +30,12 @@ public final class DaemonMain {
     DaemonHome home = new DaemonHome(Path.of(arguments[1]), Path.of(arguments[0]));
     LogFile file = new LogFile(home.log());
     try {
-      // First of all, so that one which lost a race costs little.
-      Optional<DaemonLock> post = DaemonLock.take(home);
-      if (post.isPresent()) {
-        serve(home, post.get(), ConsoleLog.install(file::append, true));
+      // Take the lock first, so that a daemon which lost the race for it costs little.
+      Optional<DaemonLock> lock = DaemonLock.take(home);
+      if (lock.isPresent()) {
+        serve(home, lock.get(), ConsoleLog.install(file::append, true));
       }
-      System.exit(post.isPresent() ? ExitCode.OK : DaemonProcess.TAKEN);
+      System.exit(lock.isPresent() ? ExitCode.OK : DaemonProcess.TAKEN);
     } catch (IOException e) {
       file.append(
           "error: The daemon cannot listen on %s: %s.".formatted(home.socket(), Words.reason(e)));
@@ -43,7 +43,7 @@ public final class DaemonMain {
     }
   }
 
-  private static void serve(DaemonHome home, DaemonLock post, ConsoleLog log)
+  private static void serve(DaemonHome home, DaemonLock lock, ConsoleLog log)
       throws InterruptedException {
     Logger logger = LoggerFactory.getLogger(ConsoleLog.PROCESS);
     WarmProjects projects = new WarmProjects(DaemonCommands.KEPT_CONFIGS, new MetricSinks());
@@ -51,7 +51,7 @@ public final class DaemonMain {
         .addShutdownHook(
             new Thread(
                 () -> {
-                  post.close();
+                  lock.close();
                   projects.close();
                   logger.info("Stopped");
                   ElasticLog.flush();
@@ -67,7 +67,7 @@ public final class DaemonMain {
     if (!valid && !idle.isEmpty()) {
       logger.warn("{} must be a number of seconds above 0, so the default applies.", IDLE);
     }
-    new Daemon(home, post, System.getenv(), new DaemonCommands(home, projects, log))
+    new Daemon(home, lock, System.getenv(), new DaemonCommands(home, projects, log))
         .serve(valid ? Duration.ofSeconds(Long.parseLong(idle)) : DEFAULT_IDLE);
   }
 }

@@ -41,7 +41,7 @@ public final class LazyServer implements AutoCloseable {
   private static final int WORKERS = 64;
 
   private final Workspace workspace;
-  private final ProjectPool pipelines;
+  private final ProjectPool pool;
   private final LiveProject live;
   private Optional<Thread> watcher = Optional.empty();
   private final ServerSettings settings;
@@ -54,14 +54,14 @@ public final class LazyServer implements AutoCloseable {
   @Inject
   LazyServer(
       Workspace workspace,
-      ProjectPool pipelines,
+      ProjectPool pool,
       LiveProject live,
       ServerSettings settings,
       Routes routes,
       EngineProxy proxy,
       Dashboard dashboard) {
     this.workspace = workspace;
-    this.pipelines = pipelines;
+    this.pool = pool;
     this.live = live;
     this.settings = settings;
     this.routes = routes;
@@ -120,7 +120,7 @@ public final class LazyServer implements AutoCloseable {
     try {
       undertow.start();
     } catch (RuntimeException e) {
-      pipelines.close();
+      pool.close();
       stopped.countDown();
       throw new ProjectException(
           "Cannot listen on %s: %s. Stop what uses the port, or choose another with --port or --host."
@@ -171,7 +171,7 @@ public final class LazyServer implements AutoCloseable {
     watcher.ifPresent(Thread::interrupt);
     draining.shutdown();
     drain(DRAIN);
-    pipelines.close();
+    pool.close();
     drain(LAST_ANSWERS);
     proxy.close();
     undertow.stop();

@@ -33,11 +33,11 @@ final class ServerModule extends AbstractModule {
     bind(ServerSettings.class).toInstance(settings);
     Meters meters = new Meters();
     MetricSinks metrics = new MetricSinks(meters);
-    ProjectPool pipelines = new ProjectPool(true, metrics);
+    ProjectPool pool = new ProjectPool(true, metrics);
     bind(MetricSinks.class).toInstance(metrics);
     bind(Meters.class).toInstance(meters);
-    bind(ProjectPool.class).toInstance(pipelines);
-    bind(LiveProject.class).toInstance(new LiveProject(pipelines));
+    bind(ProjectPool.class).toInstance(pool);
+    bind(LiveProject.class).toInstance(new LiveProject(pool));
     List.of(
             Dashboard.class,
             FileRoute.class,

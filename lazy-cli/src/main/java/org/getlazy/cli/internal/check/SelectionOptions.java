@@ -27,7 +27,7 @@ public final class SelectionOptions {
   @Option(names = "--no-cache", description = "Neither use nor keep earlier results.")
   boolean noCache;
 
-  /** The client has acted on it before this class is loaded. */
+  /** {@code Client} has already acted on this option. It is declared so that it parses. */
   @Option(names = "--no-daemon", description = "Run the engines in this process, as in CI.")
   boolean noDaemon;
 

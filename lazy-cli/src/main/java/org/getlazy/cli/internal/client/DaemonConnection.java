@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** One command on the daemon's socket. Closing it, or the client's death, cancels the command. */
 final class DaemonConnection implements Runnable, AutoCloseable {
-  /** A daemon at work says so every second. */
+  /** A busy daemon sends a heartbeat every second, so this much silence means that it hangs. */
   static final int SILENT_SECONDS = 10;
 
   private final DaemonHome home;
@@ -40,7 +40,7 @@ final class DaemonConnection implements Runnable, AutoCloseable {
   /**
    * Returns the command's exit code.
    *
-   * @throws IOException from the receiver
+   * @throws IOException if the handler throws it
    */
   int call(String build, DaemonRequest request, ResponseHandler receiver)
       throws DaemonException, IOException, InterruptedException {

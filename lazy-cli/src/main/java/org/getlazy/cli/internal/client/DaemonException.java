@@ -9,11 +9,11 @@ public final class DaemonException extends Exception {
   /** What became of the daemon. */
   public enum Kind {
     NOT_RUNNING,
-    /** Of another build, and has made way for a new one. */
+    /** The daemon was of another build, and has stopped to make way for a new one. */
     OUTDATED,
     LOST,
     HUNG,
-    /** None can be started, or trusted. */
+    /** No daemon can be started, or the one that runs cannot be trusted. */
     UNUSABLE
   }
 

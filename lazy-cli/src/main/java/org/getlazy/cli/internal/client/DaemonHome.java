@@ -40,7 +40,7 @@ public record DaemonHome(Path root, Path folder) {
     return Long.toHexString(hash);
   }
 
-  /** In a folder that only the user can enter. */
+  /** The socket lies in a folder that only the user can enter. */
   public Path socket() {
     Path beside = folder.resolve("socket");
     return beside.toString().getBytes(UTF_8).length <= LONGEST_SOCKET
@@ -68,7 +68,7 @@ public record DaemonHome(Path root, Path folder) {
     }
   }
 
-  /** Removes whatever stands in the place of one of the daemon's files and is none. */
+  /** Removes anything at the path of one of the daemon's files that is not a regular file. */
   public static void repair(Path file) {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
         && !(Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isWritable(file))) {

@@ -11,7 +11,7 @@ public final class DaemonLink {
   private static final int ATTEMPTS = 3;
   private static final int POLL_MILLIS = 15;
 
-  /** In polls. */
+  /** How many polls pass between two attempts to start a daemon. */
   private static final int BETWEEN_STARTS = 500 / POLL_MILLIS;
 
   private static final int UNTIL_HUNG = DaemonConnection.SILENT_SECONDS * 1000 / POLL_MILLIS;
@@ -25,7 +25,7 @@ public final class DaemonLink {
     this.environment = environment;
   }
 
-  /** Not in CI, where no second run would gain from it. */
+  /** Whether to use a daemon. CI does not, since no second run would gain from it. */
   public static boolean isWanted(Map<String, String> environment) {
     String ci = environment.getOrDefault("CI", "");
     return !"true".equalsIgnoreCase(ci)
@@ -49,7 +49,7 @@ public final class DaemonLink {
    * Runs the command and returns its exit code. Starts a daemon where there is none, and replaces
    * one that is outdated, dead or hung.
    *
-   * @throws IOException from the receiver
+   * @throws IOException if the handler throws it
    */
   public int call(
       DaemonRequest.Verb verb, Path workingFolder, List<String> arguments, ResponseHandler receiver)

@@ -81,9 +81,7 @@ public final class DaemonProcess {
     return ended.exitValue() == 1 || ended.exitValue() == 2;
   }
 
-  /**
-   * Known by their own arguments, since a file could name a process id that was given out again.
-   */
+  /** Finds the daemons by their arguments, since a stored process id may have been reused. */
   public static List<ProcessHandle> find(DaemonHome home) {
     return ProcessHandle.allProcesses()
         .filter(
@@ -109,7 +107,8 @@ public final class DaemonProcess {
     List<ProcessHandle> daemons = find(home);
     daemons.forEach(ProcessHandle::destroy);
     awaitEnd(daemons, grace);
-    // Its tools too, which would run on. Its reaper is among them, so all go together.
+    // Kill its tools too, or they would keep running: the reaper that would end them dies with
+    // them.
     List<ProcessHandle> left =
         daemons.stream()
             .filter(DaemonProcess::isRunning)

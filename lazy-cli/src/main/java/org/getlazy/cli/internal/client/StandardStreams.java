@@ -42,8 +42,8 @@ public final class StandardStreams implements ResponseHandler {
   }
 
   /**
-   * Kept, since another daemon may have to be asked. One byte past the limit shows that it is too
-   * much.
+   * The input is kept, since the command may have to go to another daemon. Reading one byte past
+   * the limit shows that it is too large.
    */
   @Override
   public byte[] input() throws IOException {

@@ -33,7 +33,9 @@ public record Invocation(
         CommandHost.OWN_PROCESS);
   }
 
-  /** To run a project's engines from a terminal is to let an editor run them too. */
+  /**
+   * Trusts the project: a user who runs its engines from a terminal lets an editor run them too.
+   */
   public void recordConsent() {
     try {
       for (Trust trust : consents()) {
@@ -44,7 +46,7 @@ public record Invocation(
     }
   }
 
-  /** The innermost first. */
+  /** The trust that the working folder needs, from the innermost repository outward. */
   public List<Trust> consents() {
     return Trust.allFor(workingFolder, ProjectRoot.of(workingFolder), environment);
   }

@@ -10,7 +10,7 @@ import org.getlazy.core.internal.text.TerminalText;
 public final class Table {
   private Table() {}
 
-  /** Safe for a terminal. Each row has as many cells as the first. */
+  /** Returns text that is safe for a terminal. Each row must have as many cells as the first. */
   public static String of(List<List<String>> rows) {
     String format =
         IntStream.range(0, rows.get(0).size())

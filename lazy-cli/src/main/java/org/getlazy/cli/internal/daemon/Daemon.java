@@ -24,22 +24,22 @@ public final class Daemon {
   private static final Duration UNTIL_TIDYING = Duration.ofSeconds(30);
 
   private final DaemonHome home;
-  private final DaemonLock post;
+  private final DaemonLock lock;
   private final Map<String, String> environment;
   private final String build;
   private final RequestHandler commands;
   private final AtomicInteger conversations = new AtomicInteger();
   private final CompletableFuture<String> reasonToEnd = new CompletableFuture<>();
 
-  /** By the wall clock, so that a night's sleep counts as idle. */
+  /** This uses the wall clock, so that a night's sleep counts as idle. */
   private volatile long lastWork = System.currentTimeMillis();
 
   private volatile boolean tidy;
 
   public Daemon(
-      DaemonHome home, DaemonLock post, Map<String, String> environment, RequestHandler commands) {
+      DaemonHome home, DaemonLock lock, Map<String, String> environment, RequestHandler commands) {
     this.home = home;
-    this.post = post;
+    this.lock = lock;
     this.environment = environment;
     this.build = home.build(environment);
     this.commands = commands;
@@ -63,7 +63,7 @@ public final class Daemon {
       "PMD.DoNotCallGarbageCollectionExplicitly") // Nothing else gives an idle heap back.
   private void tick(Duration idleLimit) {
     long idle = conversations.get() > 0 ? 0 : System.currentTimeMillis() - lastWork;
-    if (!post.isReachable()) {
+    if (!lock.isReachable()) {
       end("its socket is gone");
     } else if (!build.equals(home.build(environment))) {
       end("lazy was rebuilt, or the project is gone");
@@ -77,13 +77,13 @@ public final class Daemon {
 
   private void end(String reason) {
     reasonToEnd.complete(reason);
-    post.close();
+    lock.close();
   }
 
   private void accept() {
     try {
       while (true) {
-        SocketChannel client = post.accept();
+        SocketChannel client = lock.accept();
         conversations.incrementAndGet();
         DaemonThreads.start("lazy-client", () -> talk(client));
       }
@@ -129,7 +129,7 @@ public final class Daemon {
     }
   }
 
-  /** Asking how it is does not keep a daemon alive. */
+  /** A status request does not count as work, so it does not keep the daemon alive. */
   private void run(Frames frames, DaemonRequest request) throws IOException, InterruptedException {
     try {
       new ClientSession(frames).run(request, commands);

@@ -44,7 +44,7 @@ public final class DaemonLock implements AutoCloseable {
     this.identity = identity();
   }
 
-  /** Nothing if another daemon has it. */
+  /** Returns empty if another daemon holds the lock. */
   public static Optional<DaemonLock> take(DaemonHome home) throws IOException {
     DaemonHome.prepare(home.folder());
     DaemonHome.repair(home.lock());

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 public record LogFile(Path file) {
   private static final int LIMIT = 1 << 20;
 
-  /** In place, since the daemon's standard error appends to the same file. */
+  /** The file is trimmed in place, since the daemon's standard error appends to the same file. */
   public synchronized void append(String line) {
     try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "rw")) {
       if (log.length() > LIMIT) {

@@ -51,7 +51,7 @@ import picocli.CommandLine.Parameters;
     description = "Check an image against its protocol, and say what it violates.",
     sortOptions = false)
 public final class EngineTestCommand implements Callable<Integer> {
-  private static final int MOST_SAMPLES = 200;
+  private static final int MAX_SAMPLES = 200;
 
   /** Enough for many linters to say something. */
   private static final Map<String, String> SAMPLES =
@@ -165,7 +165,7 @@ public final class EngineTestCommand implements Callable<Integer> {
     for (ProjectFile file :
         ProjectWalker.list(
             new ProjectFolder(folder, PathPatterns.of(List.of()), UTF_8), List.of())) {
-      if (texts.size() < MOST_SAMPLES
+      if (texts.size() < MAX_SAMPLES
           && !file.path().isEmpty()
           && file.read(DecodedText.DEFAULT_FALLBACK) instanceof ProjectFile.Text text) {
         texts.put(file.path(), text.decoded().text());

@@ -25,7 +25,7 @@ record CodeActions(String uri, DocumentText text, String language, List<Finding>
   static final String FIX_ALL = CodeActionKind.SourceFixAll + ".lazy";
 
   /** Each ignore action reads the whole text, and a menu this long is of no use. */
-  private static final int MOST_FINDINGS = 20;
+  private static final int MAX_FINDINGS = 20;
 
   /** The actions for the findings on these lines, of the kinds asked for; all if none is named. */
   List<CodeAction> at(Range range, List<String> kinds) {
@@ -33,7 +33,7 @@ record CodeActions(String uri, DocumentText text, String language, List<Finding>
         findings.stream()
             .filter(finding -> overlapsByLine(text.range(finding), range))
             .sorted(Comparator.comparing(finding -> !holds(text.range(finding), range.getStart())))
-            .limit(MOST_FINDINGS)
+            .limit(MAX_FINDINGS)
             .toList();
     List<CodeAction> actions = new ArrayList<>();
     here.forEach(finding -> fix(finding).ifPresent(actions::add));

@@ -73,7 +73,7 @@ final class EditorMessages {
         .forEach(warning -> show(MessageType.Warning, warning));
   }
 
-  /** An engine's failure is news again only after it has recovered on every document. */
+  /** An engine's failure is shown again only after the engine has recovered on every document. */
   synchronized void finished(Path root, String uri, List<Failure> failures) {
     Set<List<Object>> known = Set.copyOf(failing.keySet());
     failing.values().forEach(documents -> documents.remove(uri));
@@ -119,11 +119,12 @@ final class EditorMessages {
   }
 
   private CompletableFuture<String> notify(
-      CompletableFuture<String> token, WorkDoneProgressNotification news) {
+      CompletableFuture<String> token, WorkDoneProgressNotification notification) {
     return token.whenComplete(
         (known, refusal) -> {
           if (refusal == null) {
-            client.notifyProgress(new ProgressParams(Either.forLeft(known), Either.forLeft(news)));
+            client.notifyProgress(
+                new ProgressParams(Either.forLeft(known), Either.forLeft(notification)));
           } else {
             LOG.debug("The editor shows no progress", refusal);
           }

@@ -80,7 +80,7 @@ public final class EditorProjects {
         });
   }
 
-  /** By hand, since editors leave characters unescaped that {@link URI} refuses. */
+  /** Parses the URI by hand, since editors leave characters unescaped that {@link URI} refuses. */
   private static Optional<Path> pathOf(String uri) {
     if (!uri.startsWith("file:")) {
       return Optional.empty();

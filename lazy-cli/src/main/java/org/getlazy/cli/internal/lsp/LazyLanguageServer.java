@@ -54,7 +54,7 @@ import org.getlazy.project.internal.editor.UntrustedAnalyzer;
 
 /** The language server's life: the handshake, the workspace, and the end. */
 public final class LazyLanguageServer implements LanguageServer, WorkspaceService {
-  private static final long BETWEEN_LOOKS_MILLIS = 500;
+  private static final long POLL_MILLIS = 500;
 
   /** Where linters keep their configs. A change elsewhere shows with the next keystroke. */
   private static final List<String> CONFIG_FILES =
@@ -103,8 +103,7 @@ public final class LazyLanguageServer implements LanguageServer, WorkspaceServic
     server.client.complete(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
     try {
-      while (!server.exited.await(BETWEEN_LOOKS_MILLIS, TimeUnit.MILLISECONDS)
-          && !listening.isDone()) {
+      while (!server.exited.await(POLL_MILLIS, TimeUnit.MILLISECONDS) && !listening.isDone()) {
         server.documents.noticeTrust();
       }
       return server.shutDown ? 0 : 1;

@@ -178,7 +178,9 @@ final class OpenDocument {
     }
   }
 
-  /** The slow engines' last word stays meanwhile, so that it does not blink at each keystroke. */
+  /**
+   * The slow engines' earlier findings stay meanwhile, so that they do not blink at each keystroke.
+   */
   private void showPartial(Preview preview) {
     Set<String> pending = preview.pendingEngines();
     List<Finding> findings = new ArrayList<>(preview.findings());

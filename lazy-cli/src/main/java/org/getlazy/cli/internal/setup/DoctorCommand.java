@@ -23,7 +23,7 @@ import org.getlazy.project.internal.workspace.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code lazy doctor}. */
+/** {@code lazy doctor}: starts each engine and reports its state. */
 @Command(
     name = "doctor",
     description =

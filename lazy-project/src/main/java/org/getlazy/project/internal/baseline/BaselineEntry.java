@@ -26,7 +26,9 @@ public record BaselineEntry(String engine, String rule, String kind, String plac
 
   private static final int MESSAGE_LENGTH = 120;
 
-  /** The entries to record. A review comment is none: it belongs to one pull request. */
+  /**
+   * The entries to record. Review comments are left out, since each belongs to one pull request.
+   */
   public static List<BaselineEntry> lasting(SourceFile file, List<Finding> findings) {
     return of(
         file, findings.stream().filter(finding -> finding.severity() != Severity.REVIEW).toList());

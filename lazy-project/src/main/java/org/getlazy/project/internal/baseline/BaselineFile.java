@@ -43,7 +43,7 @@ public final class BaselineFile {
     return new ProjectException(ProjectFolder.BASELINE_FILE + " " + problem, cause);
   }
 
-  /** Nothing if the project has none. */
+  /** Returns empty if the project has no baseline. */
   public static Optional<Baseline> read(Path root) throws ProjectException {
     Path file = root.resolve(ProjectFolder.BASELINE_FILE);
     if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {

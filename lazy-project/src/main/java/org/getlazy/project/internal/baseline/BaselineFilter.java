@@ -20,7 +20,8 @@ public final class BaselineFilter {
   }
 
   /**
-   * The analysis with only its new findings. They are named first, so hiding one renames no other.
+   * The analysis with only its new findings. Fingerprints are given first, so that hiding one
+   * finding does not change those of the others.
    */
   public Analysis apply(Analysis analysis, boolean counted) {
     String path = analysis.file().path();

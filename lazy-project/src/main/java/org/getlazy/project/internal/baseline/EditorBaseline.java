@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 public final class EditorBaseline {
   private static final Logger LOG = LoggerFactory.getLogger(EditorBaseline.class);
 
-  /** One is enough, since an editor works in one project at a time. */
+  /** Only the last baseline is kept, since an editor works in one project at a time. */
   private static final AtomicReference<@Nullable EditorBaseline> LAST = new AtomicReference<>();
 
   private final Path root;
@@ -65,7 +65,7 @@ public final class EditorBaseline {
   /**
    * The file's new findings. Cancelling the future cancels the analysis.
    *
-   * @param previews nothing to do without them
+   * @param previews gets the findings so far, if the caller wants them
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
   public CompletableFuture<Analysis> analyze(

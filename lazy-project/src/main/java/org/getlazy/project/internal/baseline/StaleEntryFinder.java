@@ -12,7 +12,7 @@ import org.getlazy.project.internal.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a run against a baseline, to learn which of its entries are gone. An entry counts as gone
+ * Compares a run with a baseline, to learn which of its entries are gone. An entry counts as gone
  * only where its engine had the chance to find it.
  */
 public final class StaleEntryFinder {

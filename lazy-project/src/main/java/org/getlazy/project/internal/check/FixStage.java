@@ -23,7 +23,7 @@ final class FixStage implements ProjectListener {
     this.next = next;
   }
 
-  /** Writes the files. */
+  /** A destination that writes the fixed text to the file. */
   static Fixer.Destination inPlace(Config config) {
     return (before, fixed) -> {
       Path file = config.root().resolve(before.path());
@@ -40,7 +40,7 @@ final class FixStage implements ProjectListener {
     waiting.add(analysis);
   }
 
-  /** Comes after each set of files. */
+  /** Progress is reported after each set of files, so that set is fixed here. */
   @Override
   public void progress(int done, int total) {
     fixer.fix(waiting, writes).forEach(next::analyzed);

@@ -104,7 +104,7 @@ final class MergeBase implements ProjectListener {
     caller.progress(done, total);
   }
 
-  /** No reason to fail a branch, which may be the very one that repairs it. */
+  /** A failure at the merge base only warns, since this branch may be the one that repairs it. */
   private void warnOfFailures() {
     if (!failures.isEmpty()) {
       Failure first = failures.get(0);

@@ -112,7 +112,7 @@ final class SnapshotProject implements AutoCloseable {
   /**
    * Analyses what the snapshot has of these paths of the work tree.
    *
-   * @param paths none stands for nothing
+   * @param paths if empty, nothing is analysed
    */
   void analyze(List<Path> paths, AnalysisOptions options, ProjectListener listener)
       throws NoSuchFileException {

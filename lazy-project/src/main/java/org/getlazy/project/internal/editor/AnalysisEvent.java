@@ -7,7 +7,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Preview;
 import org.getlazy.core.model.SourceFile;
 
-/** News of a buffer's analysis. */
+/** An event in the analysis of a buffer. */
 public sealed interface AnalysisEvent {
   /** Comes first: the config's mistakes and warnings, as lines to show. */
   record Configured(List<String> errors, List<String> warnings) implements AnalysisEvent {}
@@ -25,7 +25,7 @@ public sealed interface AnalysisEvent {
    */
   record Done(List<Finding> findings, List<Failure> failures, Optional<String> unchecked)
       implements AnalysisEvent {
-    /** For a failure of lazy itself. */
+    /** Reports a failure of lazy itself. */
     public static Done failed(SourceFile file, String message) {
       return new Done(
           List.of(), List.of(new Failure("lazy", file.path(), message)), Optional.empty());

@@ -19,7 +19,7 @@ import org.getlazy.project.internal.baseline.EditorBaseline;
 
 /** Turns one analysis into events, on a thread that may block. */
 final class AnalysisEvents {
-  private static final long BETWEEN_LOOKS_MILLIS = 150;
+  private static final long POLL_MILLIS = 150;
 
   private AnalysisEvents() {}
 
@@ -59,7 +59,7 @@ final class AnalysisEvents {
     try {
       List<String> booting = List.of();
       while (true) {
-        AnalysisEvent event = events.poll(BETWEEN_LOOKS_MILLIS, TimeUnit.MILLISECONDS);
+        AnalysisEvent event = events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         if (event != null) {
           listener.accept(event);
         }

@@ -15,7 +15,7 @@ import org.getlazy.core.internal.text.Words;
 public record FileRewrite(byte[] before, byte[] after) {
   private static final String CHANGED = "it changed while it was analysed. Run lazy again.";
 
-  /** Nothing if the file has the new text already, as when a link to it was fixed first. */
+  /** Returns empty if the file has the new text already, as when a link to it was fixed first. */
   public static Optional<FileRewrite> of(Path file, Charset fallback, String analysed, String fixed)
       throws FixRefusedException {
     byte[] before;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fixer {
   /** As many as ESLint makes. */
-  private static final int MOST_PASSES = 10;
+  private static final int MAX_PASSES = 10;
 
   private final Function<List<SourceFile>, List<Analysis>> analyzer;
   private final UnaryOperator<Analysis> shown;
@@ -80,7 +80,7 @@ public final class Fixer {
   public List<Analysis> fix(List<Analysis> analyses, boolean written) {
     List<Job> jobs = analyses.stream().map(Job::new).toList();
     List<Job> going = jobs;
-    for (int pass = 0; pass < MOST_PASSES && !going.isEmpty(); pass++) {
+    for (int pass = 0; pass < MAX_PASSES && !going.isEmpty(); pass++) {
       going = pass(going.stream().filter(this::choose).toList());
     }
     return jobs.stream().map(job -> finish(job, written)).toList();

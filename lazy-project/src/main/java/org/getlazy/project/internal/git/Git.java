@@ -20,7 +20,7 @@ import org.getlazy.tools.internal.process.ProcessResult;
 
 /** Runs git in one repository, on a copy of its index. */
 final class Git {
-  /** Nothing of the repository's own runs, is downloaded or is left out. */
+  /** These options keep git from running the repository's hooks or leaving files out. */
   private static final List<String> QUIET =
       List.of(
           "-c",
@@ -34,7 +34,10 @@ final class Git {
           "-c",
           "index.sparse=false");
 
-  /** Set for hooks, and meant for the folder and the repository that the hook runs in. */
+  /**
+   * git sets these variables for hooks. They are meant for the folder and the repository that the
+   * hook runs in.
+   */
   private static final Set<String> OF_ONE_REPOSITORY =
       Set.of(
           "GIT_DIR",
@@ -83,7 +86,7 @@ final class Git {
     return new Git(program, top.resolve(path), own);
   }
 
-  /** Works on that index from here on. */
+  /** Returns a Git that uses that index. */
   Git withIndex(Path index) {
     Map<String, String> changed = new HashMap<>(environment);
     changed.put("GIT_INDEX_FILE", index.toString());
@@ -91,7 +94,7 @@ final class Git {
   }
 
   /**
-   * Works on a copy of the index from here on.
+   * Returns a Git that uses a copy of the index.
    *
    * @param named the index that a hook was given, as for {@code git commit -a}
    */
@@ -100,7 +103,7 @@ final class Git {
         top.resolve(
             named.isPresent() ? named.get() : run("rev-parse", "--git-path", "index").strip());
     if (Files.exists(index)) {
-      // By its date, git knows which entries it cannot trust.
+      // Keep the index's date, by which git knows which entries it must look at again.
       Files.copy(index, copy, StandardCopyOption.COPY_ATTRIBUTES);
     }
     return withIndex(copy);

@@ -44,7 +44,7 @@ public final class Snapshot implements AutoCloseable {
 
   private int indexes;
 
-  /** Nothing is checked out yet. */
+  /** Creates an empty snapshot, and removes those that earlier runs abandoned. */
   public Snapshot(Path root, Map<String, String> environment) throws ProjectException, IOException {
     this.git = Git.around(root, environment);
     this.hookIndex = Optional.ofNullable(environment.get("GIT_INDEX_FILE"));
@@ -61,7 +61,9 @@ public final class Snapshot implements AutoCloseable {
     this.cleanUp = new TemporaryPath(scratch);
   }
 
-  /** Where a path of the work tree is here. One outside the repository is only itself. */
+  /**
+   * Maps a path of the work tree into this snapshot. A path outside the repository stays as it is.
+   */
   public Path place(Path real) {
     return real.startsWith(git.top())
         ? scratch.resolve("tree").resolve(git.top().relativize(real))
@@ -110,7 +112,7 @@ public final class Snapshot implements AutoCloseable {
         .forEach(different::add);
   }
 
-  /** Checks out where HEAD and the ref parted. */
+  /** Checks out the merge base of HEAD and the ref. */
   public void checkOutMergeBase(String ref) throws ProjectException, IOException {
     checkOut(git, git.mergeBase(ref), hookIndex);
   }
@@ -215,7 +217,7 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  /** Puts the work tree's state of a file in place of this one's. */
+  /** Replaces the snapshot's copy of a file with the work tree's. */
   public void takeFromWorkTree(Path real) throws IOException {
     Path here = place(real);
     Path folder = requireNonNull(here.getParent());
@@ -233,7 +235,10 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  /** Through a link, a change would reach the user's files. */
+  /**
+   * Whether the folder is really inside the snapshot. A write through a link would reach the user's
+   * files.
+   */
   private boolean isOwnFolder(Path folder) throws IOException {
     return Files.isDirectory(folder) && folder.toRealPath().startsWith(scratch);
   }

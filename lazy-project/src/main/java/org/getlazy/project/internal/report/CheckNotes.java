@@ -31,7 +31,7 @@ public record CheckNotes(
     return baseline.map(Baselined::hidden).orElse(0) + since.map(Since::hidden).orElse(0) > 0;
   }
 
-  /** For people. */
+  /** The notes as sentences for the text report. */
   public List<String> sentences() {
     List<String> lines = new ArrayList<>();
     fixed.ifPresent(

@@ -49,7 +49,7 @@ public final class Fingerprints {
         .toList();
   }
 
-  /** Ask in reading order: findings that are otherwise alike are numbered. */
+  /** Call this in reading order, since findings that are otherwise alike are numbered. */
   String next(Finding finding) {
     String identity = path + "\0" + identity(finding);
     return hash(identity + "\0" + seen.merge(identity, 1, Integer::sum));

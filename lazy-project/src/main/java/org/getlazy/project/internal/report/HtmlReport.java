@@ -25,7 +25,7 @@ final class HtmlReport implements Report {
   private final Writer out;
   private final Secrets secrets;
 
-  /** The summary comes first. */
+  /** The sections wait here, since the summary comes first on the page. */
   private final List<String> sections = new ArrayList<>();
 
   private final Set<String> engines = new TreeSet<>();

@@ -20,7 +20,7 @@ final class JUnitReport implements Report {
   private final Writer out;
   private final Severity failsFrom;
 
-  /** The totals come first. */
+  /** The suites wait here, since the totals come first in the file. */
   private final List<String> suites = new ArrayList<>();
 
   private final List<Result> results = new ArrayList<>();

@@ -56,8 +56,8 @@ public interface Report {
   }
 
   /**
-   * For formats with no place for failures, in which the file would pass for clean. All have
-   * fingerprints.
+   * The findings, with one more for each failure, all with fingerprints. In a format with no place
+   * for failures, the file would otherwise look clean.
    */
   static List<Finding> withFailures(Analysis analysis) {
     Stream<Finding> failures =

@@ -27,7 +27,7 @@ final class SarifReport implements Report {
   private static final String LAZY = "lazy";
 
   /** GitHub refuses a file with more. The last is shared by the engines that are left. */
-  private static final int MOST_RUNS = 20;
+  private static final int MAX_RUNS = 20;
 
   private final Writer out;
   private final ReportContext context;
@@ -46,7 +46,7 @@ final class SarifReport implements Report {
 
   private EngineRun runOf(String engineId) {
     return runs.computeIfAbsent(
-        runs.containsKey(engineId) || runs.size() < MOST_RUNS - 1 ? engineId : LAZY,
+        runs.containsKey(engineId) || runs.size() < MAX_RUNS - 1 ? engineId : LAZY,
         name -> new EngineRun(name, new TreeMap<>(), new ArrayList<>(), new ArrayList<>()));
   }
 

@@ -44,7 +44,7 @@ public record Summary(
         || (infos > 0 && Severity.INFO.isAtLeast(threshold));
   }
 
-  /** For people. */
+  /** The summary as sentences for the text and HTML reports. */
   List<String> sentences(Palette palette) {
     List<String> lines = new ArrayList<>(List.of(findingsSentence(palette)));
     if (fixable > 0 && notes.fixed().isEmpty()) {

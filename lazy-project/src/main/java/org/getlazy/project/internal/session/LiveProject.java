@@ -26,7 +26,7 @@ public final class LiveProject implements AutoCloseable {
   /** Loading may take one part in this many of the time. */
   private static final int LOAD_SHARE = 30;
 
-  private final ProjectPool pipelines;
+  private final ProjectPool pool;
   private final Lock loading = new ReentrantLock();
   private Optional<LoadedProject> current = Optional.empty();
   private boolean closed;
@@ -41,11 +41,11 @@ public final class LiveProject implements AutoCloseable {
     Workspace load() throws ProjectException;
   }
 
-  public LiveProject(ProjectPool pipelines) {
-    this.pipelines = pipelines;
+  public LiveProject(ProjectPool pool) {
+    this.pool = pool;
   }
 
-  /** For the caller to close. Nothing if no config has loaded yet. */
+  /** Returns the current project for the caller to close, or empty if no config has loaded yet. */
   public synchronized Optional<LoadedProject> hold() {
     return current.map(LoadedProject::hold);
   }
@@ -57,9 +57,9 @@ public final class LiveProject implements AutoCloseable {
 
   /** Makes the workspace the current one, and returns a hold on it. */
   public LoadedProject replace(Workspace workspace) {
-    LoadedProject pipeline = pipelines.open(workspace, true);
-    swap(pipeline.hold());
-    return pipeline;
+    LoadedProject project = pool.open(workspace, true);
+    swap(project.hold());
+    return project;
   }
 
   /**
@@ -91,7 +91,7 @@ public final class LiveProject implements AutoCloseable {
     try {
       Workspace workspace = loader.load();
       files = workspace.configFiles();
-      loaded = Optional.of(pipelines.open(workspace, thorough));
+      loaded = Optional.of(pool.open(workspace, thorough));
       problems = List.of();
     } catch (ProjectException broken) {
       problems = broken.lines();

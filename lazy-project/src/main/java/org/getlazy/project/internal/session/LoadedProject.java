@@ -106,7 +106,7 @@ public final class LoadedProject implements LazyProject {
     return workspace;
   }
 
-  /** Not for the caller to close. */
+  /** The pipeline, which the caller must not close. */
   public Lazy lazy() {
     return lazy;
   }
@@ -128,12 +128,12 @@ public final class LoadedProject implements LazyProject {
     return Optional.ofNullable(byIdentity.get(identity));
   }
 
-  /** Whether the other would answer just as this one does. */
+  /** Whether the other has the same config and the same engine objects. */
   boolean isSameAs(LoadedProject other) {
     return byIdentity.equals(other.byIdentity) && workspace.isSameAs(other.workspace);
   }
 
-  /** One more hold; only for a caller that has one. */
+  /** Adds a holder. Only a caller that already holds the project may call this. */
   LoadedProject hold() {
     holders.incrementAndGet();
     return this;

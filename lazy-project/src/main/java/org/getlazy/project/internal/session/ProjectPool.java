@@ -31,14 +31,14 @@ public final class ProjectPool implements AutoCloseable {
   private final Monitor monitor;
   private boolean closed;
 
-  /** Only a server has a use for the {@code ui} engine. */
+  /** With {@code withUi}, the {@code ui} engine runs too, which only a server needs. */
   public ProjectPool(boolean withUi, Monitor monitor) {
     this.monitor = monitor;
     this.withUi = withUi;
   }
 
   /**
-   * Opens the workspace, which hands over its engines. Starts none.
+   * Builds the pipeline of a workspace, and takes over its engines. It starts none.
    *
    * @param thorough whether kept engines also look again at what is costly to look at
    */
@@ -61,9 +61,9 @@ public final class ProjectPool implements AutoCloseable {
         .ifPresent(workspace::continueFrom);
     Lazy lazy =
         builder.cache(caches.computeIfAbsent(workspace.cache(), CacheSettings::open)).build();
-    LoadedProject pipeline = new LoadedProject(workspace, lazy, engines, this::retire);
-    open.addFirst(pipeline);
-    return pipeline;
+    LoadedProject project = new LoadedProject(workspace, lazy, engines, this::retire);
+    open.addFirst(project);
+    return project;
   }
 
   private Optional<Engine> warm(String identity, boolean thorough) {
@@ -76,13 +76,16 @@ public final class ProjectPool implements AutoCloseable {
     return current;
   }
 
-  /** In the background, since a container takes seconds to stop and a request may be waiting. */
-  private synchronized void retire(LoadedProject pipeline) {
-    if (open.remove(pipeline)) {
+  /**
+   * Stops the engines in the background, since a container takes seconds to stop and a request may
+   * be waiting.
+   */
+  private synchronized void retire(LoadedProject project) {
+    if (open.remove(project)) {
       Thread stop =
           new Thread(
               () -> {
-                pipeline.lazy().close();
+                project.lazy().close();
                 stopping.remove(Thread.currentThread());
               },
               "lazy-retire");

@@ -13,14 +13,14 @@ import org.getlazy.project.internal.workspace.Workspace;
 
 /** The projects that a long-lived process keeps warm, by config and environment. Thread-safe. */
 public final class WarmProjects implements AutoCloseable {
-  private final ProjectPool pipelines;
+  private final ProjectPool pool;
   private final int kept;
 
   /** The least recently used first. */
   private final Map<String, LiveProject> bySource = new LinkedHashMap<>();
 
   public WarmProjects(int kept, Monitor monitor) {
-    this.pipelines = new ProjectPool(false, monitor);
+    this.pool = new ProjectPool(false, monitor);
     this.kept = kept;
   }
 
@@ -32,7 +32,7 @@ public final class WarmProjects implements AutoCloseable {
   public synchronized LiveProject live(ProjectSource source) {
     String key = source.key();
     LiveProject live =
-        Objects.requireNonNullElseGet(bySource.remove(key), () -> new LiveProject(pipelines));
+        Objects.requireNonNullElseGet(bySource.remove(key), () -> new LiveProject(pool));
     bySource.put(key, live);
     if (bySource.size() > kept) {
       requireNonNull(bySource.remove(bySource.keySet().iterator().next())).close();
@@ -45,7 +45,7 @@ public final class WarmProjects implements AutoCloseable {
     Optional<LoadedProject> newest =
         bySource.values().stream().reduce((older, newer) -> newer).flatMap(LiveProject::hold);
     try {
-      return newest.map(pipeline -> pipeline.lazy().engines()).orElse(List.of());
+      return newest.map(project -> project.lazy().engines()).orElse(List.of());
     } finally {
       newest.ifPresent(LoadedProject::close);
     }
@@ -53,6 +53,6 @@ public final class WarmProjects implements AutoCloseable {
 
   @Override
   public void close() {
-    pipelines.close();
+    pool.close();
   }
 }

@@ -10,7 +10,8 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.internal.text.Hashes;
 
 /**
- * Names the engines of one load, so that one with the same name from another load can stand in.
+ * Computes the identity of each engine of a load. A running engine with the same identity is
+ * reused.
  *
  * @param variables a digest of what local tools get
  * @param docker a digest of what all containers share

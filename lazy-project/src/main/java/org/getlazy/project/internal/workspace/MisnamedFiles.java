@@ -15,7 +15,7 @@ import org.getlazy.core.internal.files.ProjectFolder;
  * names.
  */
 final class MisnamedFiles {
-  /** By their loose names. */
+  /** The files that lazy reads, by the simplified form of their names. */
   private static final Map<String, List<String>> READ =
       Stream.of(
               ProjectFolder.CONFIG_FILE,
@@ -48,7 +48,7 @@ final class MisnamedFiles {
     return Optional.of("'%s' is not read. Rename it to %s.".formatted(name, meant.get(0)));
   }
 
-  /** Notepad adds ".txt". */
+  /** Simplifies a name so that near misses match. Notepad adds ".txt". */
   private static String loosely(String name) {
     return name.toLowerCase(Locale.ROOT)
         .replace(".txt", "")

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ServerClient {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
-  private static final long MOST_BYTES = 256L << 20;
+  private static final long MAX_BYTES = 256L << 20;
   private static final int TRIES = 3;
   private static final long LONGEST_PAUSE_SECONDS = 30;
   private static final int QUOTED = 300;
@@ -39,18 +39,18 @@ public final class ServerClient {
   }
 
   /** The ids of its engines. This also shows that it is there, and takes the token. */
-  List<String> engineIds(Duration patience) throws EngineException, InterruptedException {
-    return List.copyOf(send(request("engines").timeout(patience).build(), patience).keySet());
+  List<String> engineIds(Duration retryFor) throws EngineException, InterruptedException {
+    return List.copyOf(send(request("engines").timeout(retryFor).build(), retryFor).keySet());
   }
 
-  Map<String, @Nullable Object> post(String route, Object body, Duration patience)
+  Map<String, @Nullable Object> post(String route, Object body, Duration retryFor)
       throws EngineException, InterruptedException {
     return send(
         request(route)
             .header("Content-Type", "application/json")
             .POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(body)))
             .build(),
-        patience);
+        retryFor);
   }
 
   private HttpRequest.Builder request(String route) {
@@ -62,16 +62,16 @@ public final class ServerClient {
   }
 
   /**
-   * Waits while the server is busy. Asks again after a break, which a load balancer sends to
-   * another server.
+   * Waits while the server is busy. Retries after a broken connection, since a load balancer may
+   * then choose another server.
    */
-  private Map<String, @Nullable Object> send(HttpRequest request, Duration patience)
+  private Map<String, @Nullable Object> send(HttpRequest request, Duration retryFor)
       throws EngineException, InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
+    long deadline = System.nanoTime() + retryFor.toNanos();
     int breaks = 0;
     while (true) {
       try {
-        HttpResponse<byte[]> response = http.send(request, CappedBody.upTo(MOST_BYTES));
+        HttpResponse<byte[]> response = http.send(request, CappedBody.upTo(MAX_BYTES));
         int status = response.statusCode();
         boolean busy = status == 503 || status == 429;
         if (busy && System.nanoTime() - deadline < 0) {
@@ -99,7 +99,10 @@ public final class ServerClient {
     return e instanceof ConnectException ? "there is no connection" : Words.rootCause(e);
   }
 
-  /** With a little chance in it, so that refused clients do not all return at once. */
+  /**
+   * Waits as the server asks, plus a random moment, so that refused clients do not all return at
+   * once.
+   */
   private static void pause(HttpResponse<?> response) throws InterruptedException {
     long seconds =
         response

@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** Another lazy's whole pipeline, as the only engine of this one's. */
 public final class SharedServer {
   private static final String ID = "server";
-  private static final Duration BOOT_PATIENCE = Duration.ofMinutes(1);
-  private static final Duration EDITORS_PATIENCE = Duration.ofSeconds(10);
-  private static final Duration CHECKS_PATIENCE = Duration.ofMinutes(10);
+  private static final Duration BOOT_WAIT = Duration.ofMinutes(1);
+  private static final Duration EDITOR_WAIT = Duration.ofSeconds(10);
+  private static final Duration CHECK_WAIT = Duration.ofMinutes(10);
 
   /** Above the server's own limits, so that its message arrives. */
   private static final Duration LIMIT = Duration.ofMinutes(30);
@@ -54,7 +54,7 @@ public final class SharedServer {
         request -> {
           Map<String, @Nullable Object> body = file(request);
           body.put("context", request.context());
-          return result(client.post("file", body, EDITORS_PATIENCE));
+          return result(client.post("file", body, EDITOR_WAIT));
         },
         List.of());
   }
@@ -66,12 +66,12 @@ public final class SharedServer {
    */
   public static SharedServer forCheck(ServerClient client, Set<String> engines, boolean cache)
       throws EngineException, InterruptedException {
-    List<String> ids = client.engineIds(BOOT_PATIENCE);
+    List<String> ids = client.engineIds(BOOT_WAIT);
     UnknownEngineException.requireAll(engines, ids);
     return new SharedServer(new Sets(client, engines, cache), ids);
   }
 
-  /** Those of the server's pipeline. Empty for an editor, which does not ask. */
+  /** The engines of the server's pipeline. Empty for an editor, which does not ask. */
   public List<String> engineIds() {
     return engineIds;
   }
@@ -115,8 +115,7 @@ public final class SharedServer {
               engines,
               "cache",
               cache);
-      for (Object answer :
-          JsonValues.asList(client.post("files", body, CHECKS_PATIENCE).get("files"))) {
+      for (Object answer : JsonValues.asList(client.post("files", body, CHECK_WAIT).get("files"))) {
         results.add(result(JsonValues.asMap(answer)));
       }
       return results;

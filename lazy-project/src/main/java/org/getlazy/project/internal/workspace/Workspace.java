@@ -172,7 +172,7 @@ public final class Workspace {
     return builtins;
   }
 
-  /** What clients of the server must present. */
+  /** The token that clients of the server must present. */
   public Optional<String> token() {
     return token;
   }
@@ -215,7 +215,7 @@ public final class Workspace {
     return cache;
   }
 
-  /** Those that were read, and the one that would be if it appeared. */
+  /** The config files that were read, and the one that would be read if it appeared. */
   public List<Path> configFiles() {
     return Stream.concat(Stream.of(source.file()), config.files().stream()).distinct().toList();
   }
@@ -240,7 +240,7 @@ public final class Workspace {
   }
 
   /**
-   * The pipeline, all but built.
+   * A builder with the whole pipeline.
    *
    * @param withUi whether the {@code ui} engine runs too, outside the pipeline
    * @param warm gets each engine's identity and the new engine, and gives the one to use

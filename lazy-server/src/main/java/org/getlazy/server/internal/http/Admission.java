@@ -5,11 +5,11 @@ import io.undertow.util.StatusCodes;
 import org.getlazy.core.internal.Memory;
 
 /**
- * Bounds the files and bytes that are under way. Sets get only half the room, so editors always
- * have some. Thread-safe.
+ * Bounds the files and bytes that are under way. Sets of files may take only half of each limit, so
+ * that editors are always served. Thread-safe.
  */
 final class Admission {
-  static final long MOST_BYTES = (long) Memory.megabytesUpTo(256) << 20;
+  static final long MAX_BYTES = (long) Memory.megabytesUpTo(256) << 20;
 
   private final Load files = new Load();
   private final Load bytes = new Load();
@@ -32,7 +32,7 @@ final class Admission {
     /** Called while the body arrives, so that waiting requests cannot fill the memory either. */
     void addBytes(int more) throws HttpError {
       ownBytes =
-          add(bytes, ownBytes, more, MOST_BYTES, "as much text under way as its memory allows");
+          add(bytes, ownBytes, more, MAX_BYTES, "as much text under way as its memory allows");
     }
 
     void addFiles(int more, int queue) throws HttpError {
@@ -45,12 +45,12 @@ final class Admission {
               "too many files waiting for its engines");
     }
 
-    /** What is too large for its room is taken when nothing else is there. */
+    /** A request that exceeds the limit by itself is admitted when no other is under way. */
     private long add(Load load, long own, long more, long most, String excess) throws HttpError {
       synchronized (Admission.this) {
         if ((load.all > own && load.all + more > most)
             || (isSet && load.inSets > own && load.inSets + more > most / 2)) {
-          // At once, so that of several large requests one gets through.
+          // Release at once, so that of several large requests one gets through.
           release();
           throw new HttpError(
               StatusCodes.SERVICE_UNAVAILABLE, "lazy has " + excess + ". Try again shortly.");

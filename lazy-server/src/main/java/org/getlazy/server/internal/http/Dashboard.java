@@ -74,11 +74,11 @@ public final class Dashboard {
   private boolean hasUiEngine() {
     Optional<LoadedProject> current = live.hold();
     current.ifPresent(LoadedProject::close);
-    return current.map(pipeline -> pipeline.workspace().config().ui().isPresent()).orElse(true);
+    return current.map(project -> project.workspace().config().ui().isPresent()).orElse(true);
   }
 
   /** Returns whether the path is one of its own. These answer while the engines boot, too. */
-  boolean handle(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
+  boolean handle(HttpServerExchange exchange, LoadedProject project) throws Exception {
     String path = exchange.getRequestPath();
     Optional<String> file = fileFor(path);
     if (file.isEmpty() && !Set.of("/metrics", BASE + "/state", BASE + "/history").contains(path)) {
@@ -99,9 +99,9 @@ public final class Dashboard {
       Responses.text(
           exchange,
           "text/plain; version=0.0.4",
-          meters.scrape(pipeline.lazy().engines(), dropped(pipeline)).getBytes(UTF_8));
+          meters.scrape(project.lazy().engines(), dropped(project)).getBytes(UTF_8));
     } else if (path.endsWith("/state")) {
-      Responses.json(exchange, StatusCodes.OK, state(pipeline));
+      Responses.json(exchange, StatusCodes.OK, state(project));
     } else {
       Duration span = span(exchange);
       HttpHandler read =
@@ -110,7 +110,7 @@ public final class Dashboard {
                   worker,
                   StatusCodes.OK,
                   metrics
-                      .store(pipeline.workspace())
+                      .store(project.workspace())
                       .map(store -> store.history(span))
                       .orElse(
                           Json.object(
@@ -121,10 +121,10 @@ public final class Dashboard {
     return true;
   }
 
-  private Map<String, Long> dropped(LoadedProject pipeline) {
+  private Map<String, Long> dropped(LoadedProject project) {
     return Map.of(
         "sqlite",
-        metrics.store(pipeline.workspace()).map(MetricStore::dropped).orElse(0L),
+        metrics.store(project.workspace()).map(MetricStore::dropped).orElse(0L),
         "elastic",
         ElasticLog.dropped());
   }
@@ -138,10 +138,10 @@ public final class Dashboard {
     return Duration.ofDays(Long.parseLong(days));
   }
 
-  private Object state(LoadedProject pipeline) {
-    Secrets secrets = pipeline.workspace().secrets();
+  private Object state(LoadedProject project) {
+    Secrets secrets = project.workspace().secrets();
     Map<String, Object> engines = new LinkedHashMap<>();
-    for (EngineStatus engine : pipeline.lazy().engines()) {
+    for (EngineStatus engine : project.lazy().engines()) {
       Map<String, Object> json = EngineRoutes.state(engine);
       json.put("languages", engine.meta().languages());
       meters.latency(engine.id()).ifPresent(time -> json.put("millis", time.toNanos() / 1e6));
@@ -150,9 +150,9 @@ public final class Dashboard {
     }
     return Json.object(
         "root",
-        FileNames.text(pipeline.workspace().config().root()),
+        FileNames.text(project.workspace().config().root()),
         "pipeline",
-        tree(pipeline.lazy().pipeline()),
+        tree(project.lazy().pipeline()),
         "engines",
         engines,
         "configErrors",

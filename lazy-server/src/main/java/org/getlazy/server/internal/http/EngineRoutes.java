@@ -40,10 +40,10 @@ public final class EngineRoutes {
     this.proxy = proxy;
   }
 
-  static Map<String, Object> list(HttpServerExchange exchange, LoadedProject pipeline) {
-    String base = base(exchange, pipeline);
+  static Map<String, Object> list(HttpServerExchange exchange, LoadedProject project) {
+    String base = base(exchange, project);
     Map<String, Object> engines = new LinkedHashMap<>();
-    engines(pipeline)
+    engines(project)
         .forEach(
             engine ->
                 engines.put(
@@ -56,8 +56,8 @@ public final class EngineRoutes {
     return engines;
   }
 
-  private static String base(HttpServerExchange exchange, LoadedProject pipeline) {
-    return pipeline
+  private static String base(HttpServerExchange exchange, LoadedProject project) {
+    return project
         .workspace()
         .config()
         .serviceUrl()
@@ -65,11 +65,11 @@ public final class EngineRoutes {
         .orElse("http://" + exchange.getHostAndPort());
   }
 
-  private static Stream<EngineStatus> engines(LoadedProject pipeline) {
-    return pipeline.lazy().engines().stream()
+  private static Stream<EngineStatus> engines(LoadedProject project) {
+    return project.lazy().engines().stream()
         .filter(
             engine ->
-                pipeline.workspace().config().ui().isEmpty() || !Workspace.UI.equals(engine.id()));
+                project.workspace().config().ui().isEmpty() || !Workspace.UI.equals(engine.id()));
   }
 
   static Map<String, Object> state(EngineStatus engine) {
@@ -80,22 +80,22 @@ public final class EngineRoutes {
     return json;
   }
 
-  void handle(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
-    Config config = pipeline.workspace().config();
+  void handle(HttpServerExchange exchange, LoadedProject project) throws Exception {
+    Config config = project.workspace().config();
     // The raw path, so that the engine gets the client's own escapes.
     String path =
         exchange.isHostIncludedInRequestURI()
             ? exchange.getRequestURI().replaceFirst("^\\w+://[^/]*", "")
             : exchange.getRequestURI();
     Matcher route = ENGINE_PATH.matcher(path);
-    if (route.matches() && signIn(exchange, pipeline, route.group(1), route.group(2))) {
+    if (route.matches() && signIn(exchange, project, route.group(1), route.group(2))) {
       return;
     }
     Guard.requireToken(exchange);
     if (route.matches()) {
       String id = route.group(1);
       EngineStatus engine =
-          engines(pipeline)
+          engines(project)
               .filter(known -> known.id().equalsIgnoreCase(id))
               .findFirst()
               .orElseThrow(
@@ -103,9 +103,9 @@ public final class EngineRoutes {
                       new HttpError(
                           StatusCodes.NOT_FOUND,
                           "There is no engine '" + id + "'. GET /engines lists them."));
-      engine(exchange, pipeline, engine, requireNonNullElse(route.group(2), "/"));
+      engine(exchange, project, engine, requireNonNullElse(route.group(2), "/"));
     } else if (config.ui().isPresent()
-        && pipeline.engine(config.ui().get()) instanceof HttpEngine ui) {
+        && project.engine(config.ui().get()) instanceof HttpEngine ui) {
       proxy.forward(exchange, config.ui().get(), ui, path);
     } else {
       throw new HttpError(
@@ -116,24 +116,24 @@ public final class EngineRoutes {
     }
   }
 
-  /** Says whether the request was for a built-in's sign-in, and so is answered. */
+  /** Answers a request for a built-in's sign-in, and returns true if it was one. */
   private static boolean signIn(
-      HttpServerExchange exchange, LoadedProject pipeline, String id, @Nullable String path)
+      HttpServerExchange exchange, LoadedProject project, String id, @Nullable String path)
       throws HttpError {
     if (path != null
         && List.of(SignInRoutes.START, SignInRoutes.CALLBACK).contains(path)
-        && pipeline.engineWithId(id).orElse(null) instanceof SignInEngine engine) {
-      SignInRoutes.handle(exchange, engine, base(exchange, pipeline) + "/engine/" + id, path);
+        && project.engineWithId(id).orElse(null) instanceof SignInEngine engine) {
+      SignInRoutes.handle(exchange, engine, base(exchange, project) + "/engine/" + id, path);
       return true;
     }
     return false;
   }
 
   private void engine(
-      HttpServerExchange exchange, LoadedProject pipeline, EngineStatus engine, String path)
+      HttpServerExchange exchange, LoadedProject project, EngineStatus engine, String path)
       throws Exception {
     Optional<ConfiguredEngine> declared =
-        pipeline.workspace().config().engines().stream()
+        project.workspace().config().engines().stream()
             .filter(known -> known.id().equals(engine.id()))
             .findFirst();
 
@@ -142,7 +142,7 @@ public final class EngineRoutes {
       // none.
       Responses.requireMethod(exchange, "GET");
       Responses.json(exchange, StatusCodes.OK, EngineWire.meta(engine.meta()));
-    } else if (declared.isPresent() && pipeline.engine(declared.get()) instanceof HttpEngine http) {
+    } else if (declared.isPresent() && project.engine(declared.get()) instanceof HttpEngine http) {
       proxy.forward(exchange, declared.get(), http, path);
     } else if ("/status".equals(path)) {
       Responses.requireMethod(exchange, "GET");
@@ -153,7 +153,7 @@ public final class EngineRoutes {
               : StatusCodes.SERVICE_UNAVAILABLE,
           state(engine));
     } else if ("/file".equals(path)) {
-      file.analyzeWith(engine.id(), exchange, pipeline);
+      file.analyzeWith(engine.id(), exchange, project);
     } else {
       throw new HttpError(
           StatusCodes.NOT_FOUND,

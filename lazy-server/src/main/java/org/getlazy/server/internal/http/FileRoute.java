@@ -36,60 +36,60 @@ public final class FileRoute {
   }
 
   /** Answers with the whole pipeline's analysis. */
-  void analyze(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
-    post(exchange, pipeline, AnalysisOptions.defaults(), FileRoute::forClient);
+  void analyze(HttpServerExchange exchange, LoadedProject project) throws Exception {
+    post(exchange, project, AnalysisOptions.defaults(), FileRoute::forClient);
   }
 
   /** Answers as an HTTP engine would, for one engine that has no server of its own. */
-  void analyzeWith(String engineId, HttpServerExchange exchange, LoadedProject pipeline)
+  void analyzeWith(String engineId, HttpServerExchange exchange, LoadedProject project)
       throws Exception {
     post(
         exchange,
-        pipeline,
+        project,
         AnalysisOptions.defaults().withPipeline(Step.engine(engineId)),
         FileRoute::asEngine);
   }
 
   private void post(
       HttpServerExchange exchange,
-      LoadedProject pipeline,
+      LoadedProject project,
       AnalysisOptions options,
       Function<Analysis, Map<String, @Nullable Object>> format)
       throws Exception {
     Responses.requireMethod(exchange, "POST");
-    RequestBody.withThread(exchange, blocking -> begin(blocking, pipeline, options, format));
+    RequestBody.withThread(exchange, blocking -> begin(blocking, project, options, format));
   }
 
   /** Holds no thread while the engines work, so a slow engine delays only its own files. */
   private void begin(
       HttpServerExchange exchange,
-      LoadedProject pipeline,
+      LoadedProject project,
       AnalysisOptions options,
       Function<Analysis, Map<String, @Nullable Object>> format)
       throws HttpError {
     Admission.Ticket ticket = admission.enter(exchange, false);
     FileRequest request = FileRequest.of(RequestBody.json(exchange, ticket));
-    ticket.addFiles(1, pipeline.workspace().config().queue());
+    ticket.addFiles(1, project.workspace().config().queue());
     CompletableFuture<Analysis> analysis =
         options.pipeline().isPresent()
-            ? pipeline.lazy().analyzeAsync(request.file(), options.withContext(request.context()))
-            : pipeline.analyzeAsync(request.file(), options.withContext(request.context()));
+            ? project.lazy().analyzeAsync(request.file(), options.withContext(request.context()))
+            : project.analyzeAsync(request.file(), options.withContext(request.context()));
     answerAfter(analysis, exchange, resumed -> respond(resumed, analysis.join(), format));
   }
 
   /** {@code POST /files}. */
-  void analyzeSet(HttpServerExchange exchange, LoadedProject pipeline) throws Exception {
+  void analyzeSet(HttpServerExchange exchange, LoadedProject project) throws Exception {
     Responses.requireMethod(exchange, "POST");
-    RequestBody.withThread(exchange, blocking -> beginSet(blocking, pipeline));
+    RequestBody.withThread(exchange, blocking -> beginSet(blocking, project));
   }
 
-  private void beginSet(HttpServerExchange exchange, LoadedProject pipeline) throws HttpError {
+  private void beginSet(HttpServerExchange exchange, LoadedProject project) throws HttpError {
     Admission.Ticket ticket = admission.enter(exchange, true);
     FileSetRequest request = FileSetRequest.of(RequestBody.json(exchange, ticket));
-    ticket.addFiles(request.files().size(), pipeline.workspace().config().queue());
+    ticket.addFiles(request.files().size(), project.workspace().config().queue());
     try {
       CompletableFuture<List<Analysis>> analyses =
-          pipeline.lazy().analyzeAllAsync(request.files(), request.options());
+          project.lazy().analyzeAllAsync(request.files(), request.options());
       answerAfter(
           analyses,
           exchange,

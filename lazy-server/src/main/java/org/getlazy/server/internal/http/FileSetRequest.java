@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The body of {@code POST /files}. */
 record FileSetRequest(List<SourceFile> files, AnalysisOptions options) {
-  private static final int MOST_FILES = 256;
+  private static final int MAX_FILES = 256;
 
   static FileSetRequest of(Map<String, @Nullable Object> body) throws HttpError {
-    if (!(body.get("files") instanceof List<?> given) || given.size() > MOST_FILES) {
+    if (!(body.get("files") instanceof List<?> given) || given.size() > MAX_FILES) {
       throw FileRequest.bad(
           "'files' must be a list of at most %d objects, each with 'hostPath' and 'content'."
-              .formatted(MOST_FILES));
+              .formatted(MAX_FILES));
     }
     List<SourceFile> files = new ArrayList<>();
     for (Object file : given) {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a request's JSON, within the limits on size and time. */
 final class RequestBody {
-  private static final long MOST_BYTES = 32L << 20;
-  private static final long MOST_DISCARDED_BYTES = 4 * MOST_BYTES;
+  private static final long MAX_BYTES = 32L << 20;
+  private static final long MAX_DISCARDED_BYTES = 4 * MAX_BYTES;
   private static final Duration LONGEST_SILENCE = Duration.ofSeconds(30);
   private static final int CHUNK = 16 << 10;
 
@@ -50,7 +50,7 @@ final class RequestBody {
       return read(in, ticket);
     } catch (HttpError refusal) {
       // A client that is cut off while it sends sees a broken pipe, and never the reason.
-      if (exchange.getRequestContentLength() <= MOST_DISCARDED_BYTES) {
+      if (exchange.getRequestContentLength() <= MAX_DISCARDED_BYTES) {
         discard(in);
       }
       throw refusal;
@@ -70,20 +70,20 @@ final class RequestBody {
   }
 
   private static void requireWithinLimit(long bytes) throws HttpError {
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw new HttpError(
           StatusCodes.REQUEST_ENTITY_TOO_LARGE,
-          "The request body is larger than the limit of %d MB.".formatted(MOST_BYTES >> 20));
-    } else if (bytes > Admission.MOST_BYTES) {
+          "The request body is larger than the limit of %d MB.".formatted(MAX_BYTES >> 20));
+    } else if (bytes > Admission.MAX_BYTES) {
       throw new HttpError(
           StatusCodes.REQUEST_ENTITY_TOO_LARGE,
           "The request body is larger than the %d MB that this server has memory for. Give it more, as with LAZY_JAVA_OPTS=-Xmx1g."
-              .formatted(Admission.MOST_BYTES >> 20));
+              .formatted(Admission.MAX_BYTES >> 20));
     }
   }
 
   private static void discard(InputStream in) throws IOException {
-    long left = MOST_DISCARDED_BYTES;
+    long left = MAX_DISCARDED_BYTES;
     for (long skipped = in.skip(left); skipped > 0; skipped = in.skip(left)) {
       left -= skipped;
     }

@@ -33,7 +33,7 @@ public final class Routes implements HttpHandler {
     this.engines = engines;
   }
 
-  /** Ends the 503s. */
+  /** Stops answering 503, once the engines have booted. */
   public void open() {
     open = true;
   }
@@ -45,26 +45,26 @@ public final class Routes implements HttpHandler {
     String path =
         given.length() > 1 && given.endsWith("/") ? given.substring(0, given.length() - 1) : given;
 
-    LoadedProject pipeline =
+    LoadedProject project =
         live.hold().orElseThrow(() -> new HttpError(StatusCodes.SERVICE_UNAVAILABLE, BOOTING));
-    // A reload stops no engine under a request.
+    // The request holds the project, so that a reload does not stop its engines meanwhile.
     exchange.addExchangeCompleteListener(
         (done, next) -> {
-          pipeline.close();
+          project.close();
           next.proceed();
         });
-    if (dashboard.handle(exchange, pipeline)) {
+    if (dashboard.handle(exchange, project)) {
       return;
     } else if (!open && !"/status".equals(path)) {
       throw new HttpError(StatusCodes.SERVICE_UNAVAILABLE, BOOTING);
     }
     switch (path) {
-      case "/status" -> status(exchange, pipeline.lazy());
+      case "/status" -> status(exchange, project.lazy());
       case "/version" -> get(exchange, Map.of("service", Version.NUMBER, "api", API_VERSION));
-      case "/engines" -> get(exchange, EngineRoutes.list(exchange, pipeline));
-      case "/file" -> file.analyze(exchange, pipeline);
-      case "/files" -> file.analyzeSet(exchange, pipeline);
-      default -> engines.handle(exchange, pipeline);
+      case "/engines" -> get(exchange, EngineRoutes.list(exchange, project));
+      case "/file" -> file.analyze(exchange, project);
+      case "/files" -> file.analyzeSet(exchange, project);
+      default -> engines.handle(exchange, project);
     }
   }
 
