@@ -1,5 +1,5 @@
 version: 1
-exclude: [lazy-end-to-end/src/test/resources/fuzz/]
+exclude: [lazy-end-to-end/src/test/resources/fuzz/, lazy-end-to-end/src/test/resources/releases/]
 engines:
   java: {builtin: pmd-java, config: {rulesets: [pmd.xml], java_version: 17}}
   yaml: {builtin: yaml}

@@ -30,7 +30,9 @@
     <module>lazy-server</module>
     <module>lazy-cli</module>
     <module>examples/embedding</module>
+    <module>examples/check</module>
     <module>benchmarks</module>
+    <!-- Last, since it ends the build by listing the tests that did not run. -->
     <module>lazy-end-to-end</module>
   </modules>
 
@@ -38,6 +40,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <no.library>true</no.library>
+    <!-- The tags of the tests that take too long for every build. scripts/test-all runs them. -->
+    <excludedGroups>slow,docker</excludedGroups>
+    <groups/>
     <test.jvm/>
     <!-- For tests that see the SDK's SLF4J provider beside the command's. -->
     <test.jvm.with.logback>-Dslf4j.provider=ch.qos.logback.classic.spi.LogbackServiceProvider -Dslf4j.internal.verbosity=WARN</test.jvm.with.logback>
@@ -263,6 +268,11 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -279,6 +289,19 @@
   </build>
 
   <profiles>
+    <!-- With -Dgroups, those tags alone choose the tests. -->
+    <profile>
+      <id>chosen-tags</id>
+      <activation>
+        <property>
+          <name>groups</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <!-- The linters and the type checker. ./lazy builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>

@@ -25,6 +25,7 @@ import org.getlazy.core.testing.Prerequisites;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * {@code starts at} is the text at which a finding in {@code wide.*} begins.
  */
 @Timeout(240)
+@Tag("slow")
 class CatalogueIT {
   private static final Path FIXTURES =
       Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/tools");

@@ -10,6 +10,7 @@ import org.getlazy.cli.internal.command.Invocation;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The completions, in the shells themselves. */
 @Timeout(120)
+@Tag("slow")
 class CompletionsIT {
   private static final Map<String, String> SCRIPTS =
       Map.of(

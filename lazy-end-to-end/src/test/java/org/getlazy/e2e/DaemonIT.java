@@ -15,12 +15,14 @@ import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(180)
+@Tag("slow")
 class DaemonIT extends DaemonTestBase {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 

@@ -14,10 +14,12 @@ import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
 import org.getlazy.e2e.docker.DockerTestBase;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(180)
+@Tag("slow")
 class DashboardIT extends DaemonTestBase {
   private static final Path TOOLS = Launcher.CHECKOUT.resolve("test-tools/reports");
 

@@ -14,6 +14,7 @@ import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Cli.Result;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.cli.testing.Manual;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the examples in the README and the manual. */
 @Timeout(180)
+@Tag("slow")
 public class DocsIT {
   private static final Pattern FILE_NAME = Pattern.compile("# (\\S+\\.ya?ml)\n");
 

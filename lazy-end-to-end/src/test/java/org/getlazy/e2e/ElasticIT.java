@@ -17,11 +17,13 @@ import org.getlazy.cli.testing.Cli;
 import org.getlazy.core.internal.json.Json;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Each kind of process feeds the elastic sink. The server's tests cover the sink itself. */
 @Timeout(180)
+@Tag("slow")
 class ElasticIT extends DaemonTestBase {
   private final List<String> received = new CopyOnWriteArrayList<>();
   private HttpServer sink;

@@ -15,6 +15,7 @@ import org.getlazy.cli.internal.engine.NewFolder;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,10 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(600)
+@Tag("slow")
 class EngineNewIT {
   @TempDir Path folder;
 
+  /** It also downloads what a new engine needs, before the Docker tests go offline. */
   @Test
+  @Tag("prefetch")
   void theProjectBuildsAndItsEngineServesLazy() throws Exception {
     Prerequisites.require(Launcher.shell(folder, "command -v mvn").code() == 0, "Maven");
     Path parent = Files.createDirectory(folder.resolve("my projects"));

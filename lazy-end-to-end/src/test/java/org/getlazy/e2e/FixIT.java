@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** {@code --fix} and {@code --diff}, with the real ESLint. */
+@Tag("slow")
 class FixIT extends NodeProjectTestBase {
   private static final String RULES =
       "'no-var': 2, 'prefer-const': 2, 'prefer-template': 2, 'object-shorthand': 2, curly: 2, semi: 2, quotes: [2, 'double'], indent: [2, 4], 'prefer-arrow-callback': 2, 'brace-style': 2";

@@ -10,21 +10,26 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
+import org.getlazy.cli.testing.Manual;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** lazy as users get it, in a home of its own outside the checkout. */
 @Timeout(600)
+@Tag("slow")
 class InstallIT {
   private static final Path ARCHIVE =
       Launcher.CHECKOUT.resolve("lazy-cli/target/lazy-" + Version.NUMBER + ".tar.gz");
   private static final String PIPED =
       "cat '" + Launcher.CHECKOUT.resolve("install.sh") + "' | sh -s -- ";
+  private static final Path OUTSIDE =
+      Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/outside");
   private static final Path OWN_JDK = Path.of(System.getProperty("java.home"));
 
   @TempDir Path home;
@@ -142,32 +147,68 @@ class InstallIT {
             .formatted(Launcher.CHECKOUT));
   }
 
-  @Test
-  void aProjectOutsideBuildsAgainstTheInstalledLibraries() throws Exception {
+  /**
+   * Installs the libraries into a Maven repository in this home, and returns the command that uses
+   * it.
+   */
+  private String installTheLibraries() throws Exception {
     commitTheWorkTree();
-    Path repository = home.resolve("repository");
     // A repository of its own, with links to what the user's has from others.
     succeed(
         "mkdir -p repository/org; for f in '%1$s'/* '%1$s'/org/*; do case $f in */org | */getlazy) ;; *) ln -s \"$f\" \"repository/${f#'%1$s'/}\";; esac; done"
             .formatted(System.getProperty("lazy.repository")));
     String maven =
-        "HOME='%s' mvn -B -q -Dmaven.repo.local='%s' ".formatted(System.getenv("HOME"), repository);
+        "HOME='%s' mvn -B -q -Dmaven.repo.local='%s' "
+            .formatted(System.getenv("HOME"), home.resolve("repository"));
+    succeed("cd source; " + maven + "-Dquick -Plibraries -Dmaven.test.skip install");
+    return maven;
+  }
 
+  /**
+   * The manual's dependency and example, as a project outside the reactor. It checks lazy's own
+   * sources.
+   */
+  private void assertTheManualsExampleGivesTheCommandsSarif(String maven) throws Exception {
+    String pom = Files.readString(OUTSIDE.resolve("pom.xml"));
+    new Cli(home)
+        .write(
+            "embedder/pom.xml",
+            pom.replaceFirst(
+                "(?s)<dependencies>.*</dependencies>",
+                "<dependencies>"
+                    + Manual.blocks("docs/embedding.md", "xml").get(0)
+                    + "</dependencies>"))
+        .write(
+            "embedder/src/main/java/NewFindings.java",
+            Manual.blocks("docs/embedding.md", "java").get(0))
+        .write("source/New.java", "class New {\n  private int unused;\n}\n");
     succeed(
-        "cd source; "
-            + maven
-            + "-Dquick -Plibraries -Dmaven.test.skip -pl lazy-config,lazy-engines,lazy-docker,lazy-engine-sdk -am install; cd ..; rm -rf source");
+        """
+        (cd embedder; %s compile org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies)
+        cd source; printf 'version: 1\\nversion: 2\\n' > twice.yaml
+        '%s/bin/java' -cp '../embedder/target/classes:../embedder/target/dependency/*' NewFindings . HEAD > ../embedded.sarif || [ $? = 1 ]
+        LAZY_DAEMON=off "$LAZY" check --since HEAD --format sarif > ../command.sarif || [ $? = 1 ]
+        """
+            .formatted(maven, OWN_JDK));
+
+    assertThat(home.resolve("embedded.sarif"))
+        .hasSameBinaryContentAs(home.resolve("command.sarif"))
+        .content()
+        .contains("UnusedPrivateField", "duplicate-key");
+  }
+
+  @Test
+  void projectsOutsideBuildAgainstTheInstalledLibraries() throws Exception {
+    String maven = installTheLibraries();
+    assertTheManualsExampleGivesTheCommandsSarif(maven);
     succeed(
-        "cp -R '%s' outside; cd outside; %s -Dlazy.version=%s test"
-            .formatted(
-                Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/outside"),
-                maven,
-                Version.NUMBER));
+        "rm -rf source; cp -R '%s' outside; cd outside; %s -Dlazy.version=%s test"
+            .formatted(OUTSIDE, maven, Version.NUMBER));
 
     assertThat(home.resolve("outside/target/surefire-reports/example.OutsideTest.txt"))
         .content()
         .contains("Tests run: 1, Failures: 0, Errors: 0");
-    for (String library : List.of("core", "config", "engines", "docker", "engine-sdk")) {
+    for (String library : List.of("core", "project", "config", "engines", "docker", "engine-sdk")) {
       String stem =
           "repository/org/getlazy/lazy-%1$s/%2$s/lazy-%1$s-%2$s".formatted(library, Version.NUMBER);
       assertThat(succeed("'%s/bin/jar' tf %s-sources.jar".formatted(OWN_JDK, stem)))

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commands that are ended in the middle, gently and by force. */
 @Timeout(180)
+@Tag("slow")
 class InterruptionIT {
   private static final String AWAIT =
       "n=0; until %s; do n=$((n + 1)); [ $n -lt 6000 ] || exit 9; sleep 0.01; done\n";

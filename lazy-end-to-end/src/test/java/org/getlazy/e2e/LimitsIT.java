@@ -22,6 +22,7 @@ import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What is past a limit, on one server with little memory. It must refuse each, and go on. */
 @Timeout(180)
+@Tag("slow")
 class LimitsIT {
   private static final int MEGABYTE = 1 << 20;
   private static final Map<String, String> CAP =

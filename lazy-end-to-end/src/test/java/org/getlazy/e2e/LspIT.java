@@ -18,6 +18,7 @@ import org.getlazy.cli.testing.Manual;
 import org.getlazy.cli.testing.ReviewedBranch;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(180)
+@Tag("slow")
 class LspIT extends DaemonTestBase {
   /** Waits for as long as the text says SLOW and the file "go" is missing. */
   private static final String SLOW =

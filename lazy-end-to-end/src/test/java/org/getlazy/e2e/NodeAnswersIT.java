@@ -17,11 +17,13 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.engines.internal.node.NodeLinter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What one warm engine answers, and which keys it gives, while the project changes under it. */
+@Tag("slow")
 class NodeAnswersIT extends NodeProjectTestBase {
   private static final String CODE = "var a = 1 == 2;\n";
 

@@ -19,11 +19,13 @@ import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
+@Tag("slow")
 class NodeEngineIT {
   private static final Path EXAMPLE = Launcher.CHECKOUT.resolve("examples/node-engine");
 

@@ -12,12 +12,14 @@ import java.util.Map;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.internal.json.Json;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code lazy check}, with no {@code lazy.yaml}, against the linters' own commands. */
+@Tag("slow")
 class NodeParityIT extends NodeProjectTestBase {
   private static final String RULES =
       """

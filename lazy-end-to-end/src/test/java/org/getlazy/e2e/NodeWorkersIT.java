@@ -13,9 +13,11 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.engines.internal.node.NodeLinter;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The life of a worker. A rule of the project's own tells which process it runs in. */
+@Tag("slow")
 class NodeWorkersIT extends NodeProjectTestBase {
   private static final String CONFIG =
       """

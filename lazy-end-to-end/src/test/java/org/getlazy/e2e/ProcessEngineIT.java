@@ -10,6 +10,7 @@ import java.util.List;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The {@code process} kind, with the puppet engine. */
 @Timeout(180)
+@Tag("slow")
 class ProcessEngineIT {
   private static final String CHILD =
       "process.pid + ' ' + process.mainModule.require('child_process').spawn('sleep', ['600']).pid";

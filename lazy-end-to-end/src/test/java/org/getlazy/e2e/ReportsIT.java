@@ -9,11 +9,13 @@ import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.cli.testing.Manual;
 import org.getlazy.core.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Reports and the hook, as the real tools take them. */
 @Timeout(240)
+@Tag("slow")
 class ReportsIT extends DaemonTestBase {
   private static final Path TOOLS = Launcher.CHECKOUT.resolve("test-tools/reports");
   private static final String GIT =

@@ -23,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.core.internal.json.Json;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
  * analysed.
  */
 @Timeout(180)
+@Tag("slow")
 class SharedServerIT extends DaemonTestBase {
   private static final String TOKEN = "open-sesame";
 

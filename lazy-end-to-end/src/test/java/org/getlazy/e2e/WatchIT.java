@@ -10,12 +10,14 @@ import java.util.List;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code lazy serve --watch}. */
 @Timeout(180)
+@Tag("slow")
 class WatchIT {
   @TempDir Path project;
 

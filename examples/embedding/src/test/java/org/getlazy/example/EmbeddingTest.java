@@ -36,7 +36,9 @@ class EmbeddingTest {
   void theManualQuotesThisExample() throws IOException {
     String source =
         Files.readString(Path.of("src/main/java/org/getlazy/example/NoPrintln.java"))
-            + Files.readString(Path.of("src/main/java/org/getlazy/example/Embedding.java"));
+            + Files.readString(Path.of("src/main/java/org/getlazy/example/Embedding.java"))
+            + Files.readString(
+                Path.of("../check/src/main/java/org/getlazy/example/check/NewFindings.java"));
     List<String> blocks =
         Pattern.compile("(?s)```java\n(.*?)```")
             .matcher(Files.readString(Path.of("../../docs/embedding.md")))

@@ -14,7 +14,7 @@ public final class Manual {
   public static Stream<String> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Launcher.CHECKOUT.resolve("docs"))) {
       return Stream.concat(
-          Stream.of("README.md"),
+          Stream.of("README.md", "CONTRIBUTING.md"),
           docs.map(page -> "docs/" + page.getFileName())
               .filter(page -> page.endsWith(".md"))
               .sorted())

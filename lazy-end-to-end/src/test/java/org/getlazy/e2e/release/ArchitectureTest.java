@@ -2,6 +2,7 @@ package org.getlazy.e2e.release;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,11 +10,18 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import java.io.IOException;
 import java.net.http.HttpClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.internal.http.HttpClients;
 import org.junit.jupiter.api.Test;
@@ -100,6 +108,11 @@ class ArchitectureTest {
         .isEmpty();
     assertThat(internal.stream().map(use -> target(use).getPackageName()).distinct())
         .containsAll(listed);
+  }
+
+  @Test
+  void noPackageIsInACycle() {
+    slices().matching("org.getlazy.(**)").should().beFreeOfCycles().check(LAZY);
   }
 
   @Test
@@ -191,5 +204,25 @@ class ArchitectureTest {
   @Test
   void packagesAreNamedForWhatTheyHold() {
     noClasses().should().resideInAnyPackage("..util..", "..impl..", "..manager..").check(LAZY);
+  }
+
+  @Test
+  void theGuidesNameOnlyClassesThatExist() throws IOException {
+    Set<String> classes = new HashSet<>(Set.of("ServiceLoader"));
+    try (Stream<Path> files =
+        Files.find(Launcher.CHECKOUT, 12, (file, about) -> file.toString().endsWith(".java"))) {
+      files.forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
+    }
+    for (String page : List.of("CONTRIBUTING.md", "docs/architecture.md", "docs/embedding.md")) {
+      assertThat(
+              Pattern.compile("`([A-Z][a-z]\\w+)[`.]")
+                  .matcher(Files.readString(Launcher.CHECKOUT.resolve(page)))
+                  .results()
+                  .map(name -> name.group(1)))
+          .as(page)
+          .isNotEmpty()
+          .filteredOn(name -> !classes.contains(name) && !"Builder".equals(name))
+          .isEmpty();
+    }
   }
 }

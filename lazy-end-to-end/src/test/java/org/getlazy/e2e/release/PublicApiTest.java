@@ -3,75 +3,52 @@ package org.getlazy.e2e.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.lang.reflect.Field;
-import java.lang.reflect.Member;
-import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * What is public stays supported, so a change to it must be made on purpose: with -Dgolden.update.
- */
 class PublicApiTest {
   private static final Path RECORDED = Path.of("src/test/resources/public-api.txt");
+  private static final PublicApi NOW = PublicApi.ofThisBuild();
 
+  /** What is public stays supported, so an addition is made on purpose, with -Dgolden.update. */
   @Test
   void isWhatIsRecordedAndShowsNothingInternal() throws IOException {
-    List<String> api =
-        MainClasses.ALL.stream()
-            .filter(type -> !type.getPackageName().contains(".internal"))
-            .map(type -> type.reflect())
-            .filter(PublicApiTest::isVisible)
-            .sorted(Comparator.comparing(Class::getName))
-            .flatMap(PublicApiTest::describe)
-            .toList();
-
-    assertThat(api).noneMatch(line -> line.contains(".internal."));
-    String text =
-        String.join("\n", api).replaceAll("\\bjava\\.([a-z]+\\.)+|public |org\\.getlazy\\.", "")
-            + "\n";
+    assertThat(NOW.text().lines()).noneMatch(line -> line.contains(".internal."));
     if (Boolean.getBoolean("golden.update")) {
-      Files.writeString(RECORDED, text);
+      Files.writeString(RECORDED, NOW.text());
     }
-    assertThat(text).isEqualTo(Files.readString(RECORDED));
+    assertThat(NOW.text()).isEqualTo(Files.readString(RECORDED));
   }
 
-  private static boolean isVisible(Class<?> type) {
-    return type == null
-        || (Modifier.isPublic(type.getModifiers()) && isVisible(type.getEnclosingClass()));
+  /** No flag rewrites a release's record. If this fails, change the code. */
+  @Test
+  void keepsAllThatWasReleased() throws IOException {
+    PublicApi released =
+        PublicApi.parse(Files.readString(ReleaseTest.RELEASE.resolve("public-api.txt")));
+
+    assertThat(released.facts()).containsKeys("core.Lazy", "config.LazyYaml", "sdk.EngineServer");
+    assertThat(NOW.breaksSince(released)).isEmpty();
   }
 
-  private static Stream<String> describe(Class<?> type) {
-    String heading =
-        type.getTypeName()
-            + Stream.concat(
-                    Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
-                .filter(parent -> parent != Object.class)
-                .map(parent -> " : " + parent.getTypeName())
-                .collect(Collectors.joining());
-    Stream<String> members =
-        Stream.<Member[]>of(
-                type.getDeclaredConstructors(), type.getDeclaredMethods(), type.getDeclaredFields())
-            .flatMap(Stream::of)
-            .filter(
-                member ->
-                    !member.isSynthetic()
-                        && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
-                        && !Set.of("equals", "hashCode", "toString", "values", "valueOf")
-                            .contains(member.getName()))
-            .map(
-                member ->
-                    member instanceof Field field
-                        ? field.toGenericString()
-                        : ((java.lang.reflect.Executable) member).toGenericString())
-            .map(member -> "  " + member.replace(" " + type.getTypeName() + ".", " "))
-            .sorted();
-    return Stream.concat(Stream.of(heading), members);
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          void a()           | void a();void b()                   |
+          abstract void a()  | default void a()                    |
+          void a()           | void a() throws Exception           | T has lost: void a()
+          - can be extended  | - is a class                        | T has lost: - can be extended
+          abstract void a()  | abstract void a();abstract void b() | T now demands: abstract void b()
+          """)
+  void tellsAnAdditionFromABreak(String before, String after, String expected) {
+    PublicApi now = PublicApi.parse("T\n  " + after.replace(";", "\n  "));
+
+    assertThat(now.breaksSince(PublicApi.parse("T\n  " + before)))
+        .isEqualTo(Stream.ofNullable(expected).toList());
   }
 }

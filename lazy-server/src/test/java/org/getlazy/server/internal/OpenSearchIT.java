@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.getlazy.core.internal.json.JsonValues;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The server's jar and a real OpenSearch node. One test, since the node is slow to start. */
+@Tag("slow")
 class OpenSearchIT {
   private static final Duration PATIENCE = Duration.ofMinutes(1);
   private static final String REQUEST =
