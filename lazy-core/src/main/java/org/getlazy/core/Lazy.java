@@ -94,7 +94,7 @@ public final class Lazy implements AutoCloseable {
    */
   public Analysis analyze(SourceFile file, AnalysisOptions options) {
     try (PipelineRun run = newRun(options, caching, PipelineRun.Urgency.WAITED_FOR)) {
-      return observed(run.await(run.analyze(List.of(run.subject(file)))).get(0));
+      return observed(run.await(run.analyze(List.of(file))).get(0));
     }
   }
 
@@ -104,7 +104,7 @@ public final class Lazy implements AutoCloseable {
    */
   public List<Analysis> analyzeAll(List<SourceFile> files, AnalysisOptions options) {
     try (PipelineRun run = newRun(options, caching, PipelineRun.Urgency.BACKGROUND)) {
-      return run.await(run.analyze(files.stream().map(run::subject).toList()));
+      return run.await(run.analyze(files));
     }
   }
 
@@ -116,7 +116,7 @@ public final class Lazy implements AutoCloseable {
   public CompletableFuture<Analysis> analyzeAsync(SourceFile file, AnalysisOptions options) {
     PipelineRun run =
         newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Urgency.WAITED_FOR);
-    return closing(run, run.analyze(List.of(run.subject(file))).thenApply(all -> all.get(0)));
+    return closeWhenDone(run, run.analyze(List.of(file)).thenApply(all -> observed(all.get(0))));
   }
 
   /**
@@ -129,27 +129,22 @@ public final class Lazy implements AutoCloseable {
       SourceFile file, AnalysisOptions options, Consumer<Preview> previews) {
     PipelineRun run =
         newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Urgency.WAITED_FOR);
-    return closing(run, run.analyze(run.subject(file), previews));
+    return closeWhenDone(run, run.analyze(file, previews).thenApply(this::observed));
   }
 
   /** Like {@link #analyzeAll}, without waiting. Calls for single files go before its own. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
   public CompletableFuture<List<Analysis>> analyzeAllAsync(
       List<SourceFile> files, AnalysisOptions options) {
     PipelineRun run = newRun(options, caching, PipelineRun.Urgency.BACKGROUND);
-    CompletableFuture<List<Analysis>> analyses =
-        run.analyze(files.stream().map(run::subject).toList())
-            .thenApply(all -> all.stream().map(this::observed).toList());
-    analyses.whenComplete((done, thrown) -> run.close());
-    return analyses;
+    return closeWhenDone(
+        run, run.analyze(files).thenApply(all -> all.stream().map(this::observed).toList()));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
-  private CompletableFuture<Analysis> closing(
-      PipelineRun run, CompletableFuture<Analysis> unobserved) {
-    CompletableFuture<Analysis> analysis = unobserved.thenApply(this::observed);
-    analysis.whenComplete((done, thrown) -> run.close());
-    return analysis;
+  private static <T> CompletableFuture<T> closeWhenDone(
+      PipelineRun run, CompletableFuture<T> result) {
+    result.whenComplete((done, thrown) -> run.close());
+    return result;
   }
 
   private Analysis observed(Analysis analysis) {

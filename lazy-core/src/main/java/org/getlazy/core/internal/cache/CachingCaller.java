@@ -88,13 +88,10 @@ public record CachingCaller(AnswerCache answers, Path root, Secrets secrets, boo
 
   /** Fills the slots that have an answer, and returns the others. */
   private List<Slot> lookUp(List<Slot> slots) {
-    slots.forEach(
-        slot ->
-            slot.result =
-                slot.key
-                    .flatMap(answers::find)
-                    .flatMap(CachingCaller::read)
-                    .map(CachingCaller::renewed));
+    for (Slot slot : slots) {
+      slot.result =
+          slot.key.flatMap(answers::find).flatMap(CachingCaller::read).map(CachingCaller::renewed);
+    }
     return slots.stream().filter(slot -> slot.result.isEmpty()).toList();
   }
 

@@ -25,13 +25,7 @@ final class Markup {
           return switch (name) {
             case "script" ->
                 scan.embed(
-                    attributes.contains("text/")
-                            && !attributes.contains("script")
-                            && !attributes.contains("babel")
-                        ? Grammar.of("")
-                        : script,
-                    end,
-                    endTag(text, name, end));
+                    isData(attributes) ? Grammar.of("") : script, end, endTag(text, name, end));
             case "style" ->
                 scan.embed(attributes.contains("lang=") ? scss : css, end, endTag(text, name, end));
             case "textarea", "title" -> endTag(text, name, end);
@@ -76,6 +70,13 @@ final class Markup {
           return scan.embed(shell, command, Chars.lineEnd(scan.text(), command));
         };
     return new Token("\t", reader).only(TokenCondition.FIRST_COLUMN);
+  }
+
+  /** Whether a script element holds data, such as a template, instead of code. */
+  private static boolean isData(String attributes) {
+    return attributes.contains("text/")
+        && !attributes.contains("script")
+        && !attributes.contains("babel");
   }
 
   private static boolean isDashes(String text, int line) {

@@ -72,12 +72,8 @@ public final class ProjectWalker {
     Path resolved = requireNonNull(path.getRoot());
     for (Path name : path) {
       try {
-        resolved =
-            (name.endsWith("..") && Files.isSymbolicLink(resolved)
-                    ? resolved.toRealPath()
-                    : resolved)
-                .resolve(name)
-                .normalize();
+        boolean leavesLink = name.endsWith("..") && Files.isSymbolicLink(resolved);
+        resolved = (leavesLink ? resolved.toRealPath() : resolved).resolve(name).normalize();
       } catch (IOException e) {
         NoSuchFileException missing = new NoSuchFileException(FileNames.text(path));
         missing.initCause(e);
@@ -97,13 +93,9 @@ public final class ProjectWalker {
     if (!folder) {
       // Opening a pipe or a device could wait for ever.
       boolean special = Files.exists(path) && !Files.isRegularFile(path);
-      found.put(
-          name,
-          new ProjectFile(
-              name,
-              path,
-              true,
-              excluded || special ? Optional.of(new ProjectFile.Skipped()) : Optional.empty()));
+      Optional<ProjectFile.Content> known =
+          excluded || special ? Optional.of(new ProjectFile.Skipped()) : Optional.empty();
+      found.put(name, new ProjectFile(name, path, true, known));
     } else if (!excluded) {
       walk(path, name, GitIgnores.above(path, project.root()));
     }

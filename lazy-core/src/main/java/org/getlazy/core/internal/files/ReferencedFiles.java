@@ -1,7 +1,6 @@
 package org.getlazy.core.internal.files;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -41,11 +40,7 @@ public final class ReferencedFiles {
       Path config = unread.remove();
       WORD.matcher(textOf(config))
           .results()
-          .map(
-              word ->
-                  requireNonNullElse(
-                      word.group(3),
-                      word.group().substring(1, Math.max(1, word.group().length() - 1))))
+          .map(word -> word.group(word.start(1) >= 0 ? 1 : word.start(2) >= 0 ? 2 : 3))
           .filter(word -> !SOURCE.matcher(word).matches())
           // PMD names one rule of a ruleset as if the file were a folder.
           .map(word -> word.replaceFirst("(?<=\\.xml)/\\w+$", ""))

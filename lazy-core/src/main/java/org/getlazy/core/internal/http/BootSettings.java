@@ -21,7 +21,7 @@ import org.getlazy.core.runtime.Settings;
  */
 public record BootSettings(
     boolean waitForStatus, Duration timeout, Optional<EngineMeta> meta, boolean cache) {
-  public static final BootSettings DEFAULTS =
+  static final BootSettings DEFAULTS =
       new BootSettings(true, Duration.ofSeconds(30), Optional.empty(), false);
 
   public static BootSettings read(Settings settings) {

@@ -21,7 +21,7 @@ public record Endpoint(URI base, Optional<String> authorization) {
     String scheme = String.valueOf(address.getScheme()).toLowerCase(Locale.ROOT);
     if (!Set.of("http", "https").contains(scheme)
         || address.getHost() == null
-        || address.getPort() > 65_535
+        || address.getPort() > HttpUrls.HIGHEST_PORT
         || address.getRawQuery() != null) {
       throw new IllegalArgumentException(
           "An engine's address must be an http or https URL with a host name and no query");

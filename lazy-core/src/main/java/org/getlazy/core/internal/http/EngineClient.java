@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
@@ -110,7 +111,7 @@ public final class EngineClient {
    */
   public boolean probe() throws EngineDownException, InterruptedException {
     try {
-      return !settings.waitForStatus() || isSuccess(get("status", PROBE_TIMEOUT));
+      return !settings.waitForStatus() || get("status", PROBE_TIMEOUT).isSuccess();
     } catch (EngineDownException dead) {
       throw dead;
     } catch (EngineException silent) {
@@ -163,7 +164,7 @@ public final class EngineClient {
   private Optional<String> statusProblem(Duration timeout) throws InterruptedException {
     try {
       HttpReply response = get("status", timeout);
-      return isSuccess(response) ? Optional.empty() : Optional.of(describe(response));
+      return response.isSuccess() ? Optional.empty() : Optional.of(describe(response));
     } catch (EngineException unreachable) {
       return Optional.of(unreachable.getMessage());
     }
@@ -238,10 +239,11 @@ public final class EngineClient {
       throws IOException, InterruptedException {
     long maxBytes = (long) MAX_ANSWER_MEGABYTES << 20;
     try {
-      return HttpReply.of(
+      HttpResponse<byte[]> response =
           timeout.isEmpty()
               ? Shared.CLIENT.send(request, CappedBody.upTo(maxBytes))
-              : HttpClients.send(Shared.CLIENT, request, maxBytes, timeout.get()));
+              : HttpClients.send(Shared.CLIENT, request, maxBytes, timeout.get());
+      return new HttpReply(response.uri(), response.statusCode(), response.body());
     } catch (TimeoutException e) {
       throw new IOException(new HttpTimeoutException("no answer").initCause(e));
     }
@@ -265,7 +267,7 @@ public final class EngineClient {
   }
 
   private static Map<String, @Nullable Object> objectOf(HttpReply response) throws EngineException {
-    if (!isSuccess(response)) {
+    if (!response.isSuccess()) {
       throw new EngineException(describe(response));
     }
     try {
@@ -278,10 +280,6 @@ public final class EngineClient {
   private static EngineException badAnswer(HttpReply response, Json.MalformedException e) {
     return new EngineException(
         "the answer from %s %s%s".formatted(response.uri(), e.getMessage(), quote(response)), e);
-  }
-
-  private static boolean isSuccess(HttpReply response) {
-    return response.statusCode() / 100 == 2;
   }
 
   private static String describe(HttpReply response) {

@@ -23,7 +23,7 @@ public final class HostRuntime implements EngineRuntime {
   @Override
   public Optional<Engine> create(EngineDefinition definition) {
     Settings settings = definition.settings();
-    Optional<Integer> port = settings.integer("port", 1, 65_535);
+    Optional<Integer> port = settings.integer("port", 1, HttpUrls.HIGHEST_PORT);
     BootSettings boot = BootSettings.read(settings);
     List<String> hosts = settings.strings("host");
     if (settings.value("host").filter(List.of()::equals).isPresent()) {
@@ -36,7 +36,7 @@ public final class HostRuntime implements EngineRuntime {
     }
     return Optional.of(
         endpoints.size() == 1
-            ? new RemoteEngine(endpoints.get(0), boot)
+            ? new RemoteEngine(endpoints.get(0), boot, "")
             : new ReplicaPool(
                 definition,
                 new Hosts(endpoints, boot),
@@ -48,7 +48,7 @@ public final class HostRuntime implements EngineRuntime {
     public Map<String, Supplier<? extends RestartableEngine>> list() {
       Map<String, Supplier<? extends RestartableEngine>> hosts = new LinkedHashMap<>();
       endpoints.forEach(
-          endpoint -> hosts.put(endpoint.toString(), () -> new RemoteEngine(endpoint, boot)));
+          endpoint -> hosts.put(endpoint.toString(), () -> new RemoteEngine(endpoint, boot, "")));
       return hosts;
     }
 
@@ -74,11 +74,9 @@ public final class HostRuntime implements EngineRuntime {
             "'host' already gives port %d. Remove one of the two.".formatted(base.getPort()));
         return Optional.empty();
       }
-      URI withPort =
-          URI.create(
-              "%s://%s:%d%s"
-                  .formatted(base.getScheme(), base.getHost(), port.get(), base.getRawPath()));
-      return Optional.of(new Endpoint(withPort, given.authorization()));
+      String address = base.getScheme() + "://" + base.getHost() + ":" + port.get();
+      return Optional.of(
+          new Endpoint(URI.create(address + base.getRawPath()), given.authorization()));
     } catch (IllegalArgumentException malformed) {
       settings.error(
           "host",

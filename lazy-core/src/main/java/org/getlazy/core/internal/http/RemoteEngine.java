@@ -22,10 +22,6 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
   private volatile boolean started;
   private volatile EngineMeta meta = EngineMeta.allLanguages();
 
-  RemoteEngine(Endpoint endpoint, BootSettings boot) {
-    this(endpoint, boot, "");
-  }
-
   /** The build is what lazy knows of the engine's version. */
   public RemoteEngine(Endpoint endpoint, BootSettings boot, String build) {
     this.build = build;
@@ -34,7 +30,7 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
   }
 
   public static RemoteEngine at(URI address) {
-    return new RemoteEngine(Endpoint.of(address), BootSettings.DEFAULTS);
+    return new RemoteEngine(Endpoint.of(address), BootSettings.DEFAULTS, "");
   }
 
   @Override

@@ -25,6 +25,7 @@ import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.DaemonThreads;
 import org.getlazy.core.internal.supervision.Replica;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.EngineDefinition;
@@ -47,7 +48,7 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
   private final ReplicaSource source;
   private final int concurrency;
   private final Duration limit;
-  private final Thread lister = new Thread(this::keepListing, "lazy-replicas");
+  private final Thread lister = DaemonThreads.thread("lazy-replicas", this::keepListing);
   private final Lock listing = new ReentrantLock();
   private final Map<String, Member> members = new LinkedHashMap<>();
   private long turns;
@@ -78,7 +79,6 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
     this.source = source;
     this.concurrency = concurrency;
     this.limit = definition.settings().seconds("timeout").orElse(EngineOptions.DEFAULT_TIMEOUT);
-    lister.setDaemon(true);
   }
 
   @Override
@@ -214,24 +214,17 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
   }
 
   private String whyNone() {
-    String own;
-    synchronized (this) {
-      own =
-          members.entrySet().stream()
-              .filter(member -> member.getValue().listed)
-              .flatMap(
-                  member ->
-                      member
-                          .getValue()
-                          .replica
-                          .status()
-                          .problem()
-                          .map(why -> " Replica " + member.getKey() + " " + why)
-                          .stream())
-              .findFirst()
-              .orElse("");
+    return "no replica is ready." + firstProblem() + source.explain();
+  }
+
+  private synchronized String firstProblem() {
+    for (Map.Entry<String, Member> member : members.entrySet()) {
+      Optional<String> problem = member.getValue().replica.status().problem();
+      if (member.getValue().listed && problem.isPresent()) {
+        return " Replica " + member.getKey() + " " + problem.get();
+      }
     }
-    return "no replica is ready." + own + source.explain();
+    return "";
   }
 
   private void keepListing() {
@@ -301,11 +294,8 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
   @Override
   public Optional<Endpoint> endpoint() {
     return leastBusy(Set.of())
-        .flatMap(
-            member ->
-                member.replica.engine() instanceof HttpEngine http
-                    ? http.endpoint()
-                    : Optional.empty());
+        .map(member -> member.replica.engine())
+        .flatMap(engine -> engine instanceof HttpEngine http ? http.endpoint() : Optional.empty());
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.cache.CachingCaller;
 import org.getlazy.core.internal.supervision.CallListener;
-import org.getlazy.core.internal.supervision.Futures;
 import org.getlazy.core.internal.supervision.SupervisedEngine;
 import org.getlazy.core.internal.supervision.TimeLimitException;
 import org.getlazy.core.runtime.EngineDownException;
@@ -53,7 +52,8 @@ final class EngineCaller {
       SupervisedEngine engine, List<EngineRequest> requests) {
     List<CompletableFuture<List<EngineResult>>> calls =
         engine.batchesOf(requests).stream().map(batch -> attempt(engine, batch, false)).toList();
-    return Futures.all(calls).thenApply(results -> results.stream().flatMap(List::stream).toList());
+    return CompletableFuture.allOf(calls.toArray(CompletableFuture<?>[]::new))
+        .thenApply(done -> calls.stream().flatMap(call -> call.join().stream()).toList());
   }
 
   /**

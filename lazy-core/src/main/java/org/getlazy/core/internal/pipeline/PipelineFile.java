@@ -9,5 +9,4 @@ import org.getlazy.core.model.SourceFile;
  * @param projectPath what {@code include} and {@code exclude} patterns are matched against
  * @param excluded whether the project's {@code exclude} keeps every engine from it
  */
-public record PipelineFile(
-    SourceFile file, FileLanguage language, String projectPath, boolean excluded) {}
+record PipelineFile(SourceFile file, FileLanguage language, String projectPath, boolean excluded) {}

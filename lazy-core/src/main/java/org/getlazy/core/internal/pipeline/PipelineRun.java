@@ -106,7 +106,7 @@ public final class PipelineRun implements AutoCloseable {
     return only.isEmpty() || only.contains(DeclaredEngine.key(engine.id()));
   }
 
-  public PipelineFile subject(SourceFile file) {
+  PipelineFile prepare(SourceFile file) {
     String projectPath = ProjectFolder.relativize(project.root(), file.path(), context);
     return new PipelineFile(
         file, FileLanguage.of(file), projectPath, project.exclude().excludes(projectPath));
@@ -123,13 +123,13 @@ public final class PipelineRun implements AutoCloseable {
   }
 
   /** Sends a set of files through the pipeline. The analyses come in the same order. */
-  public CompletableFuture<List<Analysis>> analyze(List<PipelineFile> subjects) {
-    return analyze(subjects, this::call);
+  public CompletableFuture<List<Analysis>> analyze(List<SourceFile> files) {
+    return analyze(files.stream().map(this::prepare).toList(), this::call);
   }
 
   /** Sends one file through the pipeline, and shows what is known on the way. */
-  public CompletableFuture<Analysis> analyze(PipelineFile subject, Consumer<Preview> previews) {
-    return new Previews(this, subject, previews).analyze();
+  public CompletableFuture<Analysis> analyze(SourceFile file, Consumer<Preview> previews) {
+    return new Previews(this, prepare(file), previews).analyze();
   }
 
   CompletableFuture<List<Analysis>> analyze(List<PipelineFile> subjects, Calls calls) {
@@ -137,11 +137,9 @@ public final class PipelineRun implements AutoCloseable {
     engines.stream()
         .filter(engine -> subjects.stream().anyMatch(subject -> reads(engine, subject)))
         .forEach(caller::warmUp);
-    return run(
-            pipeline,
-            subjects.stream().map(subject -> new Input(subject, StepOutcome.NOTHING)).toList(),
-            calls)
-        .thenApply(outcomes -> zip(subjects, outcomes, Verdict::of));
+    List<Input> inputs =
+        subjects.stream().map(subject -> new Input(subject, StepOutcome.NOTHING)).toList();
+    return run(pipeline, inputs, calls).thenApply(outcomes -> zip(subjects, outcomes, Verdict::of));
   }
 
   private CompletableFuture<List<StepOutcome>> run(Step step, List<Input> inputs, Calls calls) {

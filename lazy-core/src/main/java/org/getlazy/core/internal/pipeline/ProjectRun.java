@@ -94,7 +94,7 @@ public final class ProjectRun {
   private Pending nextSet(Iterator<ProjectFile> unread) {
     boolean bounded = !run.needsWholeProject();
     int limit = run.hasBatchEngine() ? FILES_PER_BATCHED_SET : FILES_PER_SET;
-    List<PipelineFile> subjects = new ArrayList<>();
+    List<SourceFile> sources = new ArrayList<>();
     List<Analysis> withoutText = new ArrayList<>();
     int files = 0;
     long characters = 0;
@@ -103,7 +103,7 @@ public final class ProjectRun {
       files++;
       ProjectFile.Content content = file.read(project.encoding());
       if (content instanceof ProjectFile.Text text) {
-        subjects.add(run.subject(SourceFile.of(file.path(), text.decoded().text())));
+        sources.add(SourceFile.of(file.path(), text.decoded().text()));
         characters += text.decoded().text().length();
         if (text.decoded().assumed()) {
           assumedEncoding.add(file.path());
@@ -114,7 +114,7 @@ public final class ProjectRun {
     }
     Comparator<Analysis> byPath = Comparator.comparing(analysis -> analysis.file().path());
     return new Pending(
-        run.analyze(subjects)
+        run.analyze(sources)
             .thenApply(
                 analyses ->
                     Stream.concat(analyses.stream(), withoutText.stream()).sorted(byPath).toList()),
@@ -123,13 +123,10 @@ public final class ProjectRun {
 
   /** A binary is skipped in silence, unless the user named it or its name promises source code. */
   private Optional<Analysis> unanalysed(ProjectFile file, ProjectFile.Content content) {
-    PipelineFile subject = run.subject(SourceFile.of(file.path(), ""));
+    PipelineFile subject = run.prepare(SourceFile.of(file.path(), ""));
     if (content instanceof ProjectFile.Unreadable unreadable) {
-      return Optional.of(
-          Verdict.of(
-              subject,
-              StepOutcome.failed(
-                  new Failure("lazy", file.path(), unreadable.problem()), EngineResult.empty())));
+      Failure failure = new Failure("lazy", file.path(), unreadable.problem());
+      return Optional.of(Verdict.of(subject, StepOutcome.failed(failure, EngineResult.empty())));
     }
     boolean expected = file.named() || !Languages.UNKNOWN.equals(subject.language().name());
     return expected ? Optional.of(Verdict.of(subject, StepOutcome.NOTHING)) : Optional.empty();

@@ -11,6 +11,7 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Metric;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +30,8 @@ record StepOutcome(
   static final StepOutcome NOTHING = of(EngineResult.empty());
 
   static StepOutcome of(EngineResult result) {
-    return new StepOutcome(
-        result,
-        List.of(),
-        Set.of(),
-        false,
-        result.findings().orElse(List.of()).stream().anyMatch(Notices::endsAnalysis));
+    boolean unparsed = result.findings().orElse(List.of()).stream().anyMatch(Notices::endsAnalysis);
+    return new StepOutcome(result, List.of(), Set.of(), false, unparsed);
   }
 
   static StepOutcome missing(String engineId) {
@@ -53,22 +50,17 @@ record StepOutcome(
   /** As a bundle combines: lists join, and for other keys the later sibling wins. */
   StepOutcome beside(StepOutcome later) {
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(result.extra());
-    later
-        .result
-        .extra()
-        .forEach(
-            (key, value) ->
-                extra.put(
-                    key,
-                    extra.get(key) instanceof List<?> first && value instanceof List<?> second
-                        ? join(first, second)
-                        : value));
+    for (Map.Entry<String, @Nullable Object> entry : later.result.extra().entrySet()) {
+      extra.put(
+          entry.getKey(),
+          extra.get(entry.getKey()) instanceof List<?> first
+                  && entry.getValue() instanceof List<?> second
+              ? join(first, second)
+              : entry.getValue());
+    }
+    List<Finding> earlier = result.findings().orElse(List.of());
     Optional<List<Finding>> findings =
-        later
-            .result
-            .findings()
-            .map(added -> join(result.findings().orElse(List.of()), added))
-            .or(result::findings);
+        later.result.findings().map(added -> join(earlier, added)).or(result::findings);
     return combine(later, findings, extra, false);
   }
 
@@ -89,13 +81,9 @@ record StepOutcome(
     if (result.isChecked()) {
       status.put(EngineResult.CODE_CHECKED, true);
     }
+    List<Metric> metrics = join(result.metrics(), later.result.metrics());
     return new StepOutcome(
-        new EngineResult(
-            findings,
-            status,
-            join(result.metrics(), later.result.metrics()),
-            extra,
-            Optional.empty()),
+        new EngineResult(findings, status, metrics, extra, Optional.empty()),
         join(failures, later.failures),
         Set.copyOf(join(missingEngines, later.missingEngines)),
         failed,

@@ -51,13 +51,9 @@ final class Verdict {
           ? Optional.of(Notices.clean("No problems found."))
           : Optional.empty();
     }
-    String language =
-        subject
-            .file()
-            .declaredLanguage()
-            .filter(declared -> !declared.equalsIgnoreCase(subject.language().name()))
-            .map(declared -> subject.language().name() + ", sent as " + declared)
-            .orElse(subject.language().name());
+    String name = subject.language().name();
+    String declared = subject.file().declaredLanguage().orElse(name);
+    String language = declared.equalsIgnoreCase(name) ? name : name + ", sent as " + declared;
     String why =
         subject.excluded()
             ? "it matches the project's 'exclude'"

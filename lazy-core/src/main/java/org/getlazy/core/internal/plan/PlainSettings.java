@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.runtime.Settings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -70,20 +71,17 @@ public record PlainSettings(Map<String, @Nullable Object> values, Path base) imp
   }
 
   private <T> Optional<T> read(String key, String needed, Function<String, Optional<T>> parser) {
-    return value(key)
-        .map(
-            value ->
-                asText(value)
-                    .flatMap(parser)
-                    .orElseThrow(
-                        () ->
-                            new IllegalArgumentException("'" + key + "' must be " + needed + ".")));
+    Optional<T> parsed = asText(values.get(key)).flatMap(parser);
+    if (parsed.isEmpty() && has(key)) {
+      throw new IllegalArgumentException("'" + key + "' must be " + needed + ".");
+    }
+    return parsed;
   }
 
   @Override
   public List<String> strings(String key) {
     return values.get(key) instanceof List<?> items
-        ? items.stream().map(String::valueOf).toList()
+        ? JsonValues.asTexts(items)
         : string(key).stream().toList();
   }
 

@@ -53,12 +53,11 @@ public final class EngineWire {
     context.put(PARAMETERS, request.parameters());
     context.put(PREVIOUS, result(request.previous()));
 
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("hostPath", request.file().path());
-    json.put("language", request.file().declaredLanguage().orElse(request.language()));
-    json.put("content", request.file().text());
-    json.put("context", context);
-    return json;
+    return Json.object(
+        "hostPath", request.file().path(),
+        "language", request.file().declaredLanguage().orElse(request.language()),
+        "content", request.file().text(),
+        "context", context);
   }
 
   /** The mirror of {@link #request}, for the engine's side. */
@@ -143,12 +142,8 @@ public final class EngineWire {
     Optional<String> error =
         Optional.ofNullable(rest.remove("error"))
             .filter(given -> !Set.of("", false).contains(given))
-            .map(
-                given ->
-                    "answered with an error: "
-                        + Words.quote(
-                            JsonValues.asText(given).orElseGet(() -> Json.text(given)),
-                            LONGEST_ERROR));
+            .map(given -> JsonValues.asText(given).orElseGet(() -> Json.text(given)))
+            .map(text -> "answered with an error: " + Words.quote(text, LONGEST_ERROR));
     return new EngineResult(findings, asMap(rest.remove("status")), metrics, rest, error);
   }
 

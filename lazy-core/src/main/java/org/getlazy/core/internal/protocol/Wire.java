@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
@@ -115,11 +116,8 @@ public final class Wire {
   }
 
   public static Map<String, @Nullable Object> failure(Failure failure) {
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("engineId", failure.engineId());
-    json.put("path", failure.path());
-    json.put("message", failure.message());
-    return json;
+    return Json.object(
+        "engineId", failure.engineId(), "path", failure.path(), "message", failure.message());
   }
 
   private static String type(Severity severity) {

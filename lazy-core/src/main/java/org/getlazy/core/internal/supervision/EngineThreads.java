@@ -38,13 +38,13 @@ final class EngineThreads {
     return workers.submit(task);
   }
 
-  /** Like {@link #after}, for a task that is never called off. */
+  /** Runs the task later, on a worker, so that it cannot hold up other timers. */
   @SuppressWarnings("FutureReturnValueIgnored")
   void schedule(Duration delay, Runnable task) {
     after(delay, task);
   }
 
-  /** Like {@link #after}, for a task that is nearly always called off. */
+  /** Like {@link #schedule}, for a task that is nearly always called off. */
   synchronized Future<?> alarm(Duration delay, Runnable task) {
     // The timer's thread wakes for each task that comes first in its line. This one keeps that
     // place.
@@ -54,8 +54,7 @@ final class EngineThreads {
     return after(delay, task);
   }
 
-  /** Runs the task later, on a worker, so that it cannot hold up other timers. */
-  Future<?> after(Duration delay, Runnable task) {
+  private Future<?> after(Duration delay, Runnable task) {
     return timer.schedule(() -> workers.execute(task), delay.toNanos(), TimeUnit.NANOSECONDS);
   }
 

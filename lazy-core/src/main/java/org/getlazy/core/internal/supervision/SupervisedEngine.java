@@ -127,6 +127,13 @@ public final class SupervisedEngine {
     Duration limit =
         declared.options().timeout().orElse(many ? BATCH_TIMEOUT : EngineOptions.DEFAULT_TIMEOUT);
     AtomicInteger life = new AtomicInteger(-1);
+    Runnable onTimeOut =
+        () -> {
+          if (declared.engine() instanceof RestartableEngine engine
+              && engine.restartsAfterTimeout()) {
+            lifecycle.restart(life.get(), "it took longer than " + Words.duration(limit));
+          }
+        };
     return calls.submit(
         () -> {
           gate.pass();
@@ -140,16 +147,7 @@ public final class SupervisedEngine {
             throw e;
           }
         },
-        new CallQueue.Terms(
-            limit,
-            alone,
-            background,
-            () -> {
-              if (declared.engine() instanceof RestartableEngine engine
-                  && engine.restartsAfterTimeout()) {
-                lifecycle.restart(life.get(), "it took longer than " + Words.duration(limit));
-              }
-            }));
+        new CallQueue.Terms(limit, alone, background, onTimeOut));
   }
 
   private List<EngineResult> answer(

@@ -29,16 +29,18 @@ public final class Fixes {
   public static List<Fix> compatible(List<Finding> findings, String text) {
     boolean crlf = text.contains("\r\n") && !BARE_LINE_FEED.matcher(text).find();
     List<Fix> chosen = new ArrayList<>();
-    findings.stream()
-        .flatMap(finding -> Stream.ofNullable(finding.fix()))
-        .filter(fix -> fits(fix, text) && !text.substring(fix.from(), fix.to()).equals(fix.text()))
-        .sorted(Comparator.comparingInt(Fix::from).thenComparingInt(Fix::to))
-        .forEachOrdered(
-            fix -> {
-              if (chosen.isEmpty() || fix.from() > chosen.get(chosen.size() - 1).to()) {
-                chosen.add(crlf ? withCrlf(fix, text) : fix);
-              }
-            });
+    List<Fix> candidates =
+        findings.stream()
+            .flatMap(finding -> Stream.ofNullable(finding.fix()))
+            .filter(
+                fix -> fits(fix, text) && !text.substring(fix.from(), fix.to()).equals(fix.text()))
+            .sorted(Comparator.comparingInt(Fix::from).thenComparingInt(Fix::to))
+            .toList();
+    for (Fix fix : candidates) {
+      if (chosen.isEmpty() || fix.from() > chosen.get(chosen.size() - 1).to()) {
+        chosen.add(crlf ? withCrlf(fix, text) : fix);
+      }
+    }
     return chosen;
   }
 

@@ -68,7 +68,7 @@ public final class ConsoleLog implements AutoCloseable {
   public void atLeast(LogLevel floor) {
     this.floor = floor;
     this.level = Collections.max(List.of(level, floor));
-    family.update(Secrets.none());
+    family.updateLevels();
   }
 
   /** From now on, no config sends this process's log anywhere else. */
@@ -101,7 +101,7 @@ public final class ConsoleLog implements AutoCloseable {
   }
 
   /** Prints a warning that carries its own label, at any level. */
-  public void printWarning(String line) {
+  void printWarning(String line) {
     print(LogLevel.WARN, line);
   }
 
@@ -114,14 +114,14 @@ public final class ConsoleLog implements AutoCloseable {
     String masked = family.secrets.redact(line);
     console.accept(
         family.format == LogFormat.JSON
-            ? ConsoleLines.json(new LogEntry(Instant.now(), severity, masked, Map.of(), masked))
+            ? new LogEntry(Instant.now(), severity, masked, Map.of(), masked).consoleJson()
             : TerminalText.paragraph(masked));
   }
 
   @Override
   public void close() {
     family.logs.remove(this);
-    family.update(Secrets.none());
+    family.updateLevels();
   }
 
   private void write(ILoggingEvent event) {
@@ -129,9 +129,7 @@ public final class ConsoleLog implements AutoCloseable {
   }
 
   private String line(LogEntry entry) {
-    return family.format == LogFormat.JSON
-        ? ConsoleLines.json(entry)
-        : ConsoleLines.text(entry, timestamps);
+    return family.format == LogFormat.JSON ? entry.consoleJson() : entry.consoleText(timestamps);
   }
 
   /** A log and its branches. Unsynchronized, so that one slow console holds up no other. */
@@ -144,21 +142,21 @@ public final class ConsoleLog implements AutoCloseable {
 
     ConsoleLog add(ConsoleLog log) {
       logs.add(log);
-      update(Secrets.none());
+      updateLevels();
       return log;
     }
 
     synchronized void configure(LogSettings logging, Secrets more) {
       // The secrets come first, so that the new sink never sees one.
-      update(more);
-      format = logging.consoleFormat();
-      ElasticLog.configure(local ? Optional.empty() : logging.elastic());
-      update(Secrets.none());
-    }
-
-    synchronized void update(Secrets more) {
       secrets =
           new Secrets(Stream.concat(secrets.values().stream(), more.values().stream()).toList());
+      updateLevels();
+      format = logging.consoleFormat();
+      ElasticLog.configure(local ? Optional.empty() : logging.elastic());
+      updateLevels();
+    }
+
+    synchronized void updateLevels() {
       LogLevel most =
           Stream.concat(logs.stream().map(log -> log.level), ElasticLog.level().stream())
               .max(Comparator.naturalOrder())

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.getlazy.core.internal.http.HttpClients;
+import org.getlazy.core.internal.http.HttpUrls;
 import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +38,7 @@ final class ElasticHttp {
   ElasticHttp(URI host) {
     String authority = host.getRawAuthority();
     int at = authority.lastIndexOf('@');
-    this.base =
-        host.getScheme()
-            + "://"
-            + authority.substring(at + 1)
-            + host.getRawPath().replaceFirst("/$", "");
+    this.base = HttpUrls.shown(host).replaceFirst("/$", "");
     this.query = host.getRawQuery() == null ? "" : "?" + host.getRawQuery();
     this.authorization = at < 0 ? Optional.empty() : Optional.of(basic(authority.substring(0, at)));
   }

@@ -55,21 +55,13 @@ final class IndexMapping {
   static Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> meta = META.properties();
     meta.put(CUSTOM, Json.object("properties", OF_CUSTOM.properties()));
-    return Json.object(
-        "dynamic",
-        false,
-        "properties",
-        Json.object(
-            "@timestamp",
-            Json.object("type", "date"),
-            "level",
-            Json.object("type", "keyword"),
-            "message",
-            Json.object("type", "text"),
-            META_TEXT,
-            Json.object("type", "text"),
-            "meta",
-            Json.object("properties", meta)));
+    Map<String, @Nullable Object> properties = new LinkedHashMap<>();
+    properties.put("@timestamp", Json.object("type", "date"));
+    properties.put("level", Json.object("type", "keyword"));
+    properties.put("message", Json.object("type", "text"));
+    properties.put(META_TEXT, Json.object("type", "text"));
+    properties.put("meta", Json.object("properties", meta));
+    return Json.object("dynamic", false, "properties", properties);
   }
 
   /** The part of an entry's meta that has the names and the types of this mapping. */

@@ -56,13 +56,9 @@ final class LogEvents {
       return Optional.of(new LogEntry(event.getInstant(), level, message, Map.of(), message));
     }
     String stack = secrets.redact(ThrowableProxyUtil.asString(event.getThrowableProxy()));
+    Map<String, @Nullable Object> meta = Json.object("stack", stack);
     return Optional.of(
-        new LogEntry(
-            event.getInstant(),
-            level,
-            message,
-            Json.object("stack", stack),
-            message + "\n" + stack));
+        new LogEntry(event.getInstant(), level, message, meta, message + "\n" + stack));
   }
 
   private static boolean includes(LogLevel sink, LogLevel level) {

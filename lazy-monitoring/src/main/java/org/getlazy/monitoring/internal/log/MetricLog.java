@@ -18,7 +18,7 @@ public final class MetricLog implements Observer {
   }
 
   /** Never waits, and costs nothing unless some sink takes that level. */
-  public static void write(List<Metric> metrics) {
+  static void write(List<Metric> metrics) {
     if (METRICS.isDebugEnabled()) {
       metrics.forEach(metric -> METRICS.debug("{}", metric));
     }

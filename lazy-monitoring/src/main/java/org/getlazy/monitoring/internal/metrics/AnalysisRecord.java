@@ -43,21 +43,16 @@ public record AnalysisRecord(
     Map<String, Integer> raised = new HashMap<>();
     for (Finding finding : analysis.findings()) {
       counts.merge(finding.severity(), 1, Integer::sum);
-      raised.merge(
-          name(requireNonNullElse(finding.ruleId(), String.valueOf(finding.engineId()))),
-          1,
-          Integer::sum);
+      String rule = requireNonNullElse(finding.ruleId(), String.valueOf(finding.engineId()));
+      raised.merge(name(rule), 1, Integer::sum);
     }
     Map<String, Integer> ignored = new HashMap<>();
-    analysis.metrics().stream()
-        .filter(
-            metric ->
-                metric.action().startsWith("remove-") || "ignored-all".equals(metric.action()))
-        .flatMap(
-            metric ->
-                JsonValues.asText(JsonValues.asMap(metric.fields().get("custom")).get("ruleId"))
-                    .stream())
-        .forEach(rule -> ignored.merge(name(rule), 1, Integer::sum));
+    for (Metric metric : analysis.metrics()) {
+      if (metric.action().startsWith("remove-") || "ignored-all".equals(metric.action())) {
+        JsonValues.asText(JsonValues.asMap(metric.fields().get("custom")).get("ruleId"))
+            .ifPresent(rule -> ignored.merge(name(rule), 1, Integer::sum));
+      }
+    }
     return new AnalysisRecord(
         System.currentTimeMillis(),
         name(secrets.mask(ProjectFolder.relativize(root, analysis.file().path(), Map.of()))),

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.model.Metric;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
@@ -63,57 +63,42 @@ final class MetricDatabase implements AutoCloseable {
             .contains(known.getResultCode());
   }
 
-  synchronized void add(List<AnalysisRecord> visits) throws SQLException {
+  synchronized void add(List<AnalysisRecord> batch) throws SQLException {
+    List<List<Object>> analyses = new ArrayList<>();
+    List<List<Object>> metrics = new ArrayList<>();
+    List<List<Object>> hours = new ArrayList<>();
+    List<List<Object>> rules = new ArrayList<>();
+    for (AnalysisRecord analysis : batch) {
+      long hour = analysis.time() / HOUR * HOUR;
+      analyses.add(
+          List.of(
+              analysis.time(),
+              analysis.path(),
+              analysis.language(),
+              analysis.outcome(),
+              analysis.errors(),
+              analysis.warnings(),
+              analysis.infos()));
+      for (Metric metric : analysis.metrics()) {
+        String category = AnalysisRecord.name(metric.category());
+        String action = AnalysisRecord.name(metric.action());
+        String fields = Json.text(AnalysisRecord.fields(metric.fields()));
+        metrics.add(List.of(analysis.time(), category, action, metric.value(), fields));
+      }
+      hours.add(List.of(hour, analysis.errors(), analysis.warnings(), analysis.infos()));
+      analysis.raised().forEach((rule, count) -> rules.add(List.of(hour, 0, rule, count)));
+      analysis.ignored().forEach((rule, count) -> rules.add(List.of(hour, 1, rule, count)));
+    }
     connection.setAutoCommit(false);
     try {
-      update(
-          "INSERT INTO analyses VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
-          visits.stream()
-              .map(
-                  visit ->
-                      List.<Object>of(
-                          visit.time(),
-                          visit.path(),
-                          visit.language(),
-                          visit.outcome(),
-                          visit.errors(),
-                          visit.warnings(),
-                          visit.infos()))
-              .toList());
-      update(
-          "INSERT INTO metrics VALUES (NULL, ?, ?, ?, ?, ?)",
-          visits.stream()
-              .flatMap(
-                  visit ->
-                      visit.metrics().stream()
-                          .map(
-                              metric ->
-                                  List.<Object>of(
-                                      visit.time(),
-                                      AnalysisRecord.name(metric.category()),
-                                      AnalysisRecord.name(metric.action()),
-                                      metric.value(),
-                                      Json.text(AnalysisRecord.fields(metric.fields())))))
-              .toList());
+      update("INSERT INTO analyses VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", analyses);
+      update("INSERT INTO metrics VALUES (NULL, ?, ?, ?, ?, ?)", metrics);
       update(
           "INSERT INTO hours VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET errors = errors + ?2, warnings = warnings + ?3, infos = infos + ?4",
-          visits.stream()
-              .map(
-                  visit ->
-                      List.<Object>of(
-                          visit.time() / HOUR * HOUR,
-                          visit.errors(),
-                          visit.warnings(),
-                          visit.infos()))
-              .toList());
+          hours);
       update(
           "INSERT INTO rules VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET count = count + ?4",
-          visits.stream()
-              .flatMap(
-                  visit ->
-                      Stream.concat(
-                          rules(visit, 0, visit.raised()), rules(visit, 1, visit.ignored())))
-              .toList());
+          rules);
       connection.commit();
     } catch (SQLException e) {
       connection.rollback();
@@ -121,12 +106,6 @@ final class MetricDatabase implements AutoCloseable {
     } finally {
       connection.setAutoCommit(true);
     }
-  }
-
-  private static Stream<List<Object>> rules(
-      AnalysisRecord visit, int ignored, Map<String, Integer> counts) {
-    return counts.entrySet().stream()
-        .map(rule -> List.of(visit.time() / HOUR * HOUR, ignored, rule.getKey(), rule.getValue()));
   }
 
   /** Rows are in the order of time, so finding the first to keep reads only those that go. */

@@ -1,6 +1,7 @@
 package org.getlazy.monitoring.internal.metrics;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,24 +27,21 @@ public final class MetricSinks implements Monitor {
   public List<Observer> observersFor(Workspace workspace) {
     List<Observer> all = new ArrayList<>(observers);
     all.add(new MetricLog());
-    store(workspace)
-        .ifPresent(
-            store ->
-                all.add(
-                    store.observer(workspace.config().metrics().retention(), workspace.secrets())));
+    Duration retention = workspace.config().metrics().retention();
+    store(workspace).ifPresent(store -> all.add(store.observer(retention, workspace.secrets())));
     return all;
   }
 
   /** Nothing if the config turns the store off. */
   public synchronized Optional<MetricStore> store(Workspace workspace) {
     Config config = workspace.config();
-    return Optional.of(MetricStore.fileOf(config.root(), workspace.source().environment()))
-        .filter(file -> config.metrics().enabled())
-        .map(
-            file ->
-                stores.computeIfAbsent(
-                    file,
-                    any -> new MetricStore(config.root(), file, config.metrics().retention())));
+    if (!config.metrics().enabled()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        stores.computeIfAbsent(
+            MetricStore.fileOf(config.root(), workspace.source().environment()),
+            file -> new MetricStore(config.root(), file, config.metrics().retention())));
   }
 
   @Override

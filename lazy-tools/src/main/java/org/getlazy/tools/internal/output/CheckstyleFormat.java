@@ -9,6 +9,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Checkstyle's XML. */
@@ -40,8 +41,7 @@ final class CheckstyleFormat implements OutputFormat {
                   attribute.apply("message"),
                   attribute.apply("source"),
                   null,
-                  ReportedFinding.Span.of(
-                      attribute.apply("line"), attribute.apply("column"), null, null)));
+                  Span.of(attribute.apply("line"), attribute.apply("column"), null, null)));
         }
       }
       return reports;

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.output.ReportedFinding.Edit;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Findings in JSON of any shape, picked out by paths. */
@@ -52,16 +54,7 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
       for (JsonCursor item : document.each(items)) {
         // Only the path comes from outside the item. A file's "line" could mean something else.
         Object path = fields.containsKey("path") ? item.inherited(fields.get("path")) : null;
-        List<ReportedFinding.Edit> edits =
-            fix.isEmpty()
-                ? List.of()
-                : item.each(fix.getOrDefault("items", "")).stream()
-                    .flatMap(
-                        edit ->
-                            asText(field(edit, fix, "text"))
-                                .map(text -> new ReportedFinding.Edit(span(edit, fix), text))
-                                .stream())
-                    .toList();
+
         reports.add(
             ReportedFinding.of(
                     path,
@@ -70,10 +63,19 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
                     field(item, fields, "rule"),
                     field(item, fields, "url"),
                     span(item, fields))
-                .with(edits, Optional.empty()));
+                .with(edits(item), Optional.empty()));
       }
     }
     return reports;
+  }
+
+  private List<Edit> edits(JsonCursor item) {
+    List<Edit> edits = new ArrayList<>();
+    for (JsonCursor edit : item.each(fix.getOrDefault("items", ""))) {
+      asText(field(edit, fix, "text"))
+          .ifPresent(text -> edits.add(new Edit(span(edit, fix), text)));
+    }
+    return edits;
   }
 
   private static @Nullable Object field(JsonCursor item, Map<String, String> paths, String name) {
@@ -85,19 +87,19 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
         .orElse(null);
   }
 
-  private static ReportedFinding.Span span(JsonCursor item, Map<String, String> paths) {
+  private static Span span(JsonCursor item, Map<String, String> paths) {
     if (!paths.containsKey("offset")) {
-      return ReportedFinding.Span.of(
+      return Span.of(
           field(item, paths, "line"),
           field(item, paths, "column"),
           field(item, paths, "endLine"),
           field(item, paths, "endColumn"));
     }
-    int from = ReportedFinding.Span.number(field(item, paths, "offset"));
-    return ReportedFinding.Span.ofOffsets(
+    int from = Span.number(field(item, paths, "offset"));
+    return Span.ofOffsets(
         from,
         paths.containsKey("length")
-            ? from + Math.max(0, ReportedFinding.Span.number(field(item, paths, "length")))
-            : ReportedFinding.Span.number(field(item, paths, "endOffset")));
+            ? from + Math.max(0, Span.number(field(item, paths, "length")))
+            : Span.number(field(item, paths, "endOffset")));
   }
 }

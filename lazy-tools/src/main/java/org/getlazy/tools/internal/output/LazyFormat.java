@@ -12,6 +12,8 @@ import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.getlazy.tools.internal.output.ReportedFinding.Edit;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 
 /**
  * An engine's answer with {@code warnings}, or {@code files} that each have a {@code path} and
@@ -37,13 +39,10 @@ final class LazyFormat implements OutputFormat {
                   path,
                   finding.severity().name(),
                   finding,
-                  ReportedFinding.Span.of(
-                      finding.line(), finding.column(), finding.endLine(), finding.endColumn()),
+                  Span.of(finding.line(), finding.column(), finding.endLine(), finding.endColumn()),
                   fix == null
                       ? List.of()
-                      : List.of(
-                          new ReportedFinding.Edit(
-                              ReportedFinding.Span.ofOffsets(fix.from(), fix.to()), fix.text())),
+                      : List.of(new Edit(Span.ofOffsets(fix.from(), fix.to()), fix.text())),
                   Optional.of(ColumnUnit.UTF16)));
         }
       }

@@ -103,18 +103,12 @@ public final class OutputDefinition {
     if (rule != null && fatalRules.contains(rule)) {
       extra.put("fatal", true);
     }
-    Positions positions =
-        new Positions(
-            unit.or(report::unit).orElse(ColumnUnit.CHARACTERS),
-            firstLine,
-            firstColumn,
-            inclusiveEnd);
+    ColumnUnit columns = unit.or(report::unit).orElse(ColumnUnit.CHARACTERS);
+    Positions positions = new Positions(columns, firstLine, firstColumn, inclusiveEnd);
     Fix fix = positions.fix(report.edits(), text, lines).orElse(null);
-    return positions.place(
+    Finding unplaced =
         new Finding(
-            severities.of(report), given.message(), rule, null, 0, 0, 0, 0, link, fix, extra),
-        report.span(),
-        text,
-        lines);
+            severities.of(report), given.message(), rule, null, 0, 0, 0, 0, link, fix, extra);
+    return positions.place(unplaced, report.span(), text, lines);
   }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.getlazy.tools.internal.output.ReportedFinding.Edit;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 
 /**
  * How a tool counts, and the conversion to lazy's way.
@@ -13,7 +15,7 @@ import org.getlazy.core.model.Fix;
  * @param inclusiveEnd whether an end names the last character, and not the one after it
  */
 record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclusiveEnd) {
-  Finding place(Finding finding, ReportedFinding.Span span, String text, Lines lines) {
+  Finding place(Finding finding, Span span, String text, Lines lines) {
     if (span.isOffsets()) {
       return span.column() < 0
           ? finding
@@ -41,7 +43,7 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
   }
 
   /** All the edits as one fix; nothing if they overlap or lie outside the text. */
-  Optional<Fix> fix(List<ReportedFinding.Edit> edits, String text, Lines lines) {
+  Optional<Fix> fix(List<Edit> edits, String text, Lines lines) {
     List<Fix> parts =
         edits.stream()
             .flatMap(edit -> part(edit, text, lines).stream())
@@ -62,8 +64,8 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
     return Optional.of(new Fix(parts.get(0).from(), end, joined.toString()));
   }
 
-  private Optional<Fix> part(ReportedFinding.Edit edit, String text, Lines lines) {
-    ReportedFinding.Span span = edit.span();
+  private Optional<Fix> part(Edit edit, String text, Lines lines) {
+    Span span = edit.span();
     int from;
     int to;
     if (span.isOffsets()) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.tools.internal.output.ReportedFinding.Edit;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 
 /** Reviewdog's diagnostics: one result, or one diagnostic a line. Its columns count bytes. */
 final class RdjsonFormat implements OutputFormat {
@@ -22,21 +24,17 @@ final class RdjsonFormat implements OutputFormat {
       for (JsonCursor item :
           document.each(document.get("message") == null ? "diagnostics[]" : "")) {
         Object severity = item.inherited("severity");
-        List<ReportedFinding.Edit> edits =
+        if (severity instanceof Integer number && number >= 0 && number < SEVERITY_NUMBERS.size()) {
+          severity = SEVERITY_NUMBERS.get(number);
+        }
+        List<Edit> edits =
             item.each("suggestions[]").stream()
-                .map(
-                    edit ->
-                        new ReportedFinding.Edit(
-                            span(edit, "range."), asText(edit.get("text")).orElse("")))
+                .map(edit -> new Edit(span(edit, "range."), asText(edit.get("text")).orElse("")))
                 .toList();
         reports.add(
             ReportedFinding.of(
                     item.get("location.path"),
-                    severity instanceof Integer number
-                            && number >= 0
-                            && number < SEVERITY_NUMBERS.size()
-                        ? SEVERITY_NUMBERS.get(number)
-                        : severity,
+                    severity,
                     item.get("message"),
                     item.get("code.value"),
                     item.get("code.url"),
@@ -48,9 +46,9 @@ final class RdjsonFormat implements OutputFormat {
   }
 
   /** A range with no end is empty. */
-  private static ReportedFinding.Span span(JsonCursor owner, String range) {
+  private static Span span(JsonCursor owner, String range) {
     String end = range + (owner.get(range + "end") == null ? "start" : "end");
-    return ReportedFinding.Span.of(
+    return Span.of(
         owner.get(range + "start.line"),
         owner.get(range + "start.column"),
         owner.get(end + ".line"),

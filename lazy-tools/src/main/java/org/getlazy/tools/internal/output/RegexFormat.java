@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Findings as the matches of a pattern with named groups. */
@@ -61,7 +62,7 @@ record RegexFormat(Pattern pattern, Set<String> groups) implements OutputFormat 
               group.apply("message"),
               group.apply("rule"),
               group.apply("url"),
-              ReportedFinding.Span.of(
+              Span.of(
                   group.apply("line"),
                   group.apply("column"),
                   group.apply("endLine"),

@@ -12,13 +12,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.tools.internal.output.ReportedFinding.Edit;
+import org.getlazy.tools.internal.output.ReportedFinding.Span;
 import org.jspecify.annotations.Nullable;
 
 /** SARIF 2.1.0. */
 final class SarifFormat implements OutputFormat {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d+)\\}");
+
   @Override
   public List<ReportedFinding> parse(String output) throws Json.MalformedException {
     List<JsonCursor> logs = JsonCursor.documents(output);
@@ -67,13 +73,13 @@ final class SarifFormat implements OutputFormat {
     JsonCursor location = new JsonCursor(result.get("locations.0.physicalLocation"), null);
     String path = path(run, location);
     List<JsonCursor> changes = result.each("fixes.0.artifactChanges[]");
-    List<ReportedFinding.Edit> edits =
+    List<Edit> edits =
         changes.size() != 1 || !path(run, changes.get(0)).equals(path)
             ? List.of()
             : changes.get(0).each("replacements[]").stream()
                 .map(
                     edit ->
-                        new ReportedFinding.Edit(
+                        new Edit(
                             span(edit, "deletedRegion."),
                             asText(edit.get("insertedContent.text")).orElse("")))
                 .toList();
@@ -95,29 +101,25 @@ final class SarifFormat implements OutputFormat {
   }
 
   private static @Nullable String message(JsonCursor result, JsonCursor rule) {
+    Function<MatchResult, String> argument =
+        slot ->
+            Matcher.quoteReplacement(
+                asText(result.get("message.arguments." + slot.group(1))).orElse(slot.group()));
     return asText(result.get("message.text"))
         .or(() -> asText(rule.get("messageStrings." + result.get("message.id") + ".text")))
-        .map(
-            text ->
-                Pattern.compile("\\{(\\d+)\\}")
-                    .matcher(text)
-                    .replaceAll(
-                        slot ->
-                            Matcher.quoteReplacement(
-                                asText(result.get("message.arguments." + slot.group(1)))
-                                    .orElse(slot.group()))))
+        .map(text -> PLACEHOLDER.matcher(text).replaceAll(argument))
         .orElse(null);
   }
 
-  private static ReportedFinding.Span span(JsonCursor owner, String region) {
+  private static Span span(JsonCursor owner, String region) {
     if (owner.get(region + "startLine") == null && owner.get(region + "charOffset") != null) {
-      int from = ReportedFinding.Span.number(owner.get(region + "charOffset"));
-      return ReportedFinding.Span.ofOffsets(
-          from, from + Math.max(0, ReportedFinding.Span.number(owner.get(region + "charLength"))));
+      int from = Span.number(owner.get(region + "charOffset"));
+      return Span.ofOffsets(
+          from, from + Math.max(0, Span.number(owner.get(region + "charLength"))));
     }
     Object end = owner.get(region + "endColumn");
     Object start = owner.get(region + "startColumn");
-    return ReportedFinding.Span.of(
+    return Span.of(
         owner.get(region + "startLine"),
         start == null && end != null ? 1 : start,
         owner.get(region + "endLine"),
@@ -125,14 +127,9 @@ final class SarifFormat implements OutputFormat {
   }
 
   private static String path(JsonCursor run, JsonCursor owner) {
+    String indexed = "artifacts." + owner.get("artifactLocation.index") + ".location.uri";
     String uri =
-        asText(owner.get("artifactLocation.uri"))
-            .or(
-                () ->
-                    asText(
-                        run.get(
-                            "artifacts." + owner.get("artifactLocation.index") + ".location.uri")))
-            .orElse("");
+        asText(owner.get("artifactLocation.uri")).or(() -> asText(run.get(indexed))).orElse("");
     Object base =
         asMap(run.get("originalUriBaseIds"))
             .get(String.valueOf(owner.get("artifactLocation.uriBaseId")));

@@ -23,11 +23,8 @@ record Severities(Map<String, Severity> given) {
     for (String key : section.keys()) {
       section
           .choice(key, List.of("error", "warning", "info"))
-          .ifPresent(
-              name ->
-                  given.put(
-                      key.toLowerCase(Locale.ROOT),
-                      Severity.valueOf(name.toUpperCase(Locale.ROOT))));
+          .map(name -> Severity.valueOf(name.toUpperCase(Locale.ROOT)))
+          .ifPresent(severity -> given.put(key.toLowerCase(Locale.ROOT), severity));
     }
     return new Severities(given);
   }

@@ -97,16 +97,12 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
     int port = freePort();
     ProcessTree tree = ProcessTree.start(commandFor(port));
     EngineOutput output = new EngineOutput(id, Secrets.none());
-    Life started =
-        new Life(
-            tree,
-            new EngineClient(Endpoint.of(URI.create("http://127.0.0.1:" + port)), boot),
-            output,
-            List.of(tree.log(false, output), tree.log(true, output)),
-            stamp,
-            digest);
+    EngineClient client =
+        new EngineClient(Endpoint.of(URI.create("http://127.0.0.1:" + port)), boot);
+    List<Thread> pumps = List.of(tree.log(false, output), tree.log(true, output));
+    Life started = new Life(tree, client, output, pumps, stamp, digest);
     try {
-      meta = started.client().boot(started::requireAlive);
+      meta = client.boot(started::requireAlive);
       life = Optional.of(started);
     } catch (EngineException e) {
       throw new EngineException(started.explain(e), e);
@@ -140,15 +136,13 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
     }
     List<String> arguments = new ArrayList<>(command.arguments());
     String name = arguments.get(0);
-    arguments.set(
-        0,
-        Programs.find(name, command.folder(), command.folder(), root, command.environment())
-            .orElseThrow(
-                () ->
-                    new EngineException(
-                        "there is no program '%s'. Install it, or correct 'process'."
-                            .formatted(name)))
-            .toString());
+    Optional<Path> program =
+        Programs.find(name, command.folder(), command.folder(), root, command.environment());
+    if (program.isEmpty()) {
+      throw new EngineException(
+          "there is no program '%s'. Install it, or correct 'process'.".formatted(name));
+    }
+    arguments.set(0, program.get().toString());
     Map<String, String> variables = new HashMap<>(command.environment());
     variables.remove("LAZY_TOKEN");
     variables.put("PORT", String.valueOf(port));

@@ -40,15 +40,12 @@ public record ProcessRuntime(Map<String, String> environment) implements EngineR
     settings
         .value("config")
         .ifPresent(config -> variables.put("LAZY_ENGINE_CONFIG", Json.text(config)));
-    return arguments.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new ProcessEngine(
-                definition.id(),
-                definition.root(),
-                new Command(arguments, folder, variables),
-                boot,
-                watched));
+    if (arguments.isEmpty()) {
+      return Optional.empty();
+    }
+    Command command = new Command(arguments, folder, variables);
+    return Optional.of(
+        new ProcessEngine(definition.id(), definition.root(), command, boot, watched));
   }
 
   @Override

@@ -2,13 +2,11 @@ package org.getlazy.tools.internal.run;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.getlazy.core.internal.json.JsonValues.asList;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
@@ -53,27 +52,24 @@ final class CompileCommands {
 
   private record Entry(Path folder, Path file, Map<String, @Nullable Object> json) {}
 
-  private record Database(Path file, FileTime modified, long size, List<Entry> entries) {}
+  private record Database(String stamp, List<Entry> entries) {}
 
   private CompileCommands() {}
 
   /** A file with no entry, such as a header, borrows the flags of the nearest that has one. */
   static List<String> flagsFor(Path source, Path root) throws EngineException {
     Optional<Path> database =
-        MarkerFile.nearestFolder(requireNonNull(source.getParent()), root, DATABASES)
-            .flatMap(folder -> MarkerFile.in(folder, DATABASES));
+        MarkerFile.nearest(requireNonNull(source.getParent()), root, DATABASES);
     if (database.isEmpty()) {
       return List.of();
     }
+    char[] name = source.toString().toCharArray();
     Optional<Entry> nearest =
         entries(database.get()).stream()
             .max(
                 Comparator.<Entry, Boolean>comparing(entry -> entry.file().equals(source))
                     .thenComparing(
-                        entry ->
-                            Arrays.mismatch(
-                                entry.file().toString().toCharArray(),
-                                source.toString().toCharArray())));
+                        entry -> Arrays.mismatch(entry.file().toString().toCharArray(), name)));
     if (nearest.isEmpty()) {
       return List.of();
     }
@@ -94,29 +90,16 @@ final class CompileCommands {
   private static List<Entry> entries(Path file) throws EngineException {
     try {
       Database last = LAST.get();
-      FileTime modified = Files.getLastModifiedTime(file);
-      long size = Files.size(file);
-      if (last == null
-          || !last.file().equals(file)
-          || !last.modified().equals(modified)
-          || last.size() != size) {
-        last =
-            new Database(
-                file,
-                modified,
-                size,
-                Json.parseList(Files.readAllBytes(file)).stream()
-                    .map(JsonValues::asMap)
-                    .map(
-                        json -> {
-                          Path folder =
-                              file.resolveSibling(asText(json.get("directory")).orElse("."));
-                          return new Entry(
-                              folder,
-                              folder.resolve(asText(json.get("file")).orElse("")).normalize(),
-                              json);
-                        })
-                    .toList());
+      String stamp = Digests.stamp(file);
+      if (last == null || !last.stamp().equals(stamp)) {
+        List<Entry> entries = new ArrayList<>();
+        for (Object item : Json.parseList(Files.readAllBytes(file))) {
+          Map<String, @Nullable Object> json = JsonValues.asMap(item);
+          Path folder = file.resolveSibling(asText(json.get("directory")).orElse("."));
+          Path source = folder.resolve(asText(json.get("file")).orElse("")).normalize();
+          entries.add(new Entry(folder, source, json));
+        }
+        last = new Database(stamp, entries);
         LAST.set(last);
       }
       return last.entries();
@@ -130,7 +113,7 @@ final class CompileCommands {
   private static List<String> flags(Entry entry) {
     Iterator<String> given =
         (entry.json().containsKey("arguments")
-                ? asList(entry.json().get("arguments")).stream().map(String::valueOf)
+                ? JsonValues.asTexts(entry.json().get("arguments")).stream()
                 : words(asText(entry.json().get("command")).orElse("")))
             .flatMap(
                 word ->
@@ -146,10 +129,8 @@ final class CompileCommands {
       if (Set.of("-Xclang", "-include-pch", "-o").contains(flag)) {
         valueOf("", given);
       } else if (path.matches()) {
-        flags.addAll(
-            List.of(
-                path.group(1).replace("=", ""),
-                entry.folder().resolve(valueOf(path.group(2), given)).toString()));
+        flags.add(path.group(1).replace("=", ""));
+        flags.add(entry.folder().resolve(valueOf(path.group(2), given)).toString());
       } else if (value.matches()) {
         flags.add(value.group(1) + valueOf(value.group(2), given));
       } else if (ALONE.matcher(flag).matches()) {

@@ -81,7 +81,7 @@ final class IgnoredFiles {
   /** A hash of the configs that govern the folder; nothing if they cannot ignore any file. */
   private Optional<String> ignoringConfigs(
       Tool.Site site, Path folder, ToolDefinition.Canary canary) {
-    Path program = site.program();
+
     ToolInputs inputs = ToolInputs.of(tool, site, folder);
     List<Path> configs = inputs.configs();
     boolean mayIgnore =
@@ -95,13 +95,10 @@ final class IgnoredFiles {
         ProjectFolder.foldersUp(folder, tool.root())
             .flatMap(
                 level -> Stream.of(".gitignore", ".eslintignore", ".ignore").map(level::resolve));
+    Stream<Path> read = ReferencedFiles.of(configs, tool.root()).orElse(configs).stream();
     return Optional.of(
-        Digests.stamp(program)
-            + EngineSources.stamp(
-                Stream.concat(
-                        ReferencedFiles.of(configs, tool.root()).orElse(configs).stream(),
-                        ignoreLists)
-                    .toList()));
+        Digests.stamp(site.program())
+            + EngineSources.stamp(Stream.concat(read, ignoreLists).toList()));
   }
 
   /** The canary in its place would break the tool, so whether the tool reads it stays unknown. */

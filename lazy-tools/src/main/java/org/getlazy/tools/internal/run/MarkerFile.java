@@ -39,7 +39,12 @@ public record MarkerFile(String name, String text) {
         .findFirst();
   }
 
-  boolean isIn(Path folder) {
+  /** The first of the markers in the nearest folder that has one. */
+  static Optional<Path> nearest(Path start, Path root, List<MarkerFile> markers) {
+    return nearestFolder(start, root, markers).flatMap(folder -> in(folder, markers));
+  }
+
+  private boolean isIn(Path folder) {
     Path file = folder.resolve(name);
     return text.isEmpty() ? Files.exists(file) : ReferencedFiles.textOf(file).contains(text);
   }

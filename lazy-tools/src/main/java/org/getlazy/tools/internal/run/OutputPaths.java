@@ -30,21 +30,15 @@ final class OutputPaths {
   }
 
   Optional<TargetFile> of(String reported) {
-    return known.computeIfAbsent(
-        reported,
-        path ->
-            resolve(path)
-                .flatMap(
-                    file ->
-                        Optional.ofNullable(
-                            byPath.getOrDefault(file, byPath.get(FileNames.real(file)))))
-                .or(
-                    () ->
-                        Optional.of(targets.get(0))
-                            .filter(
-                                only ->
-                                    targets.size() == 1
-                                        && STANDARD_INPUT.matcher(path).matches())));
+    return known.computeIfAbsent(reported, this::find);
+  }
+
+  private Optional<TargetFile> find(String reported) {
+    Optional<TargetFile> named =
+        resolve(reported).map(file -> byPath.getOrDefault(file, byPath.get(FileNames.real(file))));
+    return named.isEmpty() && targets.size() == 1 && STANDARD_INPUT.matcher(reported).matches()
+        ? Optional.of(targets.get(0))
+        : named;
   }
 
   /** Whether the path is that of a real file, such as one that a given file includes. */

@@ -24,14 +24,7 @@ import org.getlazy.core.internal.files.TemporaryPath;
  * the way to those files are real, and all else in them is a link to the original. So a tool finds
  * its config, its ignore rules and the file's neighbours as it would after a save.
  */
-final class OverlayFolder implements AutoCloseable {
-  private final Path top;
-  private final TemporaryPath cleanUp;
-
-  private OverlayFolder(Path top) {
-    this.top = top;
-    this.cleanUp = new TemporaryPath(top);
-  }
+record OverlayFolder(TemporaryPath top) implements AutoCloseable {
 
   /**
    * Builds the view.
@@ -41,7 +34,8 @@ final class OverlayFolder implements AutoCloseable {
    */
   static OverlayFolder of(Path root, List<TargetFile> changed, List<MarkerFile> configs)
       throws IOException {
-    OverlayFolder shadow = new OverlayFolder(Files.createTempDirectory("lazy-buffer").toRealPath());
+    OverlayFolder shadow =
+        new OverlayFolder(new TemporaryPath(Files.createTempDirectory("lazy-buffer").toRealPath()));
     try {
       Set<Path> folders = new HashSet<>();
       for (TargetFile target : changed) {
@@ -91,16 +85,17 @@ final class OverlayFolder implements AutoCloseable {
 
   /** Where a real path is in this view. */
   Path place(Path real) {
-    return top.resolve(requireNonNull(real.getRoot()).relativize(real));
+    return top.path().resolve(requireNonNull(real.getRoot()).relativize(real));
   }
 
   /** The text with this view's paths turned into the real ones. */
   String reveal(String output) {
-    return output.replace(top.toString(), "").replace(top.toString().replace("/", "\\/"), "");
+    String prefix = top.path().toString();
+    return output.replace(prefix, "").replace(prefix.replace("/", "\\/"), "");
   }
 
   @Override
   public void close() {
-    cleanUp.close();
+    top.close();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineMeta;
+import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
@@ -30,20 +31,15 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
    */
   public Optional<LocalTool> create(EngineDefinition definition, boolean needsConfig) {
     Settings settings = definition.settings();
+    List<String> languages = settings.section("meta").strings("languages");
+    String scope = settings.choice("scope", List.of("file", "project")).orElse("file");
     EngineMeta meta =
-        EngineMeta.linter(settings.section("meta").strings("languages").toArray(String[]::new))
-            .withScope(
-                settings.choice("scope", List.of("file", "project")).equals(Optional.of("project"))
-                    ? Scope.PROJECT
-                    : Scope.FILE);
+        new EngineMeta(
+            languages, Role.LINTER, "project".equals(scope) ? Scope.PROJECT : Scope.FILE, Map.of());
     Map<String, String> variables = Command.environment(environment, definition.environment());
     return ToolDefinition.read(settings)
-        .map(
-            tool ->
-                new ToolEngine(
-                    new Tool(definition.id(), tool, definition.root(), variables),
-                    meta,
-                    needsConfig));
+        .map(read -> new Tool(definition.id(), read, definition.root(), variables))
+        .map(tool -> new ToolEngine(tool, meta, needsConfig));
   }
 
   @Override

@@ -64,8 +64,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   }
 
   Optional<Path> configOf(Path folder) {
-    return MarkerFile.nearestFolder(folder, root, definition.configFiles())
-        .flatMap(found -> MarkerFile.in(found, definition.configFiles()));
+    return MarkerFile.nearest(folder, root, definition.configFiles());
   }
 
   /** Every config file that the tool may read for a folder: in it, above it, and the user's own. */
@@ -73,15 +72,13 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     Path home = Path.of(environment.getOrDefault("HOME", "/"));
     Path shared = Path.of(environment.getOrDefault("XDG_CONFIG_HOME", home + "/.config"));
     Path own = shared.resolve(shortName(program));
-    return Stream.concat(
-            Stream.concat(
-                    Stream.iterate(folder, Objects::nonNull, Path::getParent),
-                    Stream.of(home, shared, own))
-                .flatMap(
-                    level ->
-                        definition.configFiles().stream()
-                            .map(marker -> level.resolve(marker.name()))),
-            Stream.of(own, own.resolve("config")))
+    Stream<Path> candidates =
+        Stream.concat(
+                Stream.iterate(folder, Objects::nonNull, Path::getParent),
+                Stream.of(home, shared, own))
+            .flatMap(
+                level -> definition.configFiles().stream().map(file -> level.resolve(file.name())));
+    return Stream.concat(candidates, Stream.of(own, own.resolve("config")))
         .distinct()
         .filter(file -> file.toFile().isFile())
         .toList();
@@ -101,8 +98,8 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
       throws EngineException {
     List<String> names =
         targets.stream().map(target -> argument(site.workingFolder(), target.file())).toList();
-    boolean many =
-        site.template().stream().anyMatch(argument -> argument.contains(ToolDefinition.FILES));
+    boolean many = ToolDefinition.has(site.template(), ToolDefinition.FILES);
+    String cacheName = id + "-" + Hashes.sha256(site.workingFolder().toString()).substring(0, 16);
     Map<String, String> values =
         Map.of(
             "file",
@@ -112,10 +109,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
             "config",
             site.config().map(place).map(Path::toString).orElse(""),
             "cache",
-            Folders.cache(environment)
-                .resolve("tools")
-                .resolve(id + "-" + Hashes.sha256(site.workingFolder().toString()).substring(0, 16))
-                .toString());
+            Folders.cache(environment).resolve("tools").resolve(cacheName).toString());
     UnaryOperator<String> fill =
         text ->
             PLACEHOLDER
@@ -160,13 +154,10 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   }
 
   ProcessResult askVersion(Site site) throws EngineException, InterruptedException {
+    List<String> arguments = new ArrayList<>(definition.versionArguments());
+    arguments.add(0, site.template().get(0));
     return ProcessResult.ask(
-        new Command(
-            Stream.concat(Stream.of(site.template().get(0)), definition.versionArguments().stream())
-                .toList(),
-            site.workingFolder(),
-            environment),
-        VERSION_LIMIT);
+        new Command(arguments, site.workingFolder(), environment), VERSION_LIMIT);
   }
 
   /** Leaves out the environment, which may hold secrets. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ReferencedFiles;
@@ -45,11 +46,9 @@ final class ToolCacheKeys {
     List<Optional<String>> keys = new ArrayList<>();
     for (TargetFile target : targets) {
       if (!settings.containsKey(target.folder())) {
+        boolean allowed = cache.declared().orElse(true);
         settings.put(
-            target.folder(),
-            cache.declared().orElse(true)
-                ? settingOf(target.folder(), byConfigs)
-                : Optional.empty());
+            target.folder(), allowed ? settingOf(target.folder(), byConfigs) : Optional.empty());
       }
       boolean mayInclude =
           tool.definition().inclusions().map(found -> found.anyIn(target)).orElse(true);
@@ -89,27 +88,24 @@ final class ToolCacheKeys {
         String.join(
             "\0",
             packages,
-            version(site, site.program(), packages),
+            version(site, packages),
             inputs.words(),
             root.relativize(site.workingFolder()).toString(),
             Digests.contents(inputs.named(), root),
             Digests.contents(read.get(), root));
+    Optional<Pattern> unless = tool.definition().cache().unless();
     boolean readsMore =
         site.template().contains(Tool.COMPILE_FLAGS)
-            || tool.definition()
-                .cache()
-                .unless()
-                .filter(
-                    unless ->
-                        inputs.mention(
-                            text -> unless.matcher(new InterruptibleText(text)).find(), read.get()))
-                .isPresent();
+            || (unless.isPresent()
+                && inputs.mention(
+                    text -> unless.get().matcher(new InterruptibleText(text)).find(), read.get()));
     return Optional.of(new Setting(Hashes.sha256(key), readsMore));
   }
 
   /** Asked only where the files cannot tell, as behind a version manager's shim. */
-  private String version(Tool.Site site, Path program, String packages)
+  private String version(Tool.Site site, String packages)
       throws EngineException, InterruptedException {
+    Path program = site.program();
     if (!tool.definition().cache().asksVersion() && !program.toString().contains("/shims/")) {
       return "";
     }

@@ -4,12 +4,12 @@ import static org.getlazy.core.internal.json.JsonValues.asList;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.runtime.Settings;
@@ -94,25 +94,25 @@ record ToolDefinition(
             pattern(settings, "cache_unless"),
             settings.has("version_args") && !version.isEmpty());
     Optional<OutputDefinition> output = OutputDefinition.read(settings.section("output"));
-    return valid
-        ? output.map(
-            read ->
-                new ToolDefinition(
-                    List.copyOf(commands),
-                    settings.folder("run"),
-                    stdin,
-                    exitCodes,
-                    stopCodes,
-                    rootMarkers,
-                    configFiles,
-                    text,
-                    read,
-                    version,
-                    install,
-                    countsAsCheck,
-                    inclusions,
-                    cache))
-        : Optional.empty();
+    if (!valid || output.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new ToolDefinition(
+            List.copyOf(commands),
+            settings.folder("run"),
+            stdin,
+            exitCodes,
+            stopCodes,
+            rootMarkers,
+            configFiles,
+            text,
+            output.get(),
+            version,
+            install,
+            countsAsCheck,
+            inclusions,
+            cache));
   }
 
   private static boolean isValid(
@@ -128,21 +128,20 @@ record ToolDefinition(
     return !command.isEmpty();
   }
 
-  private static boolean has(List<String> command, String placeholder) {
+  static boolean has(List<String> command, String placeholder) {
     return command.stream().anyMatch(argument -> argument.contains(placeholder));
   }
 
   private static Set<Integer> codes(Settings settings, String key) {
     List<String> given = settings.strings(key);
     if (given.stream().allMatch(code -> code.matches("\\d{1,3}(-\\d{1,3})?"))) {
-      return given.stream()
-          .map(code -> code.split("-", -1))
-          .flatMap(
-              ends ->
-                  IntStream.rangeClosed(
-                          Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
-                      .boxed())
-          .collect(Collectors.toUnmodifiableSet());
+      Set<Integer> codes = new HashSet<>();
+      for (String range : given) {
+        String[] ends = range.split("-", -1);
+        IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
+            .forEach(codes::add);
+      }
+      return Set.copyOf(codes);
     }
     settings.error(
         key, "'%s' is a list of numbers and ranges, such as [0, 1, 4-7].".formatted(key));

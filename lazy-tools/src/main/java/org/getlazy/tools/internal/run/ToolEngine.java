@@ -49,9 +49,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests)
       throws InterruptedException {
-    return keys
-        .of(requests.stream().map(request -> TargetFile.of(request, tool.root())).toList())
-        .stream()
+    return keys.of(targetsOf(requests)).stream()
         .map(key -> key.map(known -> known + needsConfig))
         .toList();
   }
@@ -88,8 +86,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
 
   @Override
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
-    List<TargetFile> targets =
-        requests.stream().map(request -> TargetFile.of(request, tool.root())).toList();
+    List<TargetFile> targets = targetsOf(requests);
     Map<TargetFile, EngineResult> results = new HashMap<>();
     Map<Tool.Site, List<TargetFile>> bySite = new LinkedHashMap<>();
     targets.stream()
@@ -115,6 +112,10 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     return targets.stream()
         .map(target -> results.getOrDefault(target, EngineResult.empty()))
         .toList();
+  }
+
+  private List<TargetFile> targetsOf(List<EngineRequest> requests) {
+    return requests.stream().map(request -> TargetFile.of(request, tool.root())).toList();
   }
 
   private List<List<TargetFile>> runs(List<TargetFile> targets) {

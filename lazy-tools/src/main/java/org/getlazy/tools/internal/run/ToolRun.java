@@ -151,13 +151,11 @@ record ToolRun(Tool tool, Tool.Site site) {
     for (ReportedFinding report : reports) {
       Optional<TargetFile> owner = owners.of(report.path());
       if (owner.isPresent()) {
+        TargetFile file = owner.get();
+        Lines fileLines = lines.computeIfAbsent(file, target -> new Lines(target.text()));
         findings
-            .computeIfAbsent(owner.get(), target -> new ArrayList<>())
-            .add(
-                output.finding(
-                    report,
-                    owner.get().text(),
-                    lines.computeIfAbsent(owner.get(), target -> new Lines(target.text()))));
+            .computeIfAbsent(file, target -> new ArrayList<>())
+            .add(output.finding(report, file.text(), fileLines));
       } else if (!output.dropsOtherFiles() && !owners.isAnotherFile(report.path())) {
         // Were it dropped, the file that it is meant for would pass for clean.
         throw new EngineException(
@@ -172,13 +170,10 @@ record ToolRun(Tool tool, Tool.Site site) {
     boolean explained =
         !findings.isEmpty() || (!reports.isEmpty() && output.dropsOtherFiles() && !stopped);
     if ((code != 0 || stopped) && !explained) {
+      String files = targets.size() == 1 ? "this file" : "these files";
       throw new EngineException(
           "%s exited with code %d, but reported nothing on %s.%s"
-              .formatted(
-                  name(),
-                  code,
-                  targets.size() == 1 ? "this file" : "these files",
-                  finished.said()));
+              .formatted(name(), code, files, finished.said()));
     }
     return findings;
   }

@@ -39,18 +39,15 @@ public final class TopFolders {
         continue;
       }
       GitIgnores ignores = level.inherited().entering(level.folder());
-      names.stream()
-          .filter(
-              name ->
-                  !name.startsWith(".")
-                      && !"node_modules".equals(name)
-                      && name.indexOf('\uFFFD') < 0)
-          .map(level.folder()::resolve)
-          .filter(
-              entry ->
-                  Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
-                      && !ignores.ignores(FileNames.text(entry), true))
-          .forEach(folder -> queue.add(new Level(folder, ignores, level.depth() + 1)));
+      for (String name : names) {
+        if (!name.startsWith(".") && !"node_modules".equals(name) && name.indexOf('\uFFFD') < 0) {
+          Path entry = level.folder().resolve(name);
+          if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+              && !ignores.ignores(FileNames.text(entry), true)) {
+            queue.add(new Level(entry, ignores, level.depth() + 1));
+          }
+        }
+      }
     }
   }
 }
