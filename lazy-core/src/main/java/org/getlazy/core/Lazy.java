@@ -76,7 +76,7 @@ public final class Lazy implements AutoCloseable {
         new Supervisor(
             plan.engines().values(),
             secrets,
-            builder.others.stream().map(other -> other.supervisor).toList());
+            builder.sharedWith.stream().map(other -> other.supervisor).toList());
   }
 
   public static Builder builder() {
@@ -93,8 +93,8 @@ public final class Lazy implements AutoCloseable {
    * @throws IllegalArgumentException if the options name an engine that is not in the pipeline
    */
   public Analysis analyze(SourceFile file, AnalysisOptions options) {
-    try (PipelineRun run = newRun(options, caching, PipelineRun.Urgency.WAITED_FOR)) {
-      return observed(run.await(run.analyze(List.of(file))).get(0));
+    try (PipelineRun run = newRun(options, caching, PipelineRun.Priority.INTERACTIVE)) {
+      return notifyObservers(run.await(run.analyze(List.of(file))).get(0));
     }
   }
 
@@ -103,7 +103,7 @@ public final class Lazy implements AutoCloseable {
    * them in one batch.
    */
   public List<Analysis> analyzeAll(List<SourceFile> files, AnalysisOptions options) {
-    try (PipelineRun run = newRun(options, caching, PipelineRun.Urgency.BACKGROUND)) {
+    try (PipelineRun run = newRun(options, caching, PipelineRun.Priority.BACKGROUND)) {
       return run.await(run.analyze(files));
     }
   }
@@ -115,8 +115,9 @@ public final class Lazy implements AutoCloseable {
    */
   public CompletableFuture<Analysis> analyzeAsync(SourceFile file, AnalysisOptions options) {
     PipelineRun run =
-        newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Urgency.WAITED_FOR);
-    return closeWhenDone(run, run.analyze(List.of(file)).thenApply(all -> observed(all.get(0))));
+        newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Priority.INTERACTIVE);
+    return closeWhenDone(
+        run, run.analyze(List.of(file)).thenApply(all -> notifyObservers(all.get(0))));
   }
 
   /**
@@ -128,16 +129,16 @@ public final class Lazy implements AutoCloseable {
   public CompletableFuture<Analysis> analyzeAsync(
       SourceFile file, AnalysisOptions options, Consumer<Preview> previews) {
     PipelineRun run =
-        newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Urgency.WAITED_FOR);
-    return closeWhenDone(run, run.analyze(file, previews).thenApply(this::observed));
+        newRun(options, caching.map(CachingCaller::inMemory), PipelineRun.Priority.INTERACTIVE);
+    return closeWhenDone(run, run.analyze(file, previews).thenApply(this::notifyObservers));
   }
 
   /** Like {@link #analyzeAll}, without waiting. Calls for single files go before its own. */
   public CompletableFuture<List<Analysis>> analyzeAllAsync(
       List<SourceFile> files, AnalysisOptions options) {
-    PipelineRun run = newRun(options, caching, PipelineRun.Urgency.BACKGROUND);
+    PipelineRun run = newRun(options, caching, PipelineRun.Priority.BACKGROUND);
     return closeWhenDone(
-        run, run.analyze(files).thenApply(all -> all.stream().map(this::observed).toList()));
+        run, run.analyze(files).thenApply(all -> all.stream().map(this::notifyObservers).toList()));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
@@ -147,7 +148,7 @@ public final class Lazy implements AutoCloseable {
     return result;
   }
 
-  private Analysis observed(Analysis analysis) {
+  private Analysis notifyObservers(Analysis analysis) {
     observer.analyzed(analysis);
     return analysis;
   }
@@ -163,14 +164,15 @@ public final class Lazy implements AutoCloseable {
   public void analyzeProject(List<Path> paths, AnalysisOptions options, ProjectListener listener)
       throws NoSuchFileException {
     try (PipelineRun run =
-        newRun(options.withoutReducers(), caching, PipelineRun.Urgency.BACKGROUND)) {
+        newRun(options.withoutReducers(), caching, PipelineRun.Priority.BACKGROUND)) {
       new ProjectRun(project, run)
-          .analyze(paths, analysis -> listener.analyzed(observed(analysis)), listener::progress);
+          .analyze(
+              paths, analysis -> listener.analyzed(notifyObservers(analysis)), listener::progress);
     }
   }
 
   private PipelineRun newRun(
-      AnalysisOptions options, Optional<CachingCaller> cache, PipelineRun.Urgency urgency) {
+      AnalysisOptions options, Optional<CachingCaller> cache, PipelineRun.Priority priority) {
     return new PipelineRun(
         project,
         supervisor,
@@ -179,7 +181,7 @@ public final class Lazy implements AutoCloseable {
         secrets,
         cache.filter(any -> options.useCache()),
         observer::called,
-        urgency);
+        priority);
   }
 
   /**
@@ -223,7 +225,7 @@ public final class Lazy implements AutoCloseable {
 
     private Optional<ResultCache> cache = Optional.empty();
     private final List<Observer> observers = new ArrayList<>();
-    private final List<Lazy> others = new ArrayList<>();
+    private final List<Lazy> sharedWith = new ArrayList<>();
 
     private Builder() {}
 
@@ -293,11 +295,11 @@ public final class Lazy implements AutoCloseable {
      * must be open when this is built.
      */
     public Builder sharingEnginesWith(Lazy other) {
-      others.add(other);
+      sharedWith.add(other);
       return this;
     }
 
-    /** Adds one that hears of every analysis and call. */
+    /** Adds an observer, which is notified of every analysis and engine call. */
     public Builder observer(Observer observer) {
       observers.add(observer);
       return this;
@@ -316,10 +318,10 @@ public final class Lazy implements AutoCloseable {
      */
     public Lazy build() {
       Plan plan = Planner.plan(root, List.copyOf(engines.values()), pipeline, catalog);
-      List<String> mistakes =
+      List<String> errors =
           plan.problems().stream().filter(PlanProblem::fatal).map(PlanProblem::message).toList();
-      if (!mistakes.isEmpty()) {
-        throw new IllegalArgumentException(String.join("\n", mistakes));
+      if (!errors.isEmpty()) {
+        throw new IllegalArgumentException(String.join("\n", errors));
       }
       plan.problems().stream().map(PlanProblem::message).forEach(onWarning);
       return new Lazy(this, plan);

@@ -4,8 +4,8 @@ import java.time.Duration;
 import org.getlazy.core.model.Analysis;
 
 /**
- * Hears of a pipeline's work, for metrics. Its methods are called from any thread and must return
- * at once. What they throw is logged, and never reaches an analysis.
+ * Is notified of a pipeline's work, for metrics. Its methods are called from any thread and must
+ * return at once. What they throw is logged, and never reaches an analysis.
  */
 public interface Observer {
   /** A file is done. Previews and {@link Lazy#analyzeAll} do not count. */

@@ -7,24 +7,24 @@ import org.getlazy.core.model.Analysis;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells each observer, and keeps their mistakes to themselves. */
+/** Notifies each observer. An exception from one is logged, and affects nothing else. */
 record Observers(List<Observer> all) implements Observer {
   private static final Logger LOG = LoggerFactory.getLogger(Observers.class);
 
   @Override
   public void analyzed(Analysis analysis) {
-    tell(observer -> observer.analyzed(analysis));
+    notifyEach(observer -> observer.analyzed(analysis));
   }
 
   @Override
   public void called(String engineId, int files, int cached, Duration time) {
-    tell(observer -> observer.called(engineId, files, cached, time));
+    notifyEach(observer -> observer.called(engineId, files, cached, time));
   }
 
-  private void tell(Consumer<Observer> news) {
+  private void notifyEach(Consumer<Observer> event) {
     for (Observer observer : all) {
       try {
-        news.accept(observer);
+        event.accept(observer);
       } catch (RuntimeException e) {
         LOG.warn("An observer failed: {}", e.toString(), e);
       }

@@ -3,14 +3,14 @@ package org.getlazy.core.engine;
 import java.util.Optional;
 
 /**
- * How an engine is doing just now.
+ * An engine's current state.
  *
  * @param problem why it is not serving, when it has failed
  */
 public record EngineStatus(
     String id, State state, EngineMeta meta, Optional<String> problem, int restarts) {
 
-  /** Where an engine is in its life. */
+  /** The states of an engine's lifecycle. */
   public enum State {
     /** Not needed so far. */
     IDLE,

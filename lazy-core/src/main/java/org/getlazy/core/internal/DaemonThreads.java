@@ -4,7 +4,7 @@ package org.getlazy.core.internal;
 public final class DaemonThreads {
   private DaemonThreads() {}
 
-  /** Not yet started. */
+  /** Creates a daemon thread without starting it. */
   public static Thread thread(String name, Runnable task) {
     Thread thread = new Thread(task, name);
     thread.setDaemon(true);

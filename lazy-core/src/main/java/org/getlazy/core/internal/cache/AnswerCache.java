@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
-/** Answers by key: in memory, on disk, and those that are being worked out. Thread-safe. */
+/** Caches answers in memory and on disk, and tracks those being computed. Thread-safe. */
 public final class AnswerCache {
   private static final long MEMORY_BYTES = 24L << 20;
   private static final int ENTRY_OVERHEAD = 200;
@@ -19,7 +19,7 @@ public final class AnswerCache {
   private final DiskCache disk;
   private final Map<String, CountDownLatch> inFlight = new ConcurrentHashMap<>();
 
-  /** Made on first use, since a run may have nothing to cache. */
+  /** Created on first use, since a run may have nothing to cache. */
   private @Nullable Cache<String, byte[]> memory;
 
   public AnswerCache(Path folder, long diskBytes) {
@@ -39,23 +39,23 @@ public final class AnswerCache {
   }
 
   Optional<byte[]> find(String key) {
-    byte[] remembered = memory().getIfPresent(key);
-    if (remembered != null) {
-      return Optional.of(remembered);
+    byte[] inMemory = memory().getIfPresent(key);
+    if (inMemory != null) {
+      return Optional.of(inMemory);
     }
     Optional<byte[]> stored = disk.read(key);
     stored.ifPresent(answer -> memory().put(key, answer));
     return stored;
   }
 
-  void keep(String key, byte[] answer, boolean onDisk) {
+  void put(String key, byte[] answer, boolean onDisk) {
     memory().put(key, answer);
     if (onDisk) {
       disk.write(key, answer);
     }
   }
 
-  /** Whether the caller is now the one to work the answer out. It must then {@link #release}. */
+  /** Returns true if the caller is to compute the answer. It must then call {@link #release}. */
   boolean claim(String key) {
     return inFlight.putIfAbsent(key, new CountDownLatch(1)) == null;
   }
@@ -64,7 +64,7 @@ public final class AnswerCache {
     requireNonNull(inFlight.remove(key)).countDown();
   }
 
-  /** Waits for whoever has claimed the key. They may end without an answer. */
+  /** Waits until the key is released. Its holder may have failed, so look the key up again. */
   void awaitRelease(String key) throws InterruptedException {
     CountDownLatch claim = inFlight.get(key);
     if (claim != null) {

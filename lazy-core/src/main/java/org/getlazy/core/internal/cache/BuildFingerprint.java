@@ -11,14 +11,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.getlazy.core.internal.Version;
 
-/** Tells one build of lazy from another. Two builds of the same sources are the same. */
+/** Identifies a build of lazy for cache keys. Builds of the same sources get the same id. */
 final class BuildFingerprint {
-  static final String ID = Version.NUMBER + " " + contents();
+  static final String ID = Version.NUMBER + " " + jarChecksum();
 
   private BuildFingerprint() {}
 
-  /** The checksums that lazy's jars hold for their entries, which leave dates out. */
-  private static String contents() {
+  /** Sums the entry checksums of lazy's jars, which do not depend on build dates. */
+  private static String jarChecksum() {
     try {
       Path own =
           Path.of(
@@ -37,7 +37,7 @@ final class BuildFingerprint {
         }
       }
       return Long.toHexString(sum);
-    } catch (IOException | URISyntaxException | RuntimeException packagedOtherwise) {
+    } catch (IOException | URISyntaxException | RuntimeException notInJars) {
       return "";
     }
   }

@@ -15,10 +15,10 @@ import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.text.Hashes;
 
-/** Names an engine's answer to a request, by all that shapes it. */
+/** Computes the cache key of a request from everything that affects the engine's answer. */
 record CacheKeys(DeclaredEngine declared, Path root) {
-  /** Whether any of the engine's answers may be kept. */
-  static boolean apply(DeclaredEngine declared) {
+  /** Whether any of the engine's answers may be cached. */
+  static boolean isCacheable(DeclaredEngine declared) {
     boolean declaredSafe = declared.options().cache().orElse(false);
     return declaredSafe
         || (declared.options().cache().isEmpty()
@@ -26,8 +26,8 @@ record CacheKeys(DeclaredEngine declared, Path root) {
             && declared.meta().scope() == Scope.FILE);
   }
 
-  /** What the engine itself depends on, for each request; nothing where it cannot say. */
-  List<Optional<String>> ofEngine(List<EngineRequest> requests) throws Exception {
+  /** Returns the engine's own key for each request, which is empty where it has none. */
+  List<Optional<String>> engineKeys(List<EngineRequest> requests) throws Exception {
     if (!(declared.engine() instanceof CacheableEngine engine)) {
       return Collections.nCopies(requests.size(), Optional.of(""));
     }
@@ -37,12 +37,12 @@ record CacheKeys(DeclaredEngine declared, Path root) {
         : Collections.nCopies(requests.size(), Optional.empty());
   }
 
-  List<Optional<String>> of(List<EngineRequest> requests, List<Optional<String>> ofEngine) {
+  List<Optional<String>> of(List<EngineRequest> requests, List<Optional<String>> engineKeys) {
     List<Optional<String>> keys =
         IntStream.range(0, requests.size())
-            .mapToObj(i -> ofEngine.get(i).map(own -> of(requests.get(i), own)))
+            .mapToObj(i -> engineKeys.get(i).map(own -> of(requests.get(i), own)))
             .toList();
-    if (!seesAllFiles()) {
+    if (!isProjectScoped()) {
       return keys;
     }
     // Each answer may depend on every file of the call.
@@ -53,18 +53,18 @@ record CacheKeys(DeclaredEngine declared, Path root) {
         .toList();
   }
 
-  boolean seesAllFiles() {
+  boolean isProjectScoped() {
     return declared.meta().scope() == Scope.PROJECT;
   }
 
-  private String of(EngineRequest request, String ofEngine) {
+  private String of(EngineRequest request, String engineKey) {
     List<Object> parts =
         List.of(
             BuildFingerprint.ID,
             declared.id(),
             declared.engine().getClass().getName(),
             declared.options().cacheKey(),
-            ofEngine,
+            engineKey,
             ProjectFolder.relativize(root, request.file().path(), request.context()),
             request.file().declaredLanguage().orElse(""),
             request.language(),

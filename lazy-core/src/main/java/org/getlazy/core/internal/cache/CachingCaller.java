@@ -20,117 +20,121 @@ import org.getlazy.core.model.Metric;
 
 /** Answers a call from the cache as far as it can, and asks the engine for the rest. */
 public record CachingCaller(AnswerCache answers, Path root, Secrets secrets, boolean writesToDisk) {
-  /** For an editor's keystrokes, which would only push lasting answers out of the folder. */
+  /** Returns a caller for editor buffers, whose answers would only evict useful ones from disk. */
   public CachingCaller inMemory() {
     return new CachingCaller(answers, root, secrets, false);
   }
 
-  /** The engine's own work: one result for each request, in order. */
+  /** Calls the engine, and returns one result for each request, in order. */
   @FunctionalInterface
   public interface Work {
     List<EngineResult> analyze(List<EngineRequest> requests) throws Exception;
   }
 
-  /** One request on its way to a result. */
+  /** A request, its cache keys and, once it is known, its result. */
   private static final class Slot {
     final EngineRequest request;
-    final Optional<String> ofEngine;
+    final Optional<String> engineKey;
     final Optional<String> key;
     Optional<EngineResult> result = Optional.empty();
 
-    Slot(EngineRequest request, Optional<String> ofEngine, Optional<String> key) {
+    Slot(EngineRequest request, Optional<String> engineKey, Optional<String> key) {
       this.request = request;
-      this.ofEngine = ofEngine;
+      this.engineKey = engineKey;
       this.key = key;
     }
   }
 
   public List<EngineResult> call(DeclaredEngine declared, List<EngineRequest> requests, Work work)
       throws Exception {
-    if (!CacheKeys.apply(declared)) {
+    if (!CacheKeys.isCacheable(declared)) {
       return work.analyze(requests);
     }
     CacheKeys keys = new CacheKeys(declared, root);
-    List<Optional<String>> ofEngine = keys.ofEngine(requests);
-    List<Optional<String>> names = keys.of(requests, ofEngine);
+    List<Optional<String>> engineKeys = keys.engineKeys(requests);
+    List<Optional<String>> fullKeys = keys.of(requests, engineKeys);
     List<Slot> slots =
         IntStream.range(0, requests.size())
-            .mapToObj(i -> new Slot(requests.get(i), ofEngine.get(i), names.get(i)))
+            .mapToObj(i -> new Slot(requests.get(i), engineKeys.get(i), fullKeys.get(i)))
             .toList();
     List<Slot> missing = lookUp(slots);
-    if (keys.seesAllFiles()) {
-      workOut(missing.isEmpty() ? missing : slots, keys, work);
+    if (keys.isProjectScoped()) {
+      compute(missing.isEmpty() ? missing : slots, keys, work);
     } else {
-      share(missing, keys, work);
+      computeOrAwait(missing, keys, work);
     }
     return slots.stream().map(slot -> slot.result.orElseThrow()).toList();
   }
 
   /**
-   * A call waits for others only when it holds no claim itself, so two never wait for each other.
+   * Computes the answers that no other call is computing, then waits for the rest. It releases its
+   * own claims before it waits, so two calls cannot deadlock.
    */
-  private void share(List<Slot> missing, CacheKeys keys, Work work) throws Exception {
-    List<Slot> own = new ArrayList<>();
-    List<Slot> others = new ArrayList<>();
+  private void computeOrAwait(List<Slot> missing, CacheKeys keys, Work work) throws Exception {
+    List<Slot> claimed = new ArrayList<>();
+    List<Slot> claimedByOthers = new ArrayList<>();
     try {
       for (Slot slot : missing) {
-        (slot.key.map(answers::claim).orElse(true) ? own : others).add(slot);
+        (slot.key.map(answers::claim).orElse(true) ? claimed : claimedByOthers).add(slot);
       }
-      workOut(own, keys, work);
+      compute(claimed, keys, work);
     } finally {
-      own.forEach(slot -> slot.key.ifPresent(answers::release));
+      claimed.forEach(slot -> slot.key.ifPresent(answers::release));
     }
-    for (Slot slot : others) {
+    for (Slot slot : claimedByOthers) {
       answers.awaitRelease(slot.key.orElseThrow());
     }
-    workOut(lookUp(others), keys, work);
+    compute(lookUp(claimedByOthers), keys, work);
   }
 
   /** Fills the slots that have an answer, and returns the others. */
   private List<Slot> lookUp(List<Slot> slots) {
     for (Slot slot : slots) {
       slot.result =
-          slot.key.flatMap(answers::find).flatMap(CachingCaller::read).map(CachingCaller::renewed);
+          slot.key
+              .flatMap(answers::find)
+              .flatMap(CachingCaller::deserialize)
+              .map(CachingCaller::withCurrentTimestamps);
     }
     return slots.stream().filter(slot -> slot.result.isEmpty()).toList();
   }
 
-  private void workOut(List<Slot> slots, CacheKeys keys, Work work) throws Exception {
+  private void compute(List<Slot> slots, CacheKeys keys, Work work) throws Exception {
     if (slots.isEmpty()) {
       return;
     }
     List<EngineRequest> requests = slots.stream().map(slot -> slot.request).toList();
     Iterator<EngineResult> results = work.analyze(requests).iterator();
     slots.forEach(slot -> slot.result = Optional.of(results.next()));
-    // An engine that was cut short may have answered from half its work.
+    // An interrupted engine may have given an incomplete answer.
     if (Thread.currentThread().isInterrupted()
         || slots.stream().allMatch(slot -> slot.key.isEmpty())) {
       return;
     }
-    // A config that changed meanwhile may or may not have shaped the answer.
-    Iterator<Optional<String>> now = keys.ofEngine(requests).iterator();
+    // If the engine's config changed during the call, either version may have been used.
+    Iterator<Optional<String>> now = keys.engineKeys(requests).iterator();
     for (Slot slot : slots) {
-      if (now.next().equals(slot.ofEngine) && slot.key.isPresent()) {
-        write(slot.result.orElseThrow())
-            .ifPresent(bytes -> answers.keep(slot.key.get(), bytes, writesToDisk));
+      if (now.next().equals(slot.engineKey) && slot.key.isPresent()) {
+        serialize(slot.result.orElseThrow())
+            .ifPresent(bytes -> answers.put(slot.key.get(), bytes, writesToDisk));
       }
     }
   }
 
-  /** Nothing for a failure, and for what holds a secret or would be wrong in another checkout. */
-  private Optional<byte[]> write(EngineResult result) {
+  /** Returns empty for a failure, and for a result that holds a secret or the project's path. */
+  private Optional<byte[]> serialize(EngineResult result) {
     String json = Json.text(EngineWire.result(result));
     byte[] bytes = json.getBytes(UTF_8);
-    boolean fit =
+    boolean cacheable =
         result.failure().isEmpty()
             && Stream.concat(secrets.values().stream(), Stream.of(FileNames.text(root) + "/"))
                 .map(Json::text)
                 .noneMatch(quoted -> json.contains(quoted.substring(1, quoted.length() - 1)))
-            && read(bytes).equals(Optional.of(result));
-    return fit ? Optional.of(bytes) : Optional.empty();
+            && deserialize(bytes).equals(Optional.of(result));
+    return cacheable ? Optional.of(bytes) : Optional.empty();
   }
 
-  private static Optional<EngineResult> read(byte[] bytes) {
+  private static Optional<EngineResult> deserialize(byte[] bytes) {
     try {
       return Optional.of(EngineWire.readResult(Json.parseObject(bytes)));
     } catch (Json.MalformedException damaged) {
@@ -138,8 +142,8 @@ public record CachingCaller(AnswerCache answers, Path root, Secrets secrets, boo
     }
   }
 
-  /** Each request counts, at its own time. */
-  private static EngineResult renewed(EngineResult result) {
+  /** Dates cached metrics now, since they count once for each request. */
+  private static EngineResult withCurrentTimestamps(EngineResult result) {
     long now = System.currentTimeMillis();
     return result.withMetrics(
         result.metrics().stream()

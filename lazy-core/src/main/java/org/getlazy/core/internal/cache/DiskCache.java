@@ -35,17 +35,17 @@ final class DiskCache {
   /** Keys are spread evenly, so each shard can keep to its share without knowing the others. */
   private static final int SHARDS = 256;
 
-  private static final int BLOCK = 4096;
+  private static final int BLOCK_BYTES = 4096;
 
-  /** A shard is trimmed about once for each such part of its share that is written. */
+  /** About how often a shard is trimmed while its share of the size limit is written. */
   private static final int TRIMS_PER_SHARE = 16;
 
-  private static final Duration USE_PRECISION = Duration.ofHours(1);
+  private static final Duration TOUCH_INTERVAL = Duration.ofHours(1);
 
   private final Path folder;
   private final long shardBytes;
 
-  private record Entry(Path file, long bytes, long used) {}
+  private record Entry(Path file, long bytes, long lastUsed) {}
 
   DiskCache(Path folder, long bytes) {
     this.folder = folder.resolve(FORMAT);
@@ -66,11 +66,11 @@ final class DiskCache {
       byte[] stored = Files.readAllBytes(file);
       byte[] answer =
           Arrays.copyOfRange(stored, Math.min(Integer.BYTES, stored.length), stored.length);
-      if (!Arrays.equals(stored, sealed(key, answer))) {
+      if (!Arrays.equals(stored, withChecksum(key, answer))) {
         return Optional.empty();
       }
       long now = System.currentTimeMillis();
-      if (now - found.lastModifiedTime().toMillis() > USE_PRECISION.toMillis()
+      if (now - found.lastModifiedTime().toMillis() > TOUCH_INTERVAL.toMillis()
           && !file.toFile().setLastModified(now)) {
         LOG.trace("{} is read-only", file);
       }
@@ -81,7 +81,7 @@ final class DiskCache {
   }
 
   /** The checksum covers the key, so that one answer cannot pass for another. */
-  private static byte[] sealed(String key, byte[] answer) {
+  private static byte[] withChecksum(String key, byte[] answer) {
     CRC32C checksum = new CRC32C();
     checksum.update(key.getBytes(UTF_8));
     checksum.update(answer);
@@ -92,13 +92,14 @@ final class DiskCache {
   }
 
   void write(String key, byte[] answer) {
-    long size = onDisk(answer.length + (long) Integer.BYTES);
+    long size = sizeOnDisk(answer.length + (long) Integer.BYTES);
     if (size > shardBytes) {
       return;
     }
     Path file = fileOf(key);
     Path shard = requireNonNull(file.getParent());
-    Path draft = shard.resolve("draft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    Path temporary =
+        shard.resolve("draft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
       if (!Files.isDirectory(shard)) {
         if (Files.isRegularFile(shard)) {
@@ -106,27 +107,27 @@ final class DiskCache {
         }
         Folders.createPrivate(shard);
       }
-      Files.write(draft, sealed(key, answer));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.write(temporary, withChecksum(key, answer));
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       LOG.debug("An answer is not kept in {}: {}", folder, Words.reason(e));
-      Folders.delete(draft);
+      Folders.delete(temporary);
     }
-    // By chance, since a count would start anew in each short-lived process.
+    // Trims at random, since a counter would restart in each short-lived process.
     if (ThreadLocalRandom.current().nextLong(shardBytes) < size * TRIMS_PER_SHARE) {
       trim(shard);
     }
   }
 
-  private static long onDisk(long bytes) {
-    return Math.max(1, (bytes + BLOCK - 1) / BLOCK) * BLOCK;
+  private static long sizeOnDisk(long bytes) {
+    return Math.max(1, (bytes + BLOCK_BYTES - 1) / BLOCK_BYTES) * BLOCK_BYTES;
   }
 
   private void trim(Path shard) {
     List<Entry> newestFirst =
         Stream.of(requireNonNullElse(shard.toFile().listFiles(), new File[0]))
-            .map(file -> new Entry(file.toPath(), onDisk(file.length()), file.lastModified()))
-            .sorted(Comparator.comparingLong(Entry::used).reversed())
+            .map(file -> new Entry(file.toPath(), sizeOnDisk(file.length()), file.lastModified()))
+            .sorted(Comparator.comparingLong(Entry::lastUsed).reversed())
             .toList();
     long kept = 0;
     for (Entry entry : newestFirst) {

@@ -2,7 +2,7 @@ package org.getlazy.core.internal.comment;
 
 import java.util.function.IntPredicate;
 
-/** Small steps through a text, none of which fails at its edges. */
+/** Scanning helpers that accept offsets outside the text. */
 final class Chars {
   private Chars() {}
 

@@ -22,7 +22,7 @@ public record Directive(Kind kind, Word name, List<Word> rules, Comment comment)
     IGNORE_START("ignore-start"),
     IGNORE_END("ignore-end"),
     IGNORE_ALL("ignore-all"),
-    /** Meant as a directive, to all appearances, but none of the above. */
+    /** Looks like a directive, but is none of the above. */
     MISSPELT("");
 
     private final String keyword;

@@ -21,7 +21,7 @@ public final class Directives {
 
   private static final String LAZY = "lazy";
 
-  /** Near enough to a keyword to be a typo, but far likelier the start of a sentence. */
+  /** Words that look like a typo of a keyword, but more likely start an ordinary sentence. */
   private static final Set<String> PROSE = Set.of("ignores", "ignored", "ignoring");
 
   private Directives() {}

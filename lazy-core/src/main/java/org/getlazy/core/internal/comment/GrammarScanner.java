@@ -10,13 +10,13 @@ final class GrammarScanner {
   private final String text;
   private final Grammar grammar;
   private final List<Comment> comments = new ArrayList<>();
-  private final List<Part> parts = new ArrayList<>();
+  private final List<EmbeddedRange> embedded = new ArrayList<>();
   private final Deque<OpenBracket> brackets = new ArrayDeque<>();
   private final Heredocs heredocs;
   private int lastCode = -1;
 
-  /** A stretch in another language. */
-  private record Part(int from, int to, Grammar grammar) {}
+  /** A range of the text in another language. */
+  private record EmbeddedRange(int from, int to, Grammar grammar) {}
 
   /** A bracket in a string's interpolation. Closing the outermost resumes the string. */
   private record OpenBracket(QuotedString quote, boolean outermost) {}
@@ -88,14 +88,14 @@ final class GrammarScanner {
     return end;
   }
 
-  /** Reads on as code, up to the bracket at which this string resumes. */
+  /** Scans what follows as code, up to the bracket at which the string resumes. */
   void enterInterpolation(QuotedString quote) {
     brackets.push(new OpenBracket(quote, true));
   }
 
   /**
-   * Scans a stretch in another language and returns its end. No grammar embeds itself, even through
-   * others, so the table bounds the depth and the text does not.
+   * Scans a range in another language and returns its end. No grammar embeds itself, even
+   * indirectly, so no input can make the recursion deep.
    */
   int embed(Grammar other, int from, int to) {
     if (from < to) {
@@ -107,19 +107,19 @@ final class GrammarScanner {
             from + comment.bodyEnd(),
             from + comment.end());
       }
-      for (Part part : inner.parts) {
-        parts.add(new Part(from + part.from(), from + part.to(), part.grammar()));
+      for (EmbeddedRange part : inner.embedded) {
+        embedded.add(new EmbeddedRange(from + part.from(), from + part.to(), part.grammar()));
       }
-      parts.add(new Part(from, to, other));
+      embedded.add(new EmbeddedRange(from, to, other));
     }
     return to;
   }
 
   /** The innermost grammar at an offset. Inner parts precede the part that holds them. */
   Grammar grammarAt(int offset) {
-    return parts.stream()
+    return embedded.stream()
         .filter(part -> part.from() <= offset && offset <= part.to())
-        .map(Part::grammar)
+        .map(EmbeddedRange::grammar)
         .findFirst()
         .orElse(grammar);
   }

@@ -175,7 +175,7 @@ final class Grammars {
     };
   }
 
-  /** Markers count only where they can hardly be anything else. */
+  /** For unknown languages. It accepts a comment marker only where it is unambiguous. */
   private static Grammar fallback() {
     return Grammar.of(
         "",

@@ -9,7 +9,7 @@ final class Literals {
 
   private Literals() {}
 
-  /** A backslash outside a string takes the meaning from the next character. */
+  /** A backslash outside a string, which escapes the next character. */
   static Token escape() {
     return new Token("\\", (scan, start) -> Chars.pastEscape(scan.text(), start));
   }

@@ -12,8 +12,8 @@ record Token(String opener, Reader reader) {
   @FunctionalInterface
   interface Reader {
     /**
-     * Returns the offset to go on from, or {@link Token#NO_MATCH}. A reader that has looked far
-     * ahead must take what it saw, or the scan would not be linear.
+     * Returns the offset to continue from, or {@link Token#NO_MATCH}. A reader that looks far ahead
+     * must consume that text, to keep the scan linear.
      */
     int read(GrammarScanner scan, int start);
   }
@@ -23,10 +23,10 @@ record Token(String opener, Reader reader) {
     return new Token(text, (scan, start) -> start + text.length());
   }
 
-  /** This token, only in the given kind of place. */
-  Token only(TokenCondition place) {
+  /** Returns this token, restricted to where the condition holds. */
+  Token only(TokenCondition condition) {
     return new Token(
         opener,
-        (scan, start) -> place.holds(scan.text(), start) ? reader.read(scan, start) : NO_MATCH);
+        (scan, start) -> condition.holds(scan.text(), start) ? reader.read(scan, start) : NO_MATCH);
   }
 }

@@ -18,20 +18,20 @@ import org.getlazy.core.internal.text.Hashes;
 
 /** Tells whether files have changed. */
 public final class Digests {
-  private static final int REMEMBERED = 1_000;
+  private static final int MAX_CACHED = 1_000;
 
   /** Smaller files are quicker to read than to look up. */
-  private static final int LARGE = 64 * 1024;
+  private static final int LARGE_FILE_BYTES = 64 * 1024;
 
-  /** A file this fresh can change again without a new date. */
-  private static final Duration SETTLING = Duration.ofSeconds(2);
+  /** A newer file could change again without getting a new timestamp. */
+  private static final Duration MIN_AGE = Duration.ofSeconds(2);
 
-  /** By {@link #stamp}. */
-  private static final Map<String, String> OF_LARGE_FILES = new ConcurrentHashMap<>();
+  /** The digests of large files, keyed by {@link #stamp}. */
+  private static final Map<String, String> LARGE_FILE_DIGESTS = new ConcurrentHashMap<>();
 
   private Digests() {}
 
-  /** Changes when the file does, without reading it. It means nothing on another machine. */
+  /** Returns a machine-specific text that changes when the file does, without reading the file. */
   public static String stamp(Path file) {
     try {
       // The change time also shows an edit whose date was put back.
@@ -45,23 +45,23 @@ public final class Digests {
     }
   }
 
-  /** The same for the same content, wherever it lies. Empty for what is no readable file. */
+  /** Returns a digest of the file's content, or an empty string if it cannot be read. */
   public static String content(Path file) {
     if (!Files.isRegularFile(file)) {
       return "";
     }
-    File known = file.toFile();
-    if (known.length() < LARGE
-        || System.currentTimeMillis() - known.lastModified() < SETTLING.toMillis()) {
+    File ioFile = file.toFile();
+    if (ioFile.length() < LARGE_FILE_BYTES
+        || System.currentTimeMillis() - ioFile.lastModified() < MIN_AGE.toMillis()) {
       return read(file);
     }
-    if (OF_LARGE_FILES.size() > REMEMBERED) {
-      OF_LARGE_FILES.clear();
+    if (LARGE_FILE_DIGESTS.size() > MAX_CACHED) {
+      LARGE_FILE_DIGESTS.clear();
     }
-    return OF_LARGE_FILES.computeIfAbsent(stamp(file), stamp -> read(file));
+    return LARGE_FILE_DIGESTS.computeIfAbsent(stamp(file), stamp -> read(file));
   }
 
-  /** Two checksums, since a cryptographic hash of a 100 MB program would outlast its run. */
+  /** Uses two CRCs, since a secure hash of a 100 MB program takes longer than running it. */
   private static String read(Path file) {
     CRC32 first = new CRC32();
     CRC32C second = new CRC32C();
@@ -79,7 +79,7 @@ public final class Digests {
     return size + "-" + Long.toHexString(first.getValue() << 32 | second.getValue());
   }
 
-  /** Of the files' contents and names. Outside the root, only the last part of a name counts. */
+  /** Hashes the files' names and contents. Outside the root, only the simple name counts. */
   public static String contents(Collection<Path> files, Path root) {
     return Hashes.sha256(
         files.stream()

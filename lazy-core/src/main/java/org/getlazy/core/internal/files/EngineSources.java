@@ -16,15 +16,15 @@ import java.util.stream.Stream;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.runtime.Settings;
 
-/** The files that an engine of the user's own is made of. */
+/** Finds the source files of a user's own engine, so that a change to them can be noticed. */
 public final class EngineSources {
-  private static final int MOST_FILES = 10_000;
+  private static final int MAX_FILES = 10_000;
   private static final Set<String> GENERATED =
       Set.of("node_modules", "__pycache__", ".git", ".venv");
 
   private EngineSources() {}
 
-  /** The {@code watch} key, which replaces lazy's own guess. */
+  /** Returns the paths under the {@code watch} key, which replace those that lazy would guess. */
   public static Optional<List<Path>> given(Settings settings) {
     List<Path> paths =
         settings.strings("watch").stream()
@@ -39,22 +39,22 @@ public final class EngineSources {
    */
   public static List<Path> namedBy(List<String> arguments, Path workingFolder, Path root) {
     return arguments.stream()
-        .flatMap(argument -> names(argument, arguments))
+        .flatMap(argument -> fileNames(argument, arguments))
         .flatMap(name -> ReferencedFiles.file(workingFolder, name).stream())
-        .flatMap(file -> Stream.concat(Stream.of(file), alike(file, root)))
+        .flatMap(file -> Stream.concat(Stream.of(file), siblingsOfSameType(file, root)))
         .distinct()
         .toList();
   }
 
-  /** After {@code -m}, Python's name for a module. */
-  private static Stream<String> names(String argument, List<String> arguments) {
+  /** Returns the files that an argument may name. After {@code -m} it is a Python module. */
+  private static Stream<String> fileNames(String argument, List<String> arguments) {
     String module = argument.replace('.', '/');
     return Collections.indexOfSubList(arguments, List.of("-m", argument)) >= 0
         ? Stream.of(argument, module + ".py", module + "/__main__.py")
         : Stream.of(argument.replaceFirst("^--?[\\w-]+=", ""));
   }
 
-  private static Stream<Path> alike(Path file, Path root) {
+  private static Stream<Path> siblingsOfSameType(Path file, Path root) {
     Path folder = requireNonNull(file.getParent());
     String name = String.valueOf(file.getFileName());
     int dot = name.lastIndexOf('.');
@@ -68,7 +68,7 @@ public final class EngineSources {
   public static List<Path> under(List<Path> paths) {
     List<Path> files = new ArrayList<>();
     Queue<Path> queue = new ArrayDeque<>(paths);
-    for (int seen = 0; seen < MOST_FILES && !queue.isEmpty(); seen++) {
+    for (int seen = 0; seen < MAX_FILES && !queue.isEmpty(); seen++) {
       Path path = queue.remove();
       String[] names =
           paths.contains(path) || !Files.isSymbolicLink(path) ? path.toFile().list() : null;
@@ -87,7 +87,7 @@ public final class EngineSources {
     return files;
   }
 
-  /** Changes when one of the files does, or the list. */
+  /** Returns a text that changes when one of the files, or the list itself, changes. */
   public static String stamp(List<Path> files) {
     return Hashes.sha256(files.stream().map(Digests::stamp).collect(joining("\0")));
   }

@@ -15,7 +15,7 @@ public final class Folders {
 
   private Folders() {}
 
-  /** For what can be made again. */
+  /** Returns the folder for files that can be recreated. */
   public static Path cache(Map<String, String> environment) {
     return folder(environment, "XDG_CACHE_HOME", ".cache", "Library/Caches");
   }
@@ -42,7 +42,7 @@ public final class Folders {
         Files.deleteIfExists(path);
       }
     } catch (IOException | UncheckedIOException e) {
-      // No constant, since the daemon's client uses this class and must not start the log.
+      // The logger is not a constant, since the daemon's client must not initialise logging.
       LoggerFactory.getLogger(Folders.class).debug("{} is not deleted", folder, e);
     }
   }

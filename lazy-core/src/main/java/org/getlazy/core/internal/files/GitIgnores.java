@@ -36,15 +36,14 @@ public final class GitIgnores {
       between.add(0, parent);
     }
     for (Path parent : between) {
-      // A folder that was asked for although git ignores it would lose every file to a rule like
-      // `*`.
+      // The user named a folder inside an ignored one, so rules such as `*` must not apply.
       rules = rules.ignores(FileNames.text(parent), true) ? NONE : rules;
       rules = rules.entering(parent);
     }
     return rules.ignores(FileNames.text(folder), true) ? NONE : rules;
   }
 
-  /** A repository inside another goes by its own rules alone. */
+  /** Adds a subfolder's rules. A nested repository inherits none from outside. */
   public GitIgnores entering(Path folder) {
     GitIgnores inherited =
         Files.exists(folder.resolve(".git"))

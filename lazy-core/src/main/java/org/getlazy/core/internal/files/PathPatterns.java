@@ -39,7 +39,7 @@ public final class PathPatterns {
     this.globs = globs;
   }
 
-  /** From lazy's own config, which may also have {@link #GLOB} patterns. */
+  /** Parses patterns from lazy's own config, which may include {@link #GLOB} patterns. */
   public static PathPatterns of(List<String> lines) {
     PathPatterns plain = ofGitIgnore(lines.stream().filter(line -> !isGlob(line)).toList());
     return new PathPatterns(
@@ -86,7 +86,7 @@ public final class PathPatterns {
     return rules == null && globs.isEmpty();
   }
 
-  /** What the last pattern that matches this very path says: true, or false for a negated one. */
+  /** Returns true if the last pattern to match this exact path is positive, false if negated. */
   Optional<Boolean> decide(String path, boolean folder) {
     for (int i = globs.size() - 1; i >= 0 && !folder; i--) {
       if (globs.get(i).matcher().matches(Path.of(path.replaceAll("[\\x00\\uFFFD]", "_")))) {
@@ -97,8 +97,8 @@ public final class PathPatterns {
   }
 
   /**
-   * Whether the file or a folder above it matches. As in git, nothing below such a folder comes
-   * back.
+   * Whether the file or a folder above it matches. As in git, a file in an excluded folder cannot
+   * be included again.
    */
   public boolean excludes(String file) {
     return !isEmpty() && decisions(file).contains(true);

@@ -16,7 +16,7 @@ public final class ProjectRoot {
     return marked(workingFolder).orElse(workingFolder);
   }
 
-  /** Like {@link #of}, but nothing where neither is found. */
+  /** Like {@link #of}, but empty if there is neither a config file nor a git root. */
   public static Optional<Path> marked(Path folder) {
     Optional<Path> configured = upward(folder, ProjectFolder.CONFIG_FILE);
     return configured.isPresent() ? configured : ofGit(folder);

@@ -43,7 +43,7 @@ public final class ProjectWalker {
     for (Path path : paths.isEmpty() ? List.of(project.root()) : paths) {
       walker.addNamed(locate(project.root(), path));
     }
-    // It repeats the words of the findings that it holds.
+    // The baseline quotes findings, which would be reported again.
     walker.found.remove(ProjectFolder.BASELINE_FILE);
     return List.copyOf(walker.found.values());
   }
@@ -67,7 +67,7 @@ public final class ProjectWalker {
     }
   }
 
-  /** After a link, ".." is the parent of where the link leads, which only the disk knows. */
+  /** Resolves "." and "..". After a link, ".." means the parent of the link's target. */
   private static Path withoutDots(Path path) throws NoSuchFileException {
     Path resolved = requireNonNull(path.getRoot());
     for (Path name : path) {
@@ -150,7 +150,7 @@ public final class ProjectWalker {
     add(new ProjectFile(path, location, false, Optional.of(ProjectFile.unreadable(e))));
   }
 
-  /** Two names that are not valid UTF-8 can read the same. Neither file may get lost. */
+  /** Adds the file. Names that are not valid UTF-8 can decode alike, and both must be kept. */
   private void add(ProjectFile file) {
     ProjectFile other = found.putIfAbsent(file.path(), file);
     if (other != null && !other.location().equals(file.location())) {

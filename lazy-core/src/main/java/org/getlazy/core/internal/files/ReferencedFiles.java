@@ -21,22 +21,22 @@ import org.getlazy.core.internal.text.DecodedText;
  * path of a config-like file. A file too many costs only a needless run.
  */
 public final class ReferencedFiles {
-  private static final int MOST = 200;
+  private static final int MAX_FILES = 200;
   private static final Pattern WORD =
       Pattern.compile(
           "\"([^\"\\n]{1,300})\"|'([^'\\n]{1,300})'|([^\\s\"'=,:;\\[\\](){}<>]{1,300})");
 
-  /** Configs also list the sources that they exclude. */
+  /** Source files are left out, since configs name them only to exclude them. */
   private static final Pattern SOURCE =
       Pattern.compile(".*\\.(?:py|rb|sh|sql|md|java|[jt]sx?|php|c|h|cpp|html|css)");
 
   private ReferencedFiles() {}
 
-  /** The configs and all that they name, directly or not; nothing if there are too many. */
+  /** Returns the configs and all that they name, transitively; empty if there are too many. */
   public static Optional<List<Path>> of(Collection<Path> configs, Path root) {
     Set<Path> found = new LinkedHashSet<>(configs);
     Queue<Path> unread = new ArrayDeque<>(found);
-    while (!unread.isEmpty() && found.size() <= MOST) {
+    while (!unread.isEmpty() && found.size() <= MAX_FILES) {
       Path config = unread.remove();
       WORD.matcher(textOf(config))
           .results()
@@ -65,7 +65,7 @@ public final class ReferencedFiles {
     }
   }
 
-  /** Empty for what is no text file. */
+  /** Returns the file's text, or an empty string if it is missing, unreadable or binary. */
   public static String textOf(Path file) {
     return Files.isRegularFile(file)
             && ProjectFile.read(file, DecodedText.DEFAULT_FALLBACK)

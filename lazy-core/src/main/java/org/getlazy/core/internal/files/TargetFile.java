@@ -14,7 +14,8 @@ import org.getlazy.core.internal.text.DecodedText;
  */
 public record TargetFile(Path file, String text) {
   /**
-   * A path from elsewhere is only a label, and must not bring in a config from outside the project.
+   * Places the request's file inside the project. A client's path is only a label, and must not
+   * make a tool load a config from outside.
    */
   public static TargetFile of(EngineRequest request, Path root) {
     String relative =

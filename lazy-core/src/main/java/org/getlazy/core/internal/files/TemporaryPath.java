@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A temporary file or folder, which also goes when lazy is interrupted. */
+/** A temporary file or folder, which is deleted on close or when the JVM shuts down. */
 public record TemporaryPath(Path path) implements AutoCloseable {
   private static final Set<Path> LIVE = ConcurrentHashMap.newKeySet();
 

@@ -13,7 +13,7 @@ import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.runtime.Settings;
 
 /**
- * How to wait for an HTTP engine, and what to believe of it.
+ * How to wait for an HTTP engine, and what the config says about it.
  *
  * @param waitForStatus whether the engine has a {@code /status} to wait for and to probe
  * @param meta from the config; when present, {@code /meta} is not asked
@@ -39,10 +39,10 @@ public record BootSettings(
    * @param build what lazy knows of the engine's version; nothing while it is not running
    */
   public List<Optional<String>> cacheKeys(
-      EngineMeta said, Optional<String> build, List<EngineRequest> requests) {
-    boolean safe = cache || Objects.equals(said.extra().get("cache"), true);
+      EngineMeta reported, Optional<String> build, List<EngineRequest> requests) {
+    boolean safe = cache || Objects.equals(reported.extra().get("cache"), true);
     return Collections.nCopies(
         requests.size(),
-        build.filter(known -> safe).map(known -> known + Json.text(EngineWire.meta(said))));
+        build.filter(known -> safe).map(known -> known + Json.text(EngineWire.meta(reported))));
   }
 }

@@ -15,10 +15,10 @@ public final class CappedBody implements HttpResponse.BodySubscriber<byte[]> {
   private final HttpResponse.BodySubscriber<byte[]> collector =
       HttpResponse.BodySubscribers.ofByteArray();
   private Flow.@Nullable Subscription subscription;
-  private long room;
+  private long remaining;
 
   private CappedBody(long limit) {
-    this.room = limit;
+    this.remaining = limit;
   }
 
   /** A body past the limit fails the request, with {@link TooLargeException} among the causes. */
@@ -44,11 +44,11 @@ public final class CappedBody implements HttpResponse.BodySubscriber<byte[]> {
 
   @Override
   public void onNext(List<ByteBuffer> buffers) {
-    if (room < 0) {
+    if (remaining < 0) {
       return;
     }
-    room -= buffers.stream().mapToLong(ByteBuffer::remaining).sum();
-    if (room >= 0) {
+    remaining -= buffers.stream().mapToLong(ByteBuffer::remaining).sum();
+    if (remaining >= 0) {
       collector.onNext(buffers);
     } else {
       collector.onError(new TooLargeException());

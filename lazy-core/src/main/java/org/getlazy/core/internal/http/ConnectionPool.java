@@ -17,14 +17,11 @@ import org.jspecify.annotations.Nullable;
  * from thread to thread, which takes longer than a quick engine does. Thread-safe.
  */
 final class ConnectionPool {
-  /**
-   * A longer one might be refused while it is still being sent, which only the JDK's client
-   * notices.
-   */
-  private static final int LONGEST_REQUEST = 256 << 10;
+  /** A server may refuse a longer request while it is sent, which only the JDK's client handles. */
+  private static final int MAX_REQUEST_BYTES = 256 << 10;
 
-  private static final long TRUSTED_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-  private static final long KEPT_SECONDS = 10;
+  private static final long STALE_CHECK_AFTER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+  private static final long IDLE_SECONDS = 10;
 
   private final URI address;
   private final Optional<String> authorization;
@@ -52,20 +49,20 @@ final class ConnectionPool {
   static boolean goesThroughProxy(URI address) {
     ProxySelector proxies = ProxySelector.getDefault();
     return proxies != null
-        && proxies.select(address).stream().anyMatch(way -> way.type() != Proxy.Type.DIRECT);
+        && proxies.select(address).stream().anyMatch(proxy -> proxy.type() != Proxy.Type.DIRECT);
   }
 
-  /** TLS and proxies are left to the JDK's client too. */
-  boolean takes(byte[] json) {
-    return isPlain && json.length <= LONGEST_REQUEST;
+  /** Returns false for TLS, proxies and long requests, which need the JDK's client. */
+  boolean canPost(byte[] json) {
+    return isPlain && json.length <= MAX_REQUEST_BYTES;
   }
 
-  HttpReply post(byte[] json, int mostBytes) throws IOException, InterruptedException {
+  HttpReply post(byte[] json, int maxBytes) throws IOException, InterruptedException {
     try {
       DirectConnection connection = borrow();
-      HttpReply reply = connection.post(address, authorization, json, mostBytes);
+      HttpReply reply = connection.post(address, authorization, json, maxBytes);
       if (connection.isOpen()) {
-        keep(connection);
+        giveBack(connection);
       }
       return reply;
     } catch (IOException e) {
@@ -74,42 +71,42 @@ final class ConnectionPool {
         interrupted.initCause(e);
         throw interrupted;
       }
-      // What broke this one has likely broken the others, and a second try must not get those.
+      // The idle connections are probably broken too, so a retry must not use them.
       closeOlderThan(0);
       throw e;
     }
   }
 
   private DirectConnection borrow() throws IOException {
-    for (Idle kept = newest(); kept != null; kept = newest()) {
-      if (kept.nanos() < TRUSTED_NANOS || !kept.connection().isStale()) {
-        return kept.connection();
+    for (Idle pooled = pollNewest(); pooled != null; pooled = pollNewest()) {
+      if (pooled.nanos() < STALE_CHECK_AFTER_NANOS || !pooled.connection().isStale()) {
+        return pooled.connection();
       }
-      kept.connection().close();
+      pooled.connection().close();
     }
     return new DirectConnection(address, connectTimeout);
   }
 
-  private synchronized @Nullable Idle newest() {
+  private synchronized @Nullable Idle pollNewest() {
     return idle.pollFirst();
   }
 
-  private synchronized void keep(DirectConnection connection) {
+  private synchronized void giveBack(DirectConnection connection) {
     idle.addFirst(new Idle(connection, System.nanoTime()));
     sweepLater();
   }
 
-  /** So nothing has to close this object. */
+  /** Schedules the closing of idle connections, so that the pool itself needs no closing. */
   private synchronized void sweepLater() {
     if (!sweeping && !idle.isEmpty()) {
       sweeping = true;
-      CompletableFuture.delayedExecutor(KEPT_SECONDS, TimeUnit.SECONDS, Runnable::run)
+      CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
           .execute(this::sweep);
     }
   }
 
   private synchronized void sweep() {
-    closeOlderThan(TimeUnit.SECONDS.toNanos(KEPT_SECONDS) / 2);
+    closeOlderThan(TimeUnit.SECONDS.toNanos(IDLE_SECONDS) / 2);
     sweeping = false;
     sweepLater();
   }

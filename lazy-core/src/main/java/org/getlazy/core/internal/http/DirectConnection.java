@@ -26,7 +26,7 @@ import org.apache.hc.core5.http.protocol.HttpCoreContext;
 
 /** One plain HTTP connection, used from the caller's own thread. An interruption closes it. */
 final class DirectConnection {
-  /** Most requests then leave in one piece. */
+  /** Large enough for most requests to be sent in one write. */
   private static final int BUFFER_BYTES = 32 << 10;
 
   private static final Http1Config CONFIG =
@@ -40,34 +40,34 @@ final class DirectConnection {
   private final SocketChannel channel = SocketChannel.open();
   private final DefaultBHttpClientConnection http = new DefaultBHttpClientConnection(CONFIG);
 
-  /** Fails with the exceptions of the JDK's client. */
+  /** Connects, and throws the same exception types as the JDK's client. */
   DirectConnection(URI address, Duration timeout) throws IOException {
-    InetSocketAddress place =
+    InetSocketAddress remote =
         new InetSocketAddress(address.getHost(), address.getPort() < 0 ? 80 : address.getPort());
     try {
-      if (place.isUnresolved()) {
+      if (remote.isUnresolved()) {
         throw new UnresolvedAddressException();
       }
       channel
           .setOption(StandardSocketOptions.TCP_NODELAY, true)
           .socket()
-          .connect(place, (int) timeout.toMillis());
+          .connect(remote, (int) timeout.toMillis());
       http.bind(channel.socket());
     } catch (SocketTimeoutException e) {
-      throw closing(new HttpConnectTimeoutException("no connection"), e);
+      throw closeAndWrap(new HttpConnectTimeoutException("no connection"), e);
     } catch (IOException | UnresolvedAddressException e) {
-      throw closing(new ConnectException(), e);
+      throw closeAndWrap(new ConnectException(), e);
     }
   }
 
-  private IOException closing(IOException failure, Exception cause) {
+  private IOException closeAndWrap(IOException failure, Exception cause) {
     close();
     failure.initCause(cause);
     return failure;
   }
 
-  /** Closes the connection, unless it can serve again. */
-  HttpReply post(URI address, Optional<String> authorization, byte[] json, int mostBytes)
+  /** Posts the JSON. Afterwards it closes the connection, unless that can be reused. */
+  HttpReply post(URI address, Optional<String> authorization, byte[] json, int maxBytes)
       throws IOException {
     ClassicHttpRequest request = new BasicClassicHttpRequest("POST", address.getRawPath());
     request.addHeader("Host", address.getRawAuthority());
@@ -81,8 +81,8 @@ final class DirectConnection {
       // Closing the response would read on to its end, however far that is.
       ClassicHttpResponse response = new HttpRequestExecutor().execute(request, http, context);
       HttpEntity entity = response.getEntity();
-      byte[] body = entity == null ? new byte[0] : entity.getContent().readNBytes(mostBytes + 1);
-      if (body.length > mostBytes) {
+      byte[] body = entity == null ? new byte[0] : entity.getContent().readNBytes(maxBytes + 1);
+      if (body.length > maxBytes) {
         throw new CappedBody.TooLargeException();
       }
       reusable = DefaultConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context);
@@ -100,7 +100,7 @@ final class DirectConnection {
     return channel.isOpen();
   }
 
-  /** Whether the engine has closed it, or sent what nobody asked for. Does not wait. */
+  /** Whether the engine has closed the connection or sent unexpected data. Does not block. */
   boolean isStale() {
     try {
       channel.configureBlocking(false);

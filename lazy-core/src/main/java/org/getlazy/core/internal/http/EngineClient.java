@@ -37,27 +37,27 @@ public final class EngineClient {
   private static final Logger LOG = LoggerFactory.getLogger(EngineClient.class);
   private static final int MAX_ANSWER_MEGABYTES = Memory.megabytesUpTo(64);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
-  private static final Duration QUIET_WAIT = Duration.ofSeconds(2);
-  private static final int LONGEST_POLL_MILLIS = 250;
+  private static final Duration LOG_WAIT_AFTER = Duration.ofSeconds(2);
+  private static final int MAX_POLL_MILLIS = 250;
   private static final int QUOTED_LENGTH = 300;
 
   private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(2);
 
   private final Endpoint endpoint;
   private final BootSettings settings;
-  private final ConnectionPool files;
+  private final ConnectionPool pool;
   private volatile boolean fileRouteOptional;
 
   public EngineClient(Endpoint endpoint, BootSettings settings) {
     this.endpoint = endpoint;
     this.settings = settings;
-    this.files =
+    this.pool =
         new ConnectionPool(
             endpoint.base().resolve("file"), endpoint.authorization(), CONNECT_TIMEOUT);
   }
 
-  /** Made on first use, since setting up TLS takes longer than checking a small project. */
-  private static final class Shared {
+  /** Loaded on first use, since setting up TLS takes longer than checking a small project. */
+  private static final class ClientHolder {
     static final HttpClient CLIENT =
         HttpClients.builder(CONNECT_TIMEOUT)
             // The handlers only copy bytes, which is not worth a hop to another thread.
@@ -65,7 +65,7 @@ public final class EngineClient {
             .build();
   }
 
-  /** Tells a boot from a wait that has become pointless. */
+  /** Ends the wait for a booting engine early, if it has died. */
   @FunctionalInterface
   public interface Liveness {
     /** Throws if the engine can no longer become ready. */
@@ -82,16 +82,16 @@ public final class EngineClient {
       awaitReady(settings.timeout(), liveness);
     }
     EngineMeta meta =
-        settings.meta().isPresent() ? settings.meta().get() : askMeta(settings.timeout());
+        settings.meta().isPresent() ? settings.meta().get() : fetchMeta(settings.timeout());
     fileRouteOptional = meta.languages().isEmpty();
     return meta;
   }
 
-  /** False if the engine does not answer, which its next call will report. */
-  boolean hasOtherMetaThan(EngineMeta known) {
+  /** Returns false if the engine does not answer, since the next call will report that. */
+  boolean metaDiffersFrom(EngineMeta known) {
     try {
-      return !askMeta(PROBE_TIMEOUT).equals(known);
-    } catch (EngineException silent) {
+      return !fetchMeta(PROBE_TIMEOUT).equals(known);
+    } catch (EngineException noAnswer) {
       return false;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -99,31 +99,29 @@ public final class EngineClient {
     }
   }
 
-  private EngineMeta askMeta(Duration timeout) throws EngineException, InterruptedException {
+  private EngineMeta fetchMeta(Duration timeout) throws EngineException, InterruptedException {
     HttpReply response = get("meta", timeout);
     return response.statusCode() == 404
         ? EngineMeta.allLanguages()
         : EngineWire.readMeta(objectOf(response));
   }
 
-  /**
-   * Whether {@code /status} says "ready". An engine that is not waited for is taken at its word.
-   */
+  /** Whether {@code /status} says "ready". Always true if {@code boot_wait} is off. */
   public boolean probe() throws EngineDownException, InterruptedException {
     try {
       return !settings.waitForStatus() || get("status", PROBE_TIMEOUT).isSuccess();
     } catch (EngineDownException dead) {
       throw dead;
-    } catch (EngineException silent) {
+    } catch (EngineException noAnswer) {
       requireReachable();
       return false;
     }
   }
 
-  /** The machine of an engine that is only busy still accepts connections. */
+  /** Tells a dead engine from a busy one, whose host still accepts connections. */
   private void requireReachable() throws EngineDownException {
     URI base = endpoint.base();
-    // Behind a proxy, there may be no direct way.
+    // A host behind a proxy may not be reachable directly.
     if (ConnectionPool.goesThroughProxy(base)) {
       return;
     }
@@ -138,21 +136,21 @@ public final class EngineClient {
 
   private void awaitReady(Duration timeout, Liveness liveness)
       throws EngineException, InterruptedException {
-    long began = System.nanoTime();
+    long startNanos = System.nanoTime();
     boolean announced = false;
-    for (int pause = 10; ; pause = Math.min(pause * 3 / 2, LONGEST_POLL_MILLIS)) {
-      Optional<String> problem = statusProblem(timeout.minusNanos(System.nanoTime() - began));
+    for (int pause = 10; ; pause = Math.min(pause * 3 / 2, MAX_POLL_MILLIS)) {
+      Optional<String> problem = statusProblem(timeout.minusNanos(System.nanoTime() - startNanos));
       if (problem.isEmpty()) {
         return;
       }
       liveness.check();
-      Duration waited = Duration.ofNanos(System.nanoTime() - began).plusMillis(pause * 2L);
+      Duration waited = Duration.ofNanos(System.nanoTime() - startNanos).plusMillis(pause * 2L);
       if (waited.compareTo(timeout) >= 0) {
         throw new EngineException(
             "timed out: not ready after %s (%s). Check that the engine is running, or raise its boot_timeout."
                 .formatted(Words.duration(timeout), problem.get()));
       }
-      if (!announced && waited.compareTo(QUIET_WAIT) >= 0) {
+      if (!announced && waited.compareTo(LOG_WAIT_AFTER) >= 0) {
         announced = true;
         LOG.info("Waiting up to {} for the engine at {}", Words.duration(timeout), endpoint);
       }
@@ -160,7 +158,7 @@ public final class EngineClient {
     }
   }
 
-  /** Why {@code /status} does not say "ready"; nothing if it does. */
+  /** Returns why the engine is not ready, or empty if it is. */
   private Optional<String> statusProblem(Duration timeout) throws InterruptedException {
     try {
       HttpReply response = get("status", timeout);
@@ -176,8 +174,8 @@ public final class EngineClient {
     HttpReply response =
         send(
             () ->
-                files.takes(json)
-                    ? files.post(json, MAX_ANSWER_MEGABYTES << 20)
+                pool.canPost(json)
+                    ? pool.post(json, MAX_ANSWER_MEGABYTES << 20)
                     : exchange(post(json), Optional.empty()),
             false);
     if (fileRouteOptional && response.statusCode() == 404) {
@@ -241,8 +239,8 @@ public final class EngineClient {
     try {
       HttpResponse<byte[]> response =
           timeout.isEmpty()
-              ? Shared.CLIENT.send(request, CappedBody.upTo(maxBytes))
-              : HttpClients.send(Shared.CLIENT, request, maxBytes, timeout.get());
+              ? ClientHolder.CLIENT.send(request, CappedBody.upTo(maxBytes))
+              : HttpClients.send(ClientHolder.CLIENT, request, maxBytes, timeout.get());
       return new HttpReply(response.uri(), response.statusCode(), response.body());
     } catch (TimeoutException e) {
       throw new IOException(new HttpTimeoutException("no answer").initCause(e));
@@ -287,9 +285,9 @@ public final class EngineClient {
   }
 
   private static String quote(HttpReply response) {
-    String said =
+    String text =
         errorOf(response.body()).orElseGet(() -> new String(response.body(), UTF_8)).strip();
-    return said.isEmpty() ? "" : ": " + Words.quote(said, QUOTED_LENGTH);
+    return text.isEmpty() ? "" : ": " + Words.quote(text, QUOTED_LENGTH);
   }
 
   private static Optional<String> errorOf(byte[] body) {

@@ -7,10 +7,10 @@ import org.getlazy.core.engine.Engine;
 /** An engine with an HTTP server of its own, to which lazy's server can proxy. */
 public interface HttpEngine extends Engine {
 
-  /** Where it listens just now; nothing while it is not running. */
+  /** Returns the engine's current address, or empty while it is not running. */
   Optional<Endpoint> endpoint();
 
-  /** The headers with which lazy logs in to it, which are secret. Known before it starts. */
+  /** Returns the engine's Authorization headers, to mask them. Available before it starts. */
   default List<String> authorizations() {
     return endpoint().flatMap(Endpoint::authorization).stream().toList();
   }

@@ -10,7 +10,7 @@ import org.getlazy.core.internal.text.Secrets;
 public final class HttpUrls {
   public static final int HIGHEST_PORT = 65_535;
 
-  /** {@link URI} sees no host in a name with an underscore, but containers have such names. */
+  /** {@link URI} does not parse host names with underscores, which containers often have. */
   private static final Pattern NAMED_AUTHORITY =
       Pattern.compile("(?:[^@]*@)?[\\w.-]+(?::\\d{1,5})?");
 

@@ -13,7 +13,7 @@ import org.getlazy.core.runtime.RestartableEngine;
 
 /** An engine that someone else runs. To restart it is to wait until it is ready again. */
 public final class RemoteEngine implements HttpEngine, RestartableEngine, CacheableEngine {
-  /** These calls wait on the network, not on lazy's processors. */
+  /** Not tied to the number of processors, since calls only wait on the network. */
   public static final int CONCURRENCY = 8;
 
   private final EngineClient client;
@@ -22,7 +22,7 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
   private volatile boolean started;
   private volatile EngineMeta meta = EngineMeta.allLanguages();
 
-  /** The build is what lazy knows of the engine's version. */
+  /** Creates a client. {@code build} identifies the engine's version in cache keys. */
   public RemoteEngine(Endpoint endpoint, BootSettings boot, String build) {
     this.build = build;
     this.boot = boot;
@@ -44,10 +44,10 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
     started = true;
   }
 
-  /** Its owner may have deployed another version. */
+  /** Compares {@code /meta}, since another version may have been deployed. */
   @Override
   public boolean isOutdated() {
-    return started && boot.meta().isEmpty() && client.hasOtherMetaThan(meta);
+    return started && boot.meta().isEmpty() && client.metaDiffersFrom(meta);
   }
 
   @Override
@@ -67,7 +67,7 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
 
   @Override
   public void stop() {
-    // It is not lazy's to stop.
+    // lazy did not start this engine, so there is nothing to stop.
   }
 
   @Override

@@ -35,33 +35,33 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One engine out of several like ones. Each call goes to the least busy of those that are ready,
- * and to one other if that dies. The pool is down only when all are.
+ * Presents several replicas as one engine. Each call goes to the least busy ready replica, and is
+ * retried once on another if that one dies. The pool is down only when all replicas are.
  */
 public final class ReplicaPool implements HttpEngine, RestartableEngine, CacheableEngine {
   public static final int MOST_REPLICAS = 256;
   private static final Logger LOG = LoggerFactory.getLogger(ReplicaPool.class);
-  private static final long BETWEEN_LISTINGS_MILLIS = 500;
-  private static final long BETWEEN_LOOKS_MILLIS = 20;
+  private static final long REFRESH_MILLIS = 500;
+  private static final long POLL_MILLIS = 20;
 
   private final String id;
   private final ReplicaSource source;
   private final int concurrency;
-  private final Duration limit;
-  private final Thread lister = DaemonThreads.thread("lazy-replicas", this::keepListing);
-  private final Lock listing = new ReentrantLock();
+  private final Duration timeout;
+  private final Thread refresher = DaemonThreads.thread("lazy-replicas", this::refreshPeriodically);
+  private final Lock refreshLock = new ReentrantLock();
   private final Map<String, Member> members = new LinkedHashMap<>();
-  private long turns;
+  private long selections;
   private boolean closed;
   private volatile EngineMeta meta = EngineMeta.allLanguages();
 
-  /** Guarded by the pool. */
+  /** A replica and its load. Guarded by the pool's lock. */
   private static final class Member {
     final Replica replica;
-    int busy;
-    long lastTurn;
+    int activeCalls;
+    long lastSelection;
 
-    /** One that is no longer listed finishes its calls, and gets no more. */
+    /** A replica that its source no longer lists finishes its calls, and gets no more. */
     boolean listed = true;
 
     Member(Replica replica) {
@@ -78,7 +78,7 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
     this.id = definition.id();
     this.source = source;
     this.concurrency = concurrency;
-    this.limit = definition.settings().seconds("timeout").orElse(EngineOptions.DEFAULT_TIMEOUT);
+    this.timeout = definition.settings().seconds("timeout").orElse(EngineOptions.DEFAULT_TIMEOUT);
   }
 
   @Override
@@ -95,32 +95,32 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
   @Override
   public void start() throws EngineException, InterruptedException {
     source.start();
-    list();
+    refresh();
     synchronized (this) {
-      if (!closed && lister.getState() == Thread.State.NEW) {
-        lister.start();
+      if (!closed && refresher.getState() == Thread.State.NEW) {
+        refresher.start();
       }
     }
-    List<CompletableFuture<Optional<String>>> attempts = attempts();
-    List<RestartableEngine> ready = serving();
+    List<CompletableFuture<Optional<String>>> startAttempts = startAttempts();
+    List<RestartableEngine> ready = readyEngines();
     while (ready.isEmpty()) {
-      boolean over = attempts.stream().allMatch(Future::isDone);
-      Thread.sleep(BETWEEN_LOOKS_MILLIS);
-      ready = serving();
-      if (over && ready.isEmpty()) {
-        throw new EngineException(whyNone());
+      boolean allAttempted = startAttempts.stream().allMatch(Future::isDone);
+      Thread.sleep(POLL_MILLIS);
+      ready = readyEngines();
+      if (allAttempted && ready.isEmpty()) {
+        throw new EngineException(noReplicaMessage());
       }
     }
     meta = ready.get(0).meta();
   }
 
-  private synchronized List<CompletableFuture<Optional<String>>> attempts() {
-    return members.values().stream().map(member -> member.replica.attempt()).toList();
+  private synchronized List<CompletableFuture<Optional<String>>> startAttempts() {
+    return members.values().stream().map(member -> member.replica.startAttempt()).toList();
   }
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    Member first = take(Set.of());
+    Member first = acquire(Set.of());
     try {
       return first.replica.analyze(request);
     } catch (EngineDownException e) {
@@ -128,21 +128,21 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
     } finally {
       release(first);
     }
-    Member second = takeLiving(new HashSet<>(Set.of(first)));
+    Member second = acquireAlive(new HashSet<>(Set.of(first)));
     try {
       return second.replica.analyze(request);
     } catch (EngineDownException e) {
-      // The file may be what kills them.
+      // There is no third attempt, since the file itself may be crashing the replicas.
       throw new EngineException("two replicas died on this file. The second: " + e.getMessage(), e);
     } finally {
       release(second);
     }
   }
 
-  /** A machine's replicas die together, and must not use up the one retry. */
-  private Member takeLiving(Set<Member> dead) throws EngineException, InterruptedException {
+  /** Probes first, since a host's replicas die together and would waste the only retry. */
+  private Member acquireAlive(Set<Member> dead) throws EngineException, InterruptedException {
     while (true) {
-      Member candidate = take(dead);
+      Member candidate = acquire(dead);
       boolean alive = false;
       try {
         candidate.replica.requireAlive();
@@ -158,62 +158,62 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
     }
   }
 
-  /** Waits only for a replica that is new and still boots. */
-  private Member take(Set<Member> except) throws EngineException, InterruptedException {
-    Optional<Member> taken = tryTake(except);
-    if (taken.isEmpty()) {
-      listQuietly();
+  /** Acquires the least busy replica. If none is ready, it waits only while one is starting. */
+  private Member acquire(Set<Member> except) throws EngineException, InterruptedException {
+    Optional<Member> acquired = tryAcquire(except);
+    if (acquired.isEmpty()) {
+      refreshQuietly();
     }
-    while (taken.isEmpty()) {
+    while (acquired.isEmpty()) {
       boolean worthWaiting = has(EngineStatus.State.STARTING);
-      taken = tryTake(except);
-      if (taken.isEmpty()) {
+      acquired = tryAcquire(except);
+      if (acquired.isEmpty()) {
         if (!worthWaiting) {
           throw has(EngineStatus.State.READY)
               ? new EngineException("its replica died on this file, and no other is ready.")
-              : new EngineDownException(whyNone());
+              : new EngineDownException(noReplicaMessage());
         }
-        Thread.sleep(BETWEEN_LOOKS_MILLIS);
+        Thread.sleep(POLL_MILLIS);
       }
     }
-    return taken.get();
+    return acquired.get();
   }
 
-  private synchronized Optional<Member> tryTake(Set<Member> except) {
+  private synchronized Optional<Member> tryAcquire(Set<Member> except) {
     Optional<Member> best = leastBusy(except);
-    best.ifPresent(member -> member.busy++);
+    best.ifPresent(member -> member.activeCalls++);
     return best;
   }
 
-  /** Those that are equally busy take turns, so that all stay warm. */
+  /** Equally busy replicas are chosen in turn, so that all stay warm. */
   private synchronized Optional<Member> leastBusy(Set<Member> except) {
     Optional<Member> best =
         members.values().stream()
             .filter(member -> !except.contains(member) && member.is(EngineStatus.State.READY))
             .min(
-                Comparator.<Member>comparingInt(member -> member.busy)
-                    .thenComparingLong(member -> member.lastTurn));
-    turns++;
-    best.ifPresent(member -> member.lastTurn = turns);
+                Comparator.<Member>comparingInt(member -> member.activeCalls)
+                    .thenComparingLong(member -> member.lastSelection));
+    selections++;
+    best.ifPresent(member -> member.lastSelection = selections);
     return best;
   }
 
   private synchronized void release(Member member) {
-    member.busy--;
+    member.activeCalls--;
   }
 
   private synchronized boolean has(EngineStatus.State state) {
     return members.values().stream().anyMatch(member -> member.is(state));
   }
 
-  private synchronized List<RestartableEngine> serving() {
+  private synchronized List<RestartableEngine> readyEngines() {
     return members.values().stream()
         .filter(member -> member.is(EngineStatus.State.READY))
         .map(member -> member.replica.engine())
         .toList();
   }
 
-  private String whyNone() {
+  private String noReplicaMessage() {
     return "no replica is ready." + firstProblem() + source.explain();
   }
 
@@ -227,48 +227,50 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
     return "";
   }
 
-  private void keepListing() {
+  private void refreshPeriodically() {
     try {
       while (true) {
-        Thread.sleep(BETWEEN_LISTINGS_MILLIS);
-        listQuietly();
+        Thread.sleep(REFRESH_MILLIS);
+        refreshQuietly();
       }
     } catch (InterruptedException e) {
       LOG.trace("The replicas of {} are no longer listed", id);
     }
   }
 
-  /** The known replicas go on serving while their orchestrator is away. */
-  private void listQuietly() throws InterruptedException {
+  /** Keeps the known replicas if their source cannot be reached. */
+  private void refreshQuietly() throws InterruptedException {
     try {
-      list();
+      refresh();
     } catch (EngineException e) {
       LOG.debug("Engine {} keeps its replicas: {}", id, e.getMessage());
     }
   }
 
-  private void list() throws EngineException, InterruptedException {
-    listing.lockInterruptibly();
+  private void refresh() throws EngineException, InterruptedException {
+    refreshLock.lockInterruptibly();
     try {
-      adopt(source.list());
+      updateMembers(source.list());
     } finally {
-      listing.unlock();
+      refreshLock.unlock();
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for one that has left.
-  private synchronized void adopt(Map<String, Supplier<? extends RestartableEngine>> listed) {
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for a removed replica.
+  private synchronized void updateMembers(
+      Map<String, Supplier<? extends RestartableEngine>> listed) {
     if (closed) {
       return;
     }
     listed.forEach(
         (name, engine) ->
             members.computeIfAbsent(
-                name, any -> new Member(new Replica(id + " (" + name + ")", engine.get(), limit))));
+                name,
+                any -> new Member(new Replica(id + " (" + name + ")", engine.get(), timeout))));
     for (String name : List.copyOf(members.keySet())) {
       Member member = requireNonNull(members.get(name));
       member.listed = listed.containsKey(name);
-      if (!member.listed && member.busy == 0) {
+      if (!member.listed && member.activeCalls == 0) {
         members.remove(name);
         member.replica.stop();
       }
@@ -278,9 +280,9 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
   @Override
   public boolean probe() throws EngineDownException, InterruptedException {
     if (!has(EngineStatus.State.READY)) {
-      listQuietly();
+      refreshQuietly();
       if (!has(EngineStatus.State.STARTING) && !has(EngineStatus.State.READY)) {
-        throw new EngineDownException(whyNone());
+        throw new EngineDownException(noReplicaMessage());
       }
     }
     return true;
@@ -303,12 +305,12 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
     return source.authorizations();
   }
 
-  /** None while the replicas differ, since any of them may answer. */
+  /** Returns no keys while the replicas' keys differ, since any of them may answer. */
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests) throws Exception {
     List<Optional<String>> none = Collections.nCopies(requests.size(), Optional.empty());
     Set<List<Optional<String>>> keys = new HashSet<>();
-    for (RestartableEngine engine : serving()) {
+    for (RestartableEngine engine : readyEngines()) {
       keys.add(engine instanceof CacheableEngine cacheable ? cacheable.cacheKeys(requests) : none);
     }
     return keys.size() == 1 ? keys.iterator().next() : none;
@@ -322,7 +324,7 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
 
   @Override
   public boolean isOutdated() {
-    return source.isOutdated(serving());
+    return source.isOutdated(readyEngines());
   }
 
   @Override
@@ -332,7 +334,7 @@ public final class ReplicaPool implements HttpEngine, RestartableEngine, Cacheab
       closed = true;
       members.values().forEach(member -> stops.add(member.replica.stop()));
     }
-    lister.interrupt();
+    refresher.interrupt();
     try {
       for (Future<?> stop : stops) {
         try {

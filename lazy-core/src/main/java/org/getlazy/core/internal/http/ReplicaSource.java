@@ -9,13 +9,13 @@ import org.getlazy.core.runtime.RestartableEngine;
 /** Where a pool's replicas come from. Thread-safe. */
 @FunctionalInterface
 public interface ReplicaSource {
-  /** Those that should serve now, by name. The pool makes each name's engine once. */
+  /** Returns the replicas that should serve now, by name. The pool creates each only once. */
   Map<String, Supplier<? extends RestartableEngine>> list() throws EngineException;
 
-  /** Returns when there is one to list. It is called again after the pool has lost them all. */
+  /** Waits until there is a replica to list. Called again after the pool has lost them all. */
   default void start() throws EngineException, InterruptedException {}
 
-  /** What it knows of why they fail, as the end of a message. */
+  /** Returns what is known about why the replicas fail, to append to a message. */
   default String explain() {
     return "";
   }
@@ -30,6 +30,6 @@ public interface ReplicaSource {
     return List.of();
   }
 
-  /** Comes after the replicas are closed. */
+  /** Called after the replicas are closed. */
   default void close() {}
 }

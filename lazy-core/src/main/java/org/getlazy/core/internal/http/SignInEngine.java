@@ -11,7 +11,7 @@ public interface SignInEngine extends Engine {
   String begin(String callback) throws EngineException;
 
   /**
-   * Takes the browser's return. That cannot carry the server's token, so anyone may call this.
+   * Handles the browser's callback. It cannot carry the server's token, so anyone may call this.
    *
    * @return what to tell the user; nothing if the query does not prove that {@link #begin} led to
    *     it

@@ -29,7 +29,7 @@ public final class Languages {
   private static final Map<String, String> BY_INTERPRETER = new HashMap<>();
 
   static {
-    // The first table to claim a key keeps it.
+    // The first table to define a key wins.
     load("overrides.tsv");
     load("linguist.tsv");
   }
@@ -61,7 +61,7 @@ public final class Languages {
   /** The language that a file's name, else its shebang, else its extension gives. */
   public static Optional<String> detect(String fileName, String text) {
     Optional<String> byExtension = byExtension(fileName);
-    // Node and its kin run several languages, so there the extension knows better.
+    // Node and similar runtimes run several languages, so the extension wins over them.
     Optional<String> byShebang =
         byShebang(text).filter(name -> byExtension.isEmpty() || !"JavaScript".equals(name));
     return byFileName(fileName).or(() -> byShebang).or(() -> byExtension);
@@ -118,15 +118,15 @@ public final class Languages {
         String[] cells = Arrays.copyOf(row.split("\t", -1), 5);
         String name = cells[0];
         BY_NAME.putIfAbsent(lower(name), name);
-        claim(BY_NAME, cells[1], name);
-        claim(BY_EXTENSION, cells[2], name);
-        claim(BY_FILE_NAME, cells[3], name);
-        claim(BY_INTERPRETER, cells[4], name);
+        register(BY_NAME, cells[1], name);
+        register(BY_EXTENSION, cells[2], name);
+        register(BY_FILE_NAME, cells[3], name);
+        register(BY_INTERPRETER, cells[4], name);
       }
     }
   }
 
-  private static void claim(Map<String, String> index, @Nullable String keys, String language) {
+  private static void register(Map<String, String> index, @Nullable String keys, String language) {
     if (keys != null && !keys.isEmpty()) {
       for (String key : keys.split(",", -1)) {
         index.putIfAbsent(key, language);

@@ -14,7 +14,7 @@ public record EngineLine(
     String engineId, String level, String message, Map<String, @Nullable Object> meta) {
 
   /** The message and its meta. */
-  public String text() {
+  String text() {
     return meta.isEmpty() ? message : message + " " + Json.text(meta);
   }
 

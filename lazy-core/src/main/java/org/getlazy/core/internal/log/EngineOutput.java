@@ -28,17 +28,17 @@ public final class EngineOutput {
 
   private static final Logger LOG = LoggerFactory.getLogger(EngineOutput.class);
   private static final Logger METRICS = LoggerFactory.getLogger(METRICS_LOGGER);
-  private static final int KEPT_LINES = 15;
-  private static final int KEPT_LENGTH = 400;
-  private static final int LONGEST_LINE = 64 * 1024;
+  private static final int MAX_RECENT_LINES = 15;
+  private static final int MAX_RECENT_LENGTH = 400;
+  private static final int MAX_LINE_BYTES = 64 * 1024;
 
   private final String engineId;
   private final Secrets secrets;
   private final ByteArrayOutputStream stdout = new ByteArrayOutputStream();
   private final ByteArrayOutputStream stderr = new ByteArrayOutputStream();
-  private final Deque<String> last = new ArrayDeque<>();
+  private final Deque<String> recent = new ArrayDeque<>();
 
-  /** The secrets are those that the log does not know, since they were made for this engine. */
+  /** Takes the secrets that were generated for this engine, which the log does not know. */
   public EngineOutput(String engineId, Secrets secrets) {
     this.engineId = engineId;
     this.secrets = secrets;
@@ -50,7 +50,7 @@ public final class EngineOutput {
     for (byte next : bytes) {
       if (next == '\n') {
         endLine(line);
-      } else if (line.size() <= LONGEST_LINE) {
+      } else if (line.size() <= MAX_LINE_BYTES) {
         line.write(next);
       }
     }
@@ -60,16 +60,16 @@ public final class EngineOutput {
   public synchronized String lastLines() {
     endLine(stdout);
     endLine(stderr);
-    return last.isEmpty() ? "" : "\nIts last output:\n" + String.join("\n", last);
+    return recent.isEmpty() ? "" : "\nIts last output:\n" + String.join("\n", recent);
   }
 
   private void endLine(ByteArrayOutputStream buffer) {
-    String line = Words.quote(secrets.mask(buffer.toString(UTF_8)), LONGEST_LINE).stripTrailing();
+    String line = Words.quote(secrets.mask(buffer.toString(UTF_8)), MAX_LINE_BYTES).stripTrailing();
     buffer.reset();
     if (line.isBlank()) {
       return;
     }
-    Map<String, @Nullable Object> entry = structured(line);
+    Map<String, @Nullable Object> entry = parseJsonLine(line);
     Optional<String> message = asText(entry.get("message"));
     EngineLine printed =
         new EngineLine(
@@ -79,14 +79,14 @@ public final class EngineOutput {
             message.isPresent() ? asMap(entry.get("meta")) : Map.of());
     log(printed);
     String text = printed.text();
-    last.add(Words.quote(text, KEPT_LENGTH));
-    RecentOutput.add(engineId, last.getLast());
-    if (last.size() > KEPT_LINES) {
-      last.remove();
+    recent.add(Words.quote(text, MAX_RECENT_LENGTH));
+    RecentOutput.add(engineId, recent.getLast());
+    if (recent.size() > MAX_RECENT_LINES) {
+      recent.remove();
     }
   }
 
-  private static Map<String, @Nullable Object> structured(String line) {
+  private static Map<String, @Nullable Object> parseJsonLine(String line) {
     try {
       return line.startsWith("{") ? Json.parseObject(line.getBytes(UTF_8)) : Map.of();
     } catch (Json.MalformedException plainText) {

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** The last lines of this process's engines, by id, through their restarts. Thread-safe. */
 public final class RecentOutput {
-  private static final int LINES = 40;
+  private static final int MAX_LINES = 40;
   private static final Map<String, Deque<String>> BY_ENGINE = new HashMap<>();
 
   private RecentOutput() {}
@@ -16,12 +16,12 @@ public final class RecentOutput {
   static synchronized void add(String engineId, String line) {
     Deque<String> lines = BY_ENGINE.computeIfAbsent(engineId, any -> new ArrayDeque<>());
     lines.add(line);
-    if (lines.size() > LINES) {
+    if (lines.size() > MAX_LINES) {
       lines.remove();
     }
   }
 
-  /** The config's secrets are not masked yet. */
+  /** Returns the engine's last lines. The caller must mask the config's secrets in them. */
   public static synchronized List<String> of(String engineId) {
     return List.copyOf(BY_ENGINE.getOrDefault(engineId, new ArrayDeque<>()));
   }

@@ -49,13 +49,13 @@ final class Attribution {
         .findFirst();
   }
 
-  EngineResult apply(EngineResult result, String engineId, PipelineFile subject) {
+  EngineResult apply(EngineResult result, String engineId, PipelineFile file) {
     return new EngineResult(
         result
             .findings()
             .map(findings -> findings.stream().map(finding -> apply(finding, engineId)).toList()),
         result.status(),
-        result.metrics().stream().map(metric -> apply(metric, engineId, subject)).toList(),
+        result.metrics().stream().map(metric -> apply(metric, engineId, file)).toList(),
         masked(result.extra()),
         result.failure().map(secrets::redact));
   }
@@ -79,12 +79,12 @@ final class Attribution {
         masked(finding.extra()));
   }
 
-  private Metric apply(Metric metric, String engineId, PipelineFile subject) {
+  private Metric apply(Metric metric, String engineId, PipelineFile file) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(masked(metric.fields()));
     fields.put("engineId", engineId);
-    fields.put("language", subject.file().declaredLanguage().orElse(subject.language().name()));
-    fields.put("detectedLanguage", subject.language().detected().toLowerCase(Locale.ROOT));
-    fields.put("hostPath", subject.file().path());
+    fields.put("language", file.source().declaredLanguage().orElse(file.language().name()));
+    fields.put("detectedLanguage", file.language().detected().toLowerCase(Locale.ROOT));
+    fields.put("hostPath", file.source().path());
     fromClient.forEach(
         (key, value) ->
             value.ifPresentOrElse(known -> fields.put(key, known), () -> fields.remove(key)));

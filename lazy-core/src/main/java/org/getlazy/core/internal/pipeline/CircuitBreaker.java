@@ -3,36 +3,37 @@ package org.getlazy.core.internal.pipeline;
 import org.getlazy.core.engine.EngineException;
 
 /**
- * Tells when a run should give up on an engine. Without it, one that hangs or dies on everything
- * would cost its time limit or a restart for each file.
+ * Stops a run from calling an engine that keeps failing. Without it, an engine that always hangs or
+ * dies would cost a timeout or a restart for each file.
  */
 final class CircuitBreaker {
-  private static final int LOSSES_IN_A_ROW = 5;
+  private static final int MAX_CONSECUTIVE_FAILURES = 5;
 
-  /** Calls that overlap fail for one cause, so they share a round and count as one loss. */
+  /** Overlapping calls fail for the same reason, so they share a round and count as one failure. */
   private int round;
 
-  private int losses;
+  private int failures;
 
-  /** The round of a call that begins now; throws if the run has given up. */
-  synchronized int admit() throws EngineException {
-    if (losses >= LOSSES_IN_A_ROW) {
+  /** Returns the round of a call that starts now. Throws if the breaker is open. */
+  synchronized int beginCall() throws EngineException {
+    if (failures >= MAX_CONSECUTIVE_FAILURES) {
       throw new EngineException(
-          "was not asked, after it timed out or died %d times in a row".formatted(LOSSES_IN_A_ROW));
+          "was not asked, after it timed out or died %d times in a row"
+              .formatted(MAX_CONSECUTIVE_FAILURES));
     }
     return round;
   }
 
-  synchronized void succeeded() {
-    if (losses < LOSSES_IN_A_ROW) {
-      losses = 0;
+  synchronized void recordSuccess() {
+    if (failures < MAX_CONSECUTIVE_FAILURES) {
+      failures = 0;
     }
   }
 
-  synchronized void lost(int admittedIn) {
-    if (admittedIn == round) {
+  synchronized void recordFailure(int callRound) {
+    if (callRound == round) {
       round++;
-      losses++;
+      failures++;
     }
   }
 }

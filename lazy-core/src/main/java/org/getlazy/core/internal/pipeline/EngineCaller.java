@@ -17,16 +17,16 @@ import org.getlazy.core.internal.supervision.SupervisedEngine;
 import org.getlazy.core.internal.supervision.TimeLimitException;
 import org.getlazy.core.runtime.EngineDownException;
 
-/** Makes one run's calls to engines, and ends those still open when the run is over. */
+/** Makes one run's calls to engines, and cancels the unfinished ones when the run ends. */
 final class EngineCaller {
   private final Map<SupervisedEngine, CompletableFuture<Optional<String>>> starts =
       new ConcurrentHashMap<>();
-  private final Map<SupervisedEngine, CircuitBreaker> patience = new ConcurrentHashMap<>();
-  private final Map<Object, Future<?>> open = new ConcurrentHashMap<>();
+  private final Map<SupervisedEngine, CircuitBreaker> breakers = new ConcurrentHashMap<>();
+  private final Map<Object, Future<?>> openCalls = new ConcurrentHashMap<>();
   private final Optional<CachingCaller> caching;
   private final CallListener listener;
   private final boolean background;
-  private volatile boolean over;
+  private volatile boolean cancelled;
 
   EngineCaller(Optional<CachingCaller> caching, CallListener listener, boolean background) {
     this.background = background;
@@ -34,14 +34,14 @@ final class EngineCaller {
     this.caching = caching;
   }
 
-  /** Why the engine cannot serve, if it cannot. One run tries to start an engine only once. */
+  /** Starts the engine, at most once in a run. Completes with the problem, if there is one. */
   CompletableFuture<Optional<String>> ready(SupervisedEngine engine) {
-    return over
+    return cancelled
         ? CompletableFuture.failedFuture(new CancellationException())
         : starts.computeIfAbsent(engine, SupervisedEngine::ready);
   }
 
-  /** Starts the engine without waiting. A step that needs it learns how that went. */
+  /** Starts the engine without waiting. A failure is reported by the step that needs it. */
   @SuppressWarnings("FutureReturnValueIgnored")
   void warmUp(SupervisedEngine engine) {
     ready(engine);
@@ -57,44 +57,44 @@ final class EngineCaller {
   }
 
   /**
-   * An engine that dies takes all its calls along. Each is made again alone, so only the cause
-   * fails.
+   * Makes one call. When an engine dies, all its calls fail, so each is retried alone and only the
+   * one that caused the crash fails.
    */
   private CompletableFuture<List<EngineResult>> attempt(
-      SupervisedEngine engine, List<EngineRequest> batch, boolean again) {
-    CircuitBreaker left = patience.computeIfAbsent(engine, key -> new CircuitBreaker());
+      SupervisedEngine engine, List<EngineRequest> batch, boolean isRetry) {
+    CircuitBreaker breaker = breakers.computeIfAbsent(engine, key -> new CircuitBreaker());
     AtomicInteger round = new AtomicInteger(-1);
     CompletableFuture<List<EngineResult>> call =
         engine.call(
             batch,
-            again,
+            isRetry,
             background,
             caching,
             listener,
             () -> {
-              requireNotOver();
-              round.set(left.admit());
+              requireNotCancelled();
+              round.set(breaker.beginCall());
             });
-    Object ticket = new Object();
-    open.put(ticket, call);
-    if (over) {
+    Object callId = new Object();
+    openCalls.put(callId, call);
+    if (cancelled) {
       call.cancel(true);
     }
-    // Gives nothing when the call is to be made again.
+    // Completes with empty if the call is to be retried.
     CompletableFuture<Optional<List<EngineResult>>> settled =
         call.handle(
             (results, thrown) -> {
-              open.remove(ticket);
-              requireNotOver();
+              openCalls.remove(callId);
+              requireNotCancelled();
               if (thrown == null) {
-                left.succeeded();
+                breaker.recordSuccess();
                 return Optional.of(results);
               }
-              if (!again && engine.mayRetry(thrown)) {
+              if (!isRetry && engine.mayRetry(thrown)) {
                 return Optional.empty();
               }
               if (thrown instanceof TimeLimitException || thrown instanceof EngineDownException) {
-                left.lost(round.get());
+                breaker.recordFailure(round.get());
               }
               return Optional.of(
                   Collections.nCopies(batch.size(), EngineResult.failed(engine.describe(thrown))));
@@ -106,14 +106,14 @@ final class EngineCaller {
                 : attempt(engine, batch, true));
   }
 
-  private void requireNotOver() {
-    if (over) {
+  private void requireNotCancelled() {
+    if (cancelled) {
       throw new CancellationException();
     }
   }
 
   void cancel() {
-    over = true;
-    open.values().forEach(call -> call.cancel(true));
+    cancelled = true;
+    openCalls.values().forEach(call -> call.cancel(true));
   }
 }

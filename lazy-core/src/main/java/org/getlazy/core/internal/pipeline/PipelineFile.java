@@ -9,4 +9,5 @@ import org.getlazy.core.model.SourceFile;
  * @param projectPath what {@code include} and {@code exclude} patterns are matched against
  * @param excluded whether the project's {@code exclude} keeps every engine from it
  */
-record PipelineFile(SourceFile file, FileLanguage language, String projectPath, boolean excluded) {}
+record PipelineFile(
+    SourceFile source, FileLanguage language, String projectPath, boolean excluded) {}

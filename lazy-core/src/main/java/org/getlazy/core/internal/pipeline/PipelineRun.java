@@ -51,10 +51,10 @@ public final class PipelineRun implements AutoCloseable {
   /** The engines that this run may call. */
   private final List<SupervisedEngine> engines;
 
-  /** Whose calls go first at an engine. */
-  public enum Urgency {
-    /** One file, for which someone waits. */
-    WAITED_FOR,
+  /** Decides whose calls an engine takes first. */
+  public enum Priority {
+    /** A single file that a user is waiting for. */
+    INTERACTIVE,
     BACKGROUND
   }
 
@@ -62,11 +62,11 @@ public final class PipelineRun implements AutoCloseable {
   public record Options(Map<String, @Nullable Object> context, Set<String> only, boolean reduce) {}
 
   /** A file before a step, with the outcome of the sequence steps before it. */
-  record Input(PipelineFile subject, StepOutcome before) {}
+  record Input(PipelineFile file, StepOutcome before) {}
 
   /** Gives an engine step's outcome for each input. */
   @FunctionalInterface
-  interface Calls {
+  interface StepCaller {
     CompletableFuture<List<StepOutcome>> call(Step.Call call, List<Input> inputs);
   }
 
@@ -78,8 +78,8 @@ public final class PipelineRun implements AutoCloseable {
       Secrets secrets,
       Optional<CachingCaller> caching,
       CallListener listener,
-      Urgency urgency) {
-    this.caller = new EngineCaller(caching, listener, urgency == Urgency.BACKGROUND);
+      Priority priority) {
+    this.caller = new EngineCaller(caching, listener, priority == Priority.BACKGROUND);
     this.project = project;
     this.supervisor = supervisor;
     this.pipeline = pipeline;
@@ -106,10 +106,10 @@ public final class PipelineRun implements AutoCloseable {
     return only.isEmpty() || only.contains(DeclaredEngine.key(engine.id()));
   }
 
-  PipelineFile prepare(SourceFile file) {
-    String projectPath = ProjectFolder.relativize(project.root(), file.path(), context);
+  PipelineFile prepare(SourceFile source) {
+    String projectPath = ProjectFolder.relativize(project.root(), source.path(), context);
     return new PipelineFile(
-        file, FileLanguage.of(file), projectPath, project.exclude().excludes(projectPath));
+        source, FileLanguage.of(source), projectPath, project.exclude().excludes(projectPath));
   }
 
   /** Whether some engine must see all files of the run at once. */
@@ -127,33 +127,33 @@ public final class PipelineRun implements AutoCloseable {
     return analyze(files.stream().map(this::prepare).toList(), this::call);
   }
 
-  /** Sends one file through the pipeline, and shows what is known on the way. */
-  public CompletableFuture<Analysis> analyze(SourceFile file, Consumer<Preview> previews) {
-    return new Previews(this, prepare(file), previews).analyze();
+  /** Sends one file through the pipeline, and reports previews until it is done. */
+  public CompletableFuture<Analysis> analyze(SourceFile source, Consumer<Preview> previews) {
+    return new Previews(this, prepare(source), previews).analyze();
   }
 
-  CompletableFuture<List<Analysis>> analyze(List<PipelineFile> subjects, Calls calls) {
+  CompletableFuture<List<Analysis>> analyze(List<PipelineFile> files, StepCaller calls) {
     // The engines of later steps boot while the earlier ones work.
     engines.stream()
-        .filter(engine -> subjects.stream().anyMatch(subject -> reads(engine, subject)))
+        .filter(engine -> files.stream().anyMatch(file -> reads(engine, file)))
         .forEach(caller::warmUp);
-    List<Input> inputs =
-        subjects.stream().map(subject -> new Input(subject, StepOutcome.NOTHING)).toList();
-    return run(pipeline, inputs, calls).thenApply(outcomes -> zip(subjects, outcomes, Verdict::of));
+    List<Input> inputs = files.stream().map(file -> new Input(file, StepOutcome.EMPTY)).toList();
+    return run(pipeline, inputs, calls).thenApply(outcomes -> zip(files, outcomes, Verdict::of));
   }
 
-  private CompletableFuture<List<StepOutcome>> run(Step step, List<Input> inputs, Calls calls) {
+  private CompletableFuture<List<StepOutcome>> run(
+      Step step, List<Input> inputs, StepCaller calls) {
     if (step instanceof Step.Call call) {
       return calls.call(call, inputs);
     }
     CompletableFuture<List<StepOutcome>> soFar =
-        CompletableFuture.completedFuture(Collections.nCopies(inputs.size(), StepOutcome.NOTHING));
+        CompletableFuture.completedFuture(Collections.nCopies(inputs.size(), StepOutcome.EMPTY));
     for (Step child : Plan.children(step)) {
       soFar =
           step instanceof Step.Bundle
               ? soFar.thenCombine(
                   run(child, inputs, calls),
-                  (earlier, later) -> zip(earlier, later, StepOutcome::beside))
+                  (earlier, later) -> zip(earlier, later, StepOutcome::mergeParallel))
               : soFar.thenCompose(earlier -> next(child, inputs, earlier, calls));
     }
     return soFar;
@@ -161,29 +161,29 @@ public final class PipelineRun implements AutoCloseable {
 
   /** Runs a sequence's next step on the files that have not failed. */
   private CompletableFuture<List<StepOutcome>> next(
-      Step step, List<Input> inputs, List<StepOutcome> earlier, Calls calls) {
-    List<Input> going =
-        IntStream.range(0, inputs.size())
-            .filter(i -> !earlier.get(i).failed())
-            .mapToObj(
-                i ->
-                    new Input(inputs.get(i).subject(), inputs.get(i).before().then(earlier.get(i))))
-            .toList();
-    return run(step, going, calls)
+      Step step, List<Input> inputs, List<StepOutcome> earlier, StepCaller calls) {
+    List<Input> remaining = new ArrayList<>(inputs.size());
+    for (int i = 0; i < inputs.size(); i++) {
+      if (!earlier.get(i).failed()) {
+        Input input = inputs.get(i);
+        remaining.add(new Input(input.file(), input.before().mergeSequential(earlier.get(i))));
+      }
+    }
+    return run(step, remaining, calls)
         .thenApply(
             outcomes -> {
               Iterator<StepOutcome> later = outcomes.iterator();
               return earlier.stream()
-                  .map(outcome -> outcome.failed() ? outcome : outcome.then(later.next()))
+                  .map(done -> done.failed() ? done : done.mergeSequential(later.next()))
                   .toList();
             });
   }
 
   /** The step's engine, if it reads this file in this run. */
-  Optional<SupervisedEngine> reader(Step.Call call, PipelineFile subject) {
+  Optional<SupervisedEngine> engineFor(Step.Call call, PipelineFile file) {
     return supervisor
         .find(call.engineId())
-        .filter(engine -> engines.contains(engine) && reads(engine, subject));
+        .filter(engine -> engines.contains(engine) && reads(engine, file));
   }
 
   CompletableFuture<List<StepOutcome>> call(Step.Call call, List<Input> inputs) {
@@ -193,17 +193,17 @@ public final class PipelineRun implements AutoCloseable {
           Collections.nCopies(inputs.size(), StepOutcome.missing(call.engineId())));
     }
     if (!engines.contains(engine)
-        || inputs.stream().noneMatch(input -> reads(engine, input.subject()))) {
+        || inputs.stream().noneMatch(input -> reads(engine, input.file()))) {
       return CompletableFuture.completedFuture(
-          inputs.stream().map(input -> passedOver(engine, input.subject())).toList());
+          inputs.stream().map(input -> skipped(engine, input.file())).toList());
     }
     return caller.ready(engine).thenCompose(problem -> callStarted(engine, problem, call, inputs));
   }
 
   private CompletableFuture<List<StepOutcome>> callStarted(
       SupervisedEngine engine, Optional<String> problem, Step.Call call, List<Input> inputs) {
-    // Asked again, since the engine may only now have named its languages.
-    List<Boolean> read = inputs.stream().map(input -> reads(engine, input.subject())).toList();
+    // Checked again, since some engines name their languages only once started.
+    List<Boolean> read = inputs.stream().map(input -> reads(engine, input.file())).toList();
     List<EngineRequest> requests =
         IntStream.range(0, inputs.size())
             .filter(read::get)
@@ -221,24 +221,22 @@ public final class PipelineRun implements AutoCloseable {
               inputs,
               read,
               (input, wasRead) ->
-                  wasRead
-                      ? outcome(engine, input, answer.next())
-                      : passedOver(engine, input.subject()));
+                  wasRead ? outcome(engine, input, answer.next()) : skipped(engine, input.file()));
         });
   }
 
-  private static boolean reads(SupervisedEngine engine, PipelineFile subject) {
-    return !subject.excluded()
-        && subject.language().isAnyOf(engine.meta().languages())
-        && engine.accepts(subject.projectPath());
+  private static boolean reads(SupervisedEngine engine, PipelineFile file) {
+    return !file.excluded()
+        && file.language().isAnyOf(engine.meta().languages())
+        && engine.accepts(file.projectPath());
   }
 
   private EngineRequest request(Step.Call call, Input input) {
-    PipelineFile subject = input.subject();
+    PipelineFile file = input.file();
     return new EngineRequest(
-        subject.file(),
-        subject.language().name(),
-        subject.language().detected(),
+        file.source(),
+        file.language().name(),
+        file.language().detected(),
         context,
         call.parameters(),
         input.before().result().withMetrics(List.of()),
@@ -246,21 +244,21 @@ public final class PipelineRun implements AutoCloseable {
   }
 
   private StepOutcome outcome(SupervisedEngine engine, Input input, EngineResult answer) {
-    PipelineFile subject = input.subject();
-    EngineResult result = attribution.apply(answer, engine.id(), subject);
+    PipelineFile file = input.file();
+    EngineResult result = attribution.apply(answer, engine.id(), file);
     if (result.failure().isPresent()) {
       return StepOutcome.failed(
-          new Failure(engine.id(), subject.file().path(), result.failure().get()), result);
+          new Failure(engine.id(), file.source().path(), result.failure().get()), result);
     }
     warnOfLostFindings(engine, input.before().result(), result);
     boolean declined =
         engine.meta().role() == Role.LINTER && result.findings().isEmpty() && !result.isChecked();
     return declined
-        ? StepOutcome.of(result).beside(StepOutcome.missing(engine.id()))
+        ? StepOutcome.of(result).mergeParallel(StepOutcome.missing(engine.id()))
         : StepOutcome.of(result);
   }
 
-  /** The planner cannot warn of an engine that turns out to be a linter only by its answers. */
+  /** Warns when an engine of unknown role replaces findings, which the planner cannot foresee. */
   private void warnOfLostFindings(
       SupervisedEngine engine, EngineResult before, EngineResult result) {
     List<Finding> earlier = before.findings().orElse(List.of());
@@ -277,13 +275,13 @@ public final class PipelineRun implements AutoCloseable {
     }
   }
 
-  /** A linter of this language that did not run may be the one that a directive is meant for. */
-  private static StepOutcome passedOver(SupervisedEngine engine, PipelineFile subject) {
+  /** Records a skipped linter as missing, since an ignore directive may be meant for it. */
+  private static StepOutcome skipped(SupervisedEngine engine, PipelineFile file) {
     Role role = engine.meta().role();
     boolean mightLint =
         (role == Role.LINTER || role == Role.UNKNOWN)
-            && subject.language().isAnyOf(engine.meta().languages());
-    return mightLint ? StepOutcome.missing(engine.id()) : StepOutcome.NOTHING;
+            && file.language().isAnyOf(engine.meta().languages());
+    return mightLint ? StepOutcome.missing(engine.id()) : StepOutcome.EMPTY;
   }
 
   private static <A, B, C> List<C> zip(List<A> first, List<B> second, BiFunction<A, B, C> combine) {
@@ -294,10 +292,10 @@ public final class PipelineRun implements AutoCloseable {
     return combined;
   }
 
-  /** Waits for a set. An interruption becomes a {@link CancellationException}, and stays set. */
-  public <T> T await(CompletableFuture<T> set) {
+  /** Waits for the future. If interrupted, it keeps the flag and throws a cancellation. */
+  public <T> T await(CompletableFuture<T> future) {
     try {
-      return set.get();
+      return future.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       CancellationException cancelled = new CancellationException("The analysis was interrupted");

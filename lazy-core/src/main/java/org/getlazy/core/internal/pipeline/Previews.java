@@ -24,30 +24,31 @@ import org.getlazy.core.pipeline.Step;
  */
 final class Previews {
   /** Engines that answer this close together are not worth a preview. */
-  private static final Executor SOON = CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS);
+  private static final Executor DEBOUNCE =
+      CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS);
 
   private final PipelineRun run;
-  private final PipelineFile subject;
+  private final PipelineFile file;
   private final Consumer<Preview> listener;
   private final Map<Step.Call, List<StepOutcome>> answered =
       Collections.synchronizedMap(new IdentityHashMap<>());
-  private boolean due;
-  private boolean busy;
-  private boolean over;
+  private boolean requested;
+  private boolean running;
+  private boolean finished;
 
-  Previews(PipelineRun run, PipelineFile subject, Consumer<Preview> listener) {
+  Previews(PipelineRun run, PipelineFile file, Consumer<Preview> listener) {
     this.run = run;
-    this.subject = subject;
+    this.file = file;
     this.listener = listener;
   }
 
-  /** The real analysis. No preview comes after it. */
+  /** Runs the full analysis. No preview is shown after it completes. */
   CompletableFuture<Analysis> analyze() {
-    return run.analyze(List.of(subject), this::recording).thenApply(all -> finish(all.get(0)));
+    return run.analyze(List.of(file), this::recording).thenApply(all -> finish(all.get(0)));
   }
 
   private synchronized Analysis finish(Analysis analysis) {
-    over = true;
+    finished = true;
     return analysis;
   }
 
@@ -58,46 +59,46 @@ final class Previews {
             outcomes -> {
               answered.put(call, outcomes);
               if (outcomes.stream().anyMatch(outcome -> outcome.result().findings().isPresent())) {
-                request();
+                requestPreview();
               }
               return outcomes;
             });
   }
 
-  private synchronized void request() {
-    due = true;
-    if (!busy && !over) {
-      busy = true;
-      SOON.execute(this::preview);
+  private synchronized void requestPreview() {
+    requested = true;
+    if (!running && !finished) {
+      running = true;
+      DEBOUNCE.execute(this::preview);
     }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A preview that fails is only left out.
   private void preview() {
     synchronized (this) {
-      due = false;
-      if (over) {
+      requested = false;
+      if (finished) {
         return;
       }
     }
     Set<String> pending = ConcurrentHashMap.newKeySet();
-    run.analyze(List.of(subject), (call, inputs) -> replaying(call, inputs, pending))
+    run.analyze(List.of(file), (call, inputs) -> replaying(call, inputs, pending))
         .thenAccept(all -> show(all.get(0), pending));
   }
 
   private synchronized void show(Analysis partial, Set<String> pending) {
-    if (!over && !pending.isEmpty() && !partial.stopped()) {
+    if (!finished && !pending.isEmpty() && !partial.stopped()) {
       listener.accept(new Preview(partial.findings(), pending));
     }
-    busy = false;
-    if (due) {
-      request();
+    running = false;
+    if (requested) {
+      requestPreview();
     }
   }
 
   private CompletableFuture<List<StepOutcome>> replaying(
       Step.Call call, List<PipelineRun.Input> inputs, Set<String> pending) {
-    Optional<SupervisedEngine> engine = run.reader(call, subject);
+    Optional<SupervisedEngine> engine = run.engineFor(call, file);
     if (inputs.isEmpty() || engine.isEmpty()) {
       return run.call(call, inputs);
     }
@@ -117,7 +118,8 @@ final class Previews {
     return CompletableFuture.completedFuture(
         List.of(
             role == Role.LINTER && followsFindings
-                ? missing.then(StepOutcome.of(EngineResult.empty().withFindings(List.of())))
+                ? missing.mergeSequential(
+                    StepOutcome.of(EngineResult.empty().withFindings(List.of())))
                 : missing));
   }
 }

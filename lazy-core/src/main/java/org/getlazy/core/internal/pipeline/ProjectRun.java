@@ -26,21 +26,18 @@ import org.getlazy.core.model.SourceFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Feeds a project's files to the pipeline in bounded sets, so memory does not grow with the
- * project.
- */
+/** Feeds a project's files to the pipeline in chunks, so that memory use stays bounded. */
 public final class ProjectRun {
   private static final Logger LOG = LoggerFactory.getLogger(ProjectRun.class);
 
-  /** Small sets show progress sooner; an engine that takes batches pays for each set. */
-  private static final int FILES_PER_SET = 16;
+  /** Small chunks show progress sooner, but a batch engine has a fixed cost for each chunk. */
+  private static final int FILES_PER_CHUNK = 16;
 
-  private static final int FILES_PER_BATCHED_SET = 1024;
-  private static final long CHARACTERS_PER_SET = 8L << 20;
+  private static final int FILES_PER_BATCHED_CHUNK = 1024;
+  private static final long CHARACTERS_PER_CHUNK = 8L << 20;
 
-  /** Enough that the engines have work while the oldest set waits for its slowest file. */
-  private static final int SETS_IN_FLIGHT =
+  /** Enough to keep the engines busy while the oldest chunk waits for its slowest file. */
+  private static final int CHUNKS_IN_FLIGHT =
       Math.max(4, Math.min(Runtime.getRuntime().availableProcessors(), 16));
 
   private final ProjectFolder project;
@@ -49,34 +46,31 @@ public final class ProjectRun {
   private final List<String> assumedEncoding = new ArrayList<>();
 
   /**
-   * A set on its way.
+   * A chunk of files that is being analysed.
    *
    * @param files how many project files it stands for, skipped ones included
    */
-  private record Pending(CompletableFuture<List<Analysis>> analyses, int files) {}
+  private record Chunk(CompletableFuture<List<Analysis>> analyses, int files) {}
 
   public ProjectRun(ProjectFolder project, PipelineRun run) {
     this.project = project;
     this.run = run;
   }
 
-  /**
-   * Gives each analysis in the order of the paths, and after each set how many files are done of
-   * all.
-   */
+  /** Reports each analysis in the order of the paths, and the progress after each chunk. */
   public void analyze(
       List<Path> paths, Consumer<Analysis> results, BiConsumer<Integer, Integer> progress)
       throws NoSuchFileException {
     List<ProjectFile> files = ProjectWalker.list(project, paths);
     Iterator<ProjectFile> unread = files.iterator();
-    Queue<Pending> inFlight = new ArrayDeque<>();
+    Queue<Chunk> inFlight = new ArrayDeque<>();
     int done = 0;
     progress.accept(done, files.size());
     while (unread.hasNext() || !inFlight.isEmpty()) {
-      if (unread.hasNext() && inFlight.size() < SETS_IN_FLIGHT) {
-        inFlight.add(nextSet(unread));
+      if (unread.hasNext() && inFlight.size() < CHUNKS_IN_FLIGHT) {
+        inFlight.add(nextChunk(unread));
       } else {
-        Pending oldest = inFlight.remove();
+        Chunk oldest = inFlight.remove();
         run.await(oldest.analyses()).forEach(results);
         done += oldest.files();
         progress.accept(done, files.size());
@@ -91,14 +85,15 @@ public final class ProjectRun {
     }
   }
 
-  private Pending nextSet(Iterator<ProjectFile> unread) {
+  private Chunk nextChunk(Iterator<ProjectFile> unread) {
     boolean bounded = !run.needsWholeProject();
-    int limit = run.hasBatchEngine() ? FILES_PER_BATCHED_SET : FILES_PER_SET;
+    int limit = run.hasBatchEngine() ? FILES_PER_BATCHED_CHUNK : FILES_PER_CHUNK;
     List<SourceFile> sources = new ArrayList<>();
     List<Analysis> withoutText = new ArrayList<>();
     int files = 0;
     long characters = 0;
-    while (unread.hasNext() && !(bounded && (files >= limit || characters >= CHARACTERS_PER_SET))) {
+    while (unread.hasNext()
+        && !(bounded && (files >= limit || characters >= CHARACTERS_PER_CHUNK))) {
       ProjectFile file = unread.next();
       files++;
       ProjectFile.Content content = file.read(project.encoding());
@@ -109,11 +104,11 @@ public final class ProjectRun {
           assumedEncoding.add(file.path());
         }
       } else {
-        unanalysed(file, content).ifPresent(withoutText::add);
+        analysisWithoutText(file, content).ifPresent(withoutText::add);
       }
     }
     Comparator<Analysis> byPath = Comparator.comparing(analysis -> analysis.file().path());
-    return new Pending(
+    return new Chunk(
         run.analyze(sources)
             .thenApply(
                 analyses ->
@@ -121,14 +116,14 @@ public final class ProjectRun {
         files);
   }
 
-  /** A binary is skipped in silence, unless the user named it or its name promises source code. */
-  private Optional<Analysis> unanalysed(ProjectFile file, ProjectFile.Content content) {
-    PipelineFile subject = run.prepare(SourceFile.of(file.path(), ""));
+  /** Reports an unreadable file, and a binary that the user named or that has a source's name. */
+  private Optional<Analysis> analysisWithoutText(ProjectFile file, ProjectFile.Content content) {
+    PipelineFile prepared = run.prepare(SourceFile.of(file.path(), ""));
     if (content instanceof ProjectFile.Unreadable unreadable) {
       Failure failure = new Failure("lazy", file.path(), unreadable.problem());
-      return Optional.of(Verdict.of(subject, StepOutcome.failed(failure, EngineResult.empty())));
+      return Optional.of(Verdict.of(prepared, StepOutcome.failed(failure, EngineResult.empty())));
     }
-    boolean expected = file.named() || !Languages.UNKNOWN.equals(subject.language().name());
-    return expected ? Optional.of(Verdict.of(subject, StepOutcome.NOTHING)) : Optional.empty();
+    boolean expected = file.named() || !Languages.UNKNOWN.equals(prepared.language().name());
+    return expected ? Optional.of(Verdict.of(prepared, StepOutcome.EMPTY)) : Optional.empty();
   }
 }

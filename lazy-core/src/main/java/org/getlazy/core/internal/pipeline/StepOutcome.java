@@ -27,7 +27,7 @@ record StepOutcome(
     Set<String> missingEngines,
     boolean failed,
     boolean unparsed) {
-  static final StepOutcome NOTHING = of(EngineResult.empty());
+  static final StepOutcome EMPTY = of(EngineResult.empty());
 
   static StepOutcome of(EngineResult result) {
     boolean unparsed = result.findings().orElse(List.of()).stream().anyMatch(Notices::endsAnalysis);
@@ -47,8 +47,8 @@ record StepOutcome(
     return new StepOutcome(kept, List.of(failure), Set.of(failure.engineId()), true, false);
   }
 
-  /** As a bundle combines: lists join, and for other keys the later sibling wins. */
-  StepOutcome beside(StepOutcome later) {
+  /** Merges as a bundle does: lists are joined, and for other keys the later step wins. */
+  StepOutcome mergeParallel(StepOutcome later) {
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(result.extra());
     for (Map.Entry<String, @Nullable Object> entry : later.result.extra().entrySet()) {
       extra.put(
@@ -64,8 +64,8 @@ record StepOutcome(
     return combine(later, findings, extra, false);
   }
 
-  /** As a sequence combines: a key that the later step returned replaces the earlier one. */
-  StepOutcome then(StepOutcome later) {
+  /** Merges as a sequence does: a key that the later step returned replaces the earlier one. */
+  StepOutcome mergeSequential(StepOutcome later) {
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(result.extra());
     extra.putAll(later.result.extra());
     return combine(later, later.result.findings().or(result::findings), extra, later.failed);

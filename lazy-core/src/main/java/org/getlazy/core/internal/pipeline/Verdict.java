@@ -12,7 +12,7 @@ import org.getlazy.core.model.Finding;
 final class Verdict {
   private Verdict() {}
 
-  static Analysis of(PipelineFile subject, StepOutcome outcome) {
+  static Analysis of(PipelineFile file, StepOutcome outcome) {
     EngineResult result = outcome.result();
     List<Finding> all = result.findings().orElse(List.of());
     List<Finding> findings = all.stream().filter(finding -> !Notices.isNotice(finding)).toList();
@@ -20,9 +20,9 @@ final class Verdict {
     boolean checked =
         result.isChecked()
             && (!outcome.unparsed() || findings.stream().anyMatch(Notices::endsAnalysis));
-    // An engine's own notice is kept for its wording, but only where it is true.
+    // An engine's own wording is used, but only if lazy reaches the same verdict.
     Optional<Finding> notice =
-        notice(subject, outcome, checked, findings)
+        notice(file, outcome, checked, findings)
             .map(
                 ours ->
                     all.stream()
@@ -30,8 +30,8 @@ final class Verdict {
                         .findFirst()
                         .orElse(ours));
     return new Analysis(
-        subject.file(),
-        subject.language().name(),
+        file.source(),
+        file.language().name(),
         checked,
         findings,
         outcome.failures(),
@@ -42,7 +42,7 @@ final class Verdict {
   }
 
   private static Optional<Finding> notice(
-      PipelineFile subject, StepOutcome outcome, boolean checked, List<Finding> findings) {
+      PipelineFile file, StepOutcome outcome, boolean checked, List<Finding> findings) {
     if (!outcome.failures().isEmpty()) {
       return Optional.empty();
     }
@@ -51,11 +51,11 @@ final class Verdict {
           ? Optional.of(Notices.clean("No problems found."))
           : Optional.empty();
     }
-    String name = subject.language().name();
-    String declared = subject.file().declaredLanguage().orElse(name);
+    String name = file.language().name();
+    String declared = file.source().declaredLanguage().orElse(name);
     String language = declared.equalsIgnoreCase(name) ? name : name + ", sent as " + declared;
     String why =
-        subject.excluded()
+        file.excluded()
             ? "it matches the project's 'exclude'"
             : outcome.unparsed() ? "it has a syntax error that is ignored" : "no linter handled it";
     return Optional.of(

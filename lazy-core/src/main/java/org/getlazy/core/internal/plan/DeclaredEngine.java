@@ -26,7 +26,7 @@ public record DeclaredEngine(String id, Engine engine, EngineOptions options) {
         given.extra());
   }
 
-  /** The protocol has no roles, but the official filters go by these ids wherever they run. */
+  /** The protocol has no roles, so the official filters are recognised by their ids. */
   private Role roleById() {
     return switch (key(id)) {
       case "postprocessor", "postp" -> Role.FILTER;

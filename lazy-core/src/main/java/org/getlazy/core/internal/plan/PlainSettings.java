@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Settings from plain values, which have no place in a file to report a mistake at. So a mistake
- * throws {@link IllegalArgumentException}.
+ * Settings backed by a map. There is no file position to report, so an invalid value throws {@link
+ * IllegalArgumentException}.
  */
 public record PlainSettings(Map<String, @Nullable Object> values, Path base) implements Settings {
   @Override

@@ -67,7 +67,7 @@ public final class Planner {
         step, Collections.unmodifiableMap(planner.engines), List.copyOf(planner.problems));
   }
 
-  /** Linters side by side, then the filters, which would see nothing inside the bundle. */
+  /** Runs the linters in a bundle, and then the filters, which need the linters' findings. */
   private Step defaultPipeline(List<DeclaredEngine> declared) {
     List<Step> linters =
         declared.isEmpty()

@@ -31,7 +31,7 @@ public final class EngineWire {
   private static final String PARAMETERS = "engineParams";
   private static final String PREVIOUS = "previousStepResults";
 
-  private static final int LONGEST_ERROR = 300;
+  private static final int MAX_ERROR_LENGTH = 300;
 
   private EngineWire() {}
 
@@ -60,7 +60,7 @@ public final class EngineWire {
         "context", context);
   }
 
-  /** The mirror of {@link #request}, for the engine's side. */
+  /** Parses what {@link #request} writes, for the engine's side. */
   public static EngineRequest readRequest(Map<String, @Nullable Object> json)
       throws Json.MalformedException {
     String path =
@@ -111,7 +111,7 @@ public final class EngineWire {
     return new Json.MalformedException(problem, null);
   }
 
-  /** An engine's own answer: unlike {@link #result}, it tells of a failure too. */
+  /** Like {@link #result}, but includes the failure. For the engine's side. */
   public static Map<String, @Nullable Object> answer(EngineResult result) {
     Map<String, @Nullable Object> json = result(result);
     // An empty error would be read as none.
@@ -143,11 +143,11 @@ public final class EngineWire {
         Optional.ofNullable(rest.remove("error"))
             .filter(given -> !Set.of("", false).contains(given))
             .map(given -> JsonValues.asText(given).orElseGet(() -> Json.text(given)))
-            .map(text -> "answered with an error: " + Words.quote(text, LONGEST_ERROR));
+            .map(text -> "answered with an error: " + Words.quote(text, MAX_ERROR_LENGTH));
     return new EngineResult(findings, asMap(rest.remove("status")), metrics, rest, error);
   }
 
-  /** Takes a list of objects out of {@code json}. Anything else there could hide findings. */
+  /** Removes a list of objects from {@code json}. Another type throws, as it may hide findings. */
   private static <T> Optional<List<T>> objects(
       Map<String, @Nullable Object> json,
       String key,

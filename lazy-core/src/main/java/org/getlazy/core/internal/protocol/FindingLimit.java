@@ -10,25 +10,26 @@ import org.getlazy.core.engine.EngineResult;
  */
 public final class FindingLimit {
   /** A finding takes a few kilobytes on its way through filters, metrics and JSON. */
-  private static final long MOST = Math.min(100_000, Runtime.getRuntime().maxMemory() >> 13);
+  private static final long MAX_FINDINGS =
+      Math.min(100_000, Runtime.getRuntime().maxMemory() >> 13);
 
   private FindingLimit() {}
 
-  /** For an engine that can stop early. */
+  /** Throws if the count is over the limit, so that an engine can stop early. */
   public static void check(int findings) throws EngineException {
-    if (findings > MOST) {
-      throw new EngineException(refusal());
+    if (findings > MAX_FINDINGS) {
+      throw new EngineException(message());
     }
   }
 
   public static EngineResult apply(EngineResult result) {
-    return result.findings().orElse(List.of()).size() > MOST
-        ? EngineResult.failed(refusal())
+    return result.findings().orElse(List.of()).size() > MAX_FINDINGS
+        ? EngineResult.failed(message())
         : result;
   }
 
-  private static String refusal() {
+  private static String message() {
     return "The file has more than %d findings. If it is generated or minified, exclude it in lazy.yaml."
-        .formatted(MOST);
+        .formatted(MAX_FINDINGS);
   }
 }

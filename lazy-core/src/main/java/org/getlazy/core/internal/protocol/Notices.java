@@ -5,7 +5,7 @@ import org.getlazy.core.model.Finding;
 
 /** The two findings by which editors tell a clean file from one that nothing checked. */
 public final class Notices {
-  /** The spaces belong to the ids. */
+  /** The surrounding spaces are part of this id and the next. */
   public static final String CLEAN = " lazy-no-linter-warnings ";
 
   public static final String UNCHECKED = " lazy-no-linters-defined ";
@@ -27,7 +27,7 @@ public final class Notices {
     return CLEAN.equals(finding.ruleId()) || UNCHECKED.equals(finding.ruleId());
   }
 
-  /** The built-in engines' rule for a syntax error, or ESLint's mark for one. */
+  /** Whether the finding is a syntax error, from a built-in engine or from ESLint. */
   public static boolean endsAnalysis(Finding finding) {
     return "syntax".equals(finding.ruleId()) || Objects.equals(finding.extra().get("fatal"), true);
   }

@@ -81,7 +81,7 @@ public final class Wire {
         rest);
   }
 
-  /** A fix of any other shape is not ours to apply, and passes through like an unknown field. */
+  /** Returns null for a fix of another shape, which is then passed on like an unknown field. */
   private static @Nullable Fix readFix(Map<String, @Nullable Object> json) {
     List<?> range = asList(json.get("range"));
     if (range.size() != 2 || !(json.get("text") instanceof String text)) {

@@ -11,10 +11,10 @@ import org.getlazy.core.engine.EngineRequest;
  */
 final class Batches {
   /** For fewer files, a second start of a tool costs more than it saves. */
-  private static final int LEAST_FILES = 16;
+  private static final int MIN_FILES = 16;
 
-  /** Unless they have this much text, and the engine has nothing to keep warm. */
-  private static final int LEAST_CHARACTERS = 32 << 10;
+  /** Fewer files are still worth a call with this much text, if each call starts a program. */
+  private static final int MIN_CHARACTERS = 32 << 10;
 
   private Batches() {}
 
@@ -23,16 +23,16 @@ final class Batches {
     long characters = requests.stream().mapToLong(Batches::weight).sum();
     long worthwhile =
         Math.max(
-            requests.size() / LEAST_FILES,
-            engine.startsProgramPerCall() ? characters / LEAST_CHARACTERS : 0);
+            requests.size() / MIN_FILES,
+            engine.startsProgramPerCall() ? characters / MIN_CHARACTERS : 0);
     int size = Math.max(1, engine.batchSize());
     long count = Math.max((requests.size() - 1) / size + 1, Math.min(concurrency, worthwhile));
     List<List<EngineRequest>> batches = new ArrayList<>();
     int from = 0;
-    long left = characters;
+    long remaining = characters;
     while (from < requests.size()) {
-      // Batches with as much text finish together.
-      long share = left / Math.max(1, count - batches.size());
+      // Batches with equal amounts of text finish at about the same time.
+      long share = remaining / Math.max(1, count - batches.size());
       int to = from;
       long taken = 0;
       while (to < requests.size()
@@ -43,12 +43,12 @@ final class Batches {
       }
       batches.add(requests.subList(from, to));
       from = to;
-      left -= taken;
+      remaining -= taken;
     }
     return batches;
   }
 
-  /** An empty file takes some time too. */
+  /** Estimates a file's cost: its length, plus a fixed overhead. */
   private static long weight(EngineRequest request) {
     return request.file().text().length() + 200L;
   }

@@ -2,7 +2,7 @@ package org.getlazy.core.internal.supervision;
 
 import java.time.Duration;
 
-/** Is told of each call to an engine, with how many of its files the cache answered for. */
+/** Is notified of each call to an engine, and of how many of its files were cache hits. */
 @FunctionalInterface
 public interface CallListener {
   void called(String engineId, int files, int cached, Duration time);

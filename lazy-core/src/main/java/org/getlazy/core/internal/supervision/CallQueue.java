@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * when the call does, so waiting in line costs a file nothing.
  */
 final class CallQueue {
-  /** Calls that ignore interruption keep their threads. Past this many, no more are risked. */
+  /** Calls that ignore interruption keep their threads. At this many, new calls are refused. */
   private static final int MAX_STUCK = 8;
 
-  /** After so many urgent calls in a row, a background one has its turn, so that it too ends. */
-  private static final int MOST_OVERTAKING = 8;
+  /** After this many urgent calls a background one runs, so that it does not starve. */
+  private static final int MAX_URGENT_IN_A_ROW = 8;
 
-  static final String STOPPING = "lazy was stopped before the engine answered";
+  static final String STOPPED_MESSAGE = "lazy was stopped before the engine answered";
 
   private final EngineThreads threads;
   private final int concurrency;
@@ -33,16 +33,16 @@ final class CallQueue {
   private final Set<Call<?>> stuck = new HashSet<>();
   private boolean closed;
   private boolean paused;
-  private int overtaken;
+  private int urgentInARow;
 
   /**
    * How one call runs.
    *
-   * @param alone whether no other call may run beside it
-   * @param background whether it lets the calls that someone types for go first
-   * @param onTimeOut runs before the next call gets its place
+   * @param exclusive whether no other call may run beside it
+   * @param background whether interactive calls go before it
+   * @param onTimeOut runs before the next call is dispatched
    */
-  record Terms(Duration limit, boolean alone, boolean background, Runnable onTimeOut) {}
+  record CallOptions(Duration limit, boolean exclusive, boolean background, Runnable onTimeOut) {}
 
   CallQueue(EngineThreads threads, int concurrency) {
     this.threads = threads;
@@ -50,15 +50,15 @@ final class CallQueue {
   }
 
   /** Queues the work. Cancelling the returned future withdraws or interrupts it. */
-  <T> CompletableFuture<T> submit(Callable<T> work, Terms terms) {
-    Call<T> call = new Call<>(work, terms);
+  <T> CompletableFuture<T> submit(Callable<T> work, CallOptions options) {
+    Call<T> call = new Call<>(work, options);
     boolean accepted;
     synchronized (this) {
-      accepted = !closed && call.line().add(call);
+      accepted = !closed && call.queue().add(call);
       dispatch();
     }
     if (!accepted) {
-      call.result.completeExceptionally(stopping());
+      call.result.completeExceptionally(stoppedException());
     }
     return call.result;
   }
@@ -70,7 +70,7 @@ final class CallQueue {
       closed = true;
       unfinished = Stream.of(urgent, background, running).flatMap(Set::stream).toList();
     }
-    unfinished.forEach(call -> call.abort(stopping()));
+    unfinished.forEach(call -> call.abort(stoppedException()));
   }
 
   /** Keeps calls waiting, with their time limits not yet running, until {@link #resume}. */
@@ -87,8 +87,8 @@ final class CallQueue {
     return running.isEmpty();
   }
 
-  private static EngineException stopping() {
-    return new EngineException(STOPPING);
+  private static EngineException stoppedException() {
+    return new EngineException(STOPPED_MESSAGE);
   }
 
   private synchronized void dispatch() {
@@ -96,14 +96,15 @@ final class CallQueue {
         && !paused
         && running.size() < concurrency
         && !(urgent.isEmpty() && background.isEmpty())) {
-      boolean overtakes =
-          !urgent.isEmpty() && (background.isEmpty() || overtaken < MOST_OVERTAKING);
-      Call<?> call = (overtakes ? urgent : background).iterator().next();
-      if (!running.isEmpty() && (call.terms.alone() || running.iterator().next().terms.alone())) {
+      boolean takeUrgent =
+          !urgent.isEmpty() && (background.isEmpty() || urgentInARow < MAX_URGENT_IN_A_ROW);
+      Call<?> call = (takeUrgent ? urgent : background).iterator().next();
+      if (!running.isEmpty()
+          && (call.options.exclusive() || running.iterator().next().options.exclusive())) {
         return;
       }
-      call.line().remove(call);
-      overtaken = overtakes && !background.isEmpty() ? overtaken + 1 : 0;
+      call.queue().remove(call);
+      urgentInARow = takeUrgent && !background.isEmpty() ? urgentInARow + 1 : 0;
       running.add(call);
       call.begin();
     }
@@ -111,7 +112,7 @@ final class CallQueue {
 
   private final class Call<T> {
     private final Callable<T> work;
-    private final Terms terms;
+    private final CallOptions options;
     private @Nullable Thread thread;
     private boolean aborted;
 
@@ -124,39 +125,39 @@ final class CallQueue {
           }
         };
 
-    Call(Callable<T> work, Terms terms) {
+    Call(Callable<T> work, CallOptions options) {
       this.work = work;
-      this.terms = terms;
+      this.options = options;
     }
 
-    Set<Call<?>> line() {
-      return terms.background() ? background : urgent;
+    Set<Call<?>> queue() {
+      return options.background() ? background : urgent;
     }
 
     void begin() {
-      Future<?> alarm = threads.alarm(terms.limit(), this::timeOut);
+      Future<?> timeout = threads.scheduleTimeout(options.limit(), this::timeOut);
       threads.execute(
           () -> {
             Runnable deliver;
             try {
-              enter();
+              attachThread();
               T value = work.call();
               deliver = () -> result.complete(value);
             } catch (
                 Throwable thrown) { // NOPMD: an engine's stack overflow is its failure, not lazy's
               deliver = () -> result.completeExceptionally(thrown);
             }
-            alarm.cancel(false);
-            if (leave()) {
+            timeout.cancel(false);
+            if (detachThread()) {
               deliver.run();
             }
           });
     }
 
-    private void enter() throws EngineException {
+    private void attachThread() throws EngineException {
       synchronized (CallQueue.this) {
         if (aborted) {
-          throw stopping();
+          throw stoppedException();
         }
         if (stuck.size() >= MAX_STUCK) {
           throw new EngineException(
@@ -167,8 +168,8 @@ final class CallQueue {
       }
     }
 
-    /** Returns whether anyone still wants the answer. */
-    private boolean leave() {
+    /** Frees the call's slot, and returns false if the call was aborted. */
+    private boolean detachThread() {
       synchronized (CallQueue.this) {
         thread = null;
         // The next pipeline step goes on from this thread, and must not inherit an interruption.
@@ -180,14 +181,14 @@ final class CallQueue {
       }
     }
 
-    /** Frees the call's place even if its thread goes on, so that a hang costs one file. */
+    /** Frees the call's slot even if its thread keeps running, so that a hang fails one file. */
     private void timeOut() {
       synchronized (CallQueue.this) {
         if (!running.contains(this)) {
           return;
         }
       }
-      terms.onTimeOut().run();
+      options.onTimeOut().run();
       synchronized (CallQueue.this) {
         if (!running.remove(this)) {
           return;
@@ -195,8 +196,8 @@ final class CallQueue {
         stuck.add(this);
         interrupt();
       }
-      // First, so that the next call's gate knows of this time-out.
-      result.completeExceptionally(new TimeLimitException(terms.limit()));
+      // Before dispatching, so that the next call's precondition sees this timeout.
+      result.completeExceptionally(new TimeLimitException(options.limit()));
       dispatch();
     }
 
@@ -208,7 +209,7 @@ final class CallQueue {
     private void interrupt() {
       synchronized (CallQueue.this) {
         aborted = true;
-        line().remove(this);
+        queue().remove(this);
         if (thread != null) {
           thread.interrupt();
         }

@@ -22,14 +22,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
-/** One engine through its life: started on demand, watched, restarted with back-off, stopped. */
+/** Starts one engine on demand, probes it, restarts it with back-off, and stops it. */
 final class EngineLifecycle {
   private static final Logger LOG = LoggerFactory.getLogger(EngineLifecycle.class);
   private static final Duration FIRST_BACK_OFF = Duration.ofMillis(250);
-  private static final Duration LONGEST_BACK_OFF = Duration.ofSeconds(30);
-  private static final Duration START_UNWIND = Duration.ofSeconds(10);
-  private static final Duration BETWEEN_PROBES = Duration.ofSeconds(2);
-  private static final int MISSED_PROBES_WHEN_HUNG = 3;
+  private static final Duration MAX_BACK_OFF = Duration.ofSeconds(30);
+  private static final Duration START_ABORT_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration PROBE_INTERVAL = Duration.ofSeconds(2);
+  private static final int MAX_MISSED_PROBES = 3;
 
   private final DeclaredEngine declared;
   private final EngineThreads threads;
@@ -39,14 +39,14 @@ final class EngineLifecycle {
   private volatile EngineMeta meta;
   private State state = State.IDLE;
   private Optional<String> problem = Optional.empty();
-  private CompletableFuture<Optional<String>> attempt = new CompletableFuture<>();
-  private @Nullable Thread starter;
+  private CompletableFuture<Optional<String>> startAttempt = new CompletableFuture<>();
+  private @Nullable Thread startThread;
   private Duration backOff = FIRST_BACK_OFF;
   private boolean keptRunning;
   private long readySince;
 
-  /** Counts the starts that worked, so that news of an earlier life cannot end this one. */
-  private int life;
+  /** Counts successful starts, so that a failure from before a restart cannot cause another. */
+  private int generation;
 
   EngineLifecycle(
       DeclaredEngine declared,
@@ -67,27 +67,27 @@ final class EngineLifecycle {
   /** See {@link SupervisedEngine#ready}. */
   synchronized CompletableFuture<Optional<String>> ready() {
     if (state == State.STOPPED) {
-      return CompletableFuture.completedFuture(Optional.of(CallQueue.STOPPING));
+      return CompletableFuture.completedFuture(Optional.of(CallQueue.STOPPED_MESSAGE));
     }
     if (keptRunning && problem.isPresent()) {
       return CompletableFuture.completedFuture(problem);
     }
     launch();
-    return attempt;
+    return startAttempt;
   }
 
-  /** Starts the engine, and from now on brings it back in the background. */
+  /** Starts the engine, and from now on restarts it in the background when it fails. */
   synchronized CompletableFuture<Optional<String>> keepRunning() {
     if (!keptRunning && state == State.READY) {
-      watch(life, 0);
+      scheduleProbe(generation, 0);
     }
     keptRunning = true;
     launch();
-    return state == State.STOPPED ? ready() : attempt;
+    return state == State.STOPPED ? ready() : startAttempt;
   }
 
-  synchronized CompletableFuture<Optional<String>> attempt() {
-    return attempt;
+  synchronized CompletableFuture<Optional<String>> startAttempt() {
+    return startAttempt;
   }
 
   /** Whether callers wait for a restart. A server answers at once instead, with the failure. */
@@ -95,13 +95,13 @@ final class EngineLifecycle {
     return !keptRunning;
   }
 
-  /** The engine's current life; throws if it cannot take a call. */
+  /** Returns the current generation. Throws if the engine cannot take a call. */
   synchronized int requireReady() throws EngineException {
     if (state != State.READY) {
-      String why = problem.orElse(CallQueue.STOPPING);
+      String why = problem.orElse(CallQueue.STOPPED_MESSAGE);
       throw state == State.STARTING ? new EngineDownException(why) : new EngineException(why);
     }
-    return life;
+    return generation;
   }
 
   synchronized void callSucceeded() {
@@ -114,14 +114,14 @@ final class EngineLifecycle {
     }
   }
 
-  /** Takes the engine out of service and starts it again, unless that life is already over. */
-  synchronized void restart(int failedLife, String reason) {
+  /** Restarts the engine, unless that has already happened since the failed generation. */
+  synchronized void restart(int failedGeneration, String reason) {
     if (state != State.READY
-        || life != failedLife
+        || generation != failedGeneration
         || !(declared.engine() instanceof RestartableEngine engine)) {
       return;
     }
-    if (System.nanoTime() - readySince > LONGEST_BACK_OFF.toNanos()) {
+    if (System.nanoTime() - readySince > MAX_BACK_OFF.toNanos()) {
       backOff = FIRST_BACK_OFF;
     }
     LOG.warn("Engine {} is restarted: {}", declared.id(), reason);
@@ -135,17 +135,17 @@ final class EngineLifecycle {
   private Runnable newAttempt(Runnable cleanUp) {
     state = State.STARTING;
     CompletableFuture<Optional<String>> current = new CompletableFuture<>();
-    attempt = current;
-    return () -> current.complete(settle(start(cleanUp)));
+    startAttempt = current;
+    return () -> current.complete(finishStart(start(cleanUp)));
   }
 
   private Optional<String> start(Runnable cleanUp) {
     try {
       synchronized (this) {
         if (state == State.STOPPED) {
-          return Optional.of(CallQueue.STOPPING);
+          return Optional.of(CallQueue.STOPPED_MESSAGE);
         }
-        starter = Thread.currentThread();
+        startThread = Thread.currentThread();
       }
       cleanUp.run();
       declared.engine().start();
@@ -156,19 +156,19 @@ final class EngineLifecycle {
     }
   }
 
-  private synchronized Optional<String> settle(Optional<String> failure) {
-    starter = null;
+  private synchronized Optional<String> finishStart(Optional<String> failure) {
+    startThread = null;
     Thread.interrupted();
     if (state == State.STOPPED) {
-      return Optional.of(CallQueue.STOPPING);
+      return Optional.of(CallQueue.STOPPED_MESSAGE);
     }
     if (failure.isEmpty()) {
       LOG.atLevel(problem.isPresent() && keptRunning ? Level.INFO : Level.DEBUG)
           .log("Engine {} is ready", declared.id());
-      life++;
+      generation++;
       readySince = System.nanoTime();
       if (keptRunning) {
-        watch(life, 0);
+        scheduleProbe(generation, 0);
       }
     } else if (keptRunning) {
       if (!failure.equals(problem)) {
@@ -184,41 +184,41 @@ final class EngineLifecycle {
 
   private Duration nextBackOff() {
     Duration current = backOff;
-    backOff = Collections.min(List.of(backOff.multipliedBy(2), LONGEST_BACK_OFF));
+    backOff = Collections.min(List.of(backOff.multipliedBy(2), MAX_BACK_OFF));
     return current;
   }
 
-  private void watch(int watchedLife, int missed) {
+  private void scheduleProbe(int watchedGeneration, int missed) {
     if (declared.engine() instanceof RestartableEngine engine) {
-      threads.schedule(BETWEEN_PROBES, () -> probe(engine, watchedLife, missed));
+      threads.schedule(PROBE_INTERVAL, () -> probe(engine, watchedGeneration, missed));
     }
   }
 
-  private void probe(RestartableEngine engine, int watchedLife, int missed) {
+  private void probe(RestartableEngine engine, int watchedGeneration, int missed) {
     synchronized (this) {
-      if (state != State.READY || life != watchedLife) {
+      if (state != State.READY || generation != watchedGeneration) {
         return;
       }
     }
     try {
-      // An engine that is at work has that call's time limit to answer for it.
+      // A busy engine may miss probes, since the call's timeout catches a hang.
       int nowMissed = engine.probe() ? 0 : calls.isIdle() ? missed + 1 : missed;
-      if (nowMissed < MISSED_PROBES_WHEN_HUNG) {
-        watch(watchedLife, nowMissed);
+      if (nowMissed < MAX_MISSED_PROBES) {
+        scheduleProbe(watchedGeneration, nowMissed);
       } else {
-        restart(watchedLife, "it hangs, and no longer answers /status");
+        restart(watchedGeneration, "it hangs, and no longer answers /status");
       }
     } catch (EngineDownException | RuntimeException e) {
-      restart(watchedLife, describe.apply(e));
+      restart(watchedGeneration, describe.apply(e));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
   synchronized EngineStatus status() {
-    // A retry in the background is no news until it works.
+    // The engine shows as failed until a retry succeeds.
     State shown = state == State.STARTING && problem.isPresent() ? State.FAILED : state;
-    return new EngineStatus(declared.id(), shown, meta, problem, Math.max(0, life - 1));
+    return new EngineStatus(declared.id(), shown, meta, problem, Math.max(0, generation - 1));
   }
 
   /** Ends all calls and any start under way, closes the engine, and ends its threads. */
@@ -239,22 +239,22 @@ final class EngineLifecycle {
     boolean starting;
     synchronized (this) {
       state = State.STOPPED;
-      lastAttempt = attempt;
-      starting = starter != null;
-      if (starter != null) {
-        starter.interrupt();
+      lastAttempt = startAttempt;
+      starting = startThread != null;
+      if (startThread != null) {
+        startThread.interrupt();
       }
     }
     calls.close();
     try {
       if (starting) {
-        // What the start creates until it notices must be there for close() to remove.
-        lastAttempt.get(START_UNWIND.toMillis(), TimeUnit.MILLISECONDS);
+        // Waits for the interrupted start, so that close() sees all that it created.
+        lastAttempt.get(START_ABORT_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
       }
     } catch (ExecutionException | TimeoutException e) {
       LOG.debug("Engine {} is closed while it still starts", declared.id());
     } finally {
-      lastAttempt.complete(Optional.of(CallQueue.STOPPING));
+      lastAttempt.complete(Optional.of(CallQueue.STOPPED_MESSAGE));
       declared.engine().close();
     }
   }

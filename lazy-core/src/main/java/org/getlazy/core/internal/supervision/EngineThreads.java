@@ -23,7 +23,7 @@ final class EngineThreads {
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, named("lazy-timer-"));
 
-  private Future<?> first = CompletableFuture.completedFuture(this);
+  private Future<?> placeholder = CompletableFuture.completedFuture(this);
 
   EngineThreads() {
     timer.setRemoveOnCancelPolicy(true);
@@ -44,12 +44,11 @@ final class EngineThreads {
     after(delay, task);
   }
 
-  /** Like {@link #schedule}, for a task that is nearly always called off. */
-  synchronized Future<?> alarm(Duration delay, Runnable task) {
-    // The timer's thread wakes for each task that comes first in its line. This one keeps that
-    // place.
-    if (first.isDone()) {
-      first = timer.schedule(() -> {}, 1, TimeUnit.SECONDS);
+  /** Like {@link #schedule}, for a task that is nearly always cancelled. */
+  synchronized Future<?> scheduleTimeout(Duration delay, Runnable task) {
+    // The timer thread wakes whenever the head of its queue changes, so a no-op stays there.
+    if (placeholder.isDone()) {
+      placeholder = timer.schedule(() -> {}, 1, TimeUnit.SECONDS);
     }
     return after(delay, task);
   }

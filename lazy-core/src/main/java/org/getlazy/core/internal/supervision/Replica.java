@@ -17,12 +17,12 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.core.runtime.RestartableEngine;
 
-/** One of several like engines, kept alive on its own. Thread-safe. */
+/** One engine of a pool, with a lifecycle of its own. Thread-safe. */
 public final class Replica {
-  private static final long BETWEEN_LOOKS_MILLIS = 100;
+  private static final long POLL_MILLIS = 100;
 
   private final RestartableEngine engine;
-  private final Duration limit;
+  private final Duration timeout;
   private final CallQueue calls;
   private final EngineLifecycle lifecycle;
 
@@ -30,12 +30,12 @@ public final class Replica {
    * Starts the engine in the background.
    *
    * @param name for the log
-   * @param limit the whole engine's time limit for a call
+   * @param timeout the whole engine's time limit for a call
    */
-  @SuppressWarnings("FutureReturnValueIgnored") // attempt() gives it again.
-  public Replica(String name, RestartableEngine engine, Duration limit) {
+  @SuppressWarnings("FutureReturnValueIgnored") // startAttempt() returns the same future.
+  public Replica(String name, RestartableEngine engine, Duration timeout) {
     this.engine = engine;
-    this.limit = limit;
+    this.timeout = timeout;
     EngineThreads threads = new EngineThreads();
     this.calls = new CallQueue(threads, Integer.MAX_VALUE);
     this.lifecycle =
@@ -58,45 +58,48 @@ public final class Replica {
     return lifecycle.status();
   }
 
-  /** The start under way, or else the last one. It completes with why that failed. */
-  public CompletableFuture<Optional<String>> attempt() {
-    return lifecycle.attempt();
+  /** Returns the current or last start, which completes with its problem, if it had one. */
+  public CompletableFuture<Optional<String>> startAttempt() {
+    return lifecycle.startAttempt();
   }
 
-  /** Looks now, since its last probe may be older than its death. */
+  /** Probes the replica now, since it may have died since the last probe. */
   public void requireAlive() throws EngineDownException, InterruptedException {
-    int life = life();
+    int generation = generation();
     try {
       engine.probe();
     } catch (EngineDownException e) {
-      lifecycle.restart(life, e.getMessage());
+      lifecycle.restart(generation, e.getMessage());
       throw e;
     }
   }
 
   /**
-   * Gives up as soon as the replica is found dead, since a machine that is gone closes no
-   * connection.
+   * Analyses a file. It gives up as soon as the replica is found dead, since a host that has
+   * disappeared never closes the connection.
    */
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    int life = life();
-    long began = System.nanoTime();
-    Runnable hung = () -> lifecycle.restart(life, "it took longer than " + Words.duration(limit));
+    int generation = generation();
+    long startNanos = System.nanoTime();
+    Runnable restartAsHung =
+        () -> lifecycle.restart(generation, "it took longer than " + Words.duration(timeout));
     Future<EngineResult> call =
-        calls.submit(() -> engine.analyze(request), new CallQueue.Terms(limit, false, false, hung));
+        calls.submit(
+            () -> engine.analyze(request),
+            new CallQueue.CallOptions(timeout, false, false, restartAsHung));
     try {
-      return await(call, life);
+      return await(call, generation);
     } catch (ExecutionException e) {
       if (e.getCause() instanceof EngineDownException down) {
-        lifecycle.restart(life, down.getMessage());
+        lifecycle.restart(generation, down.getMessage());
       }
       throw e.getCause() instanceof EngineException known
           ? known
           : new EngineException("crashed: " + e.getCause(), e);
     } catch (InterruptedException e) {
-      // The whole engine's limit began a moment earlier, and so ends the call first.
-      if (System.nanoTime() - began > limit.toNanos() / 10 * 9) {
-        hung.run();
+      // The pool's timeout started slightly earlier, so a hang arrives here as an interruption.
+      if (System.nanoTime() - startNanos > timeout.toNanos() / 10 * 9) {
+        restartAsHung.run();
       }
       throw e;
     } finally {
@@ -104,20 +107,20 @@ public final class Replica {
     }
   }
 
-  private EngineResult await(Future<EngineResult> call, int life)
+  private EngineResult await(Future<EngineResult> call, int generation)
       throws ExecutionException, InterruptedException, EngineDownException {
     while (true) {
       try {
-        return call.get(BETWEEN_LOOKS_MILLIS, TimeUnit.MILLISECONDS);
+        return call.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        if (life() != life) {
+        if (generation() != generation) {
           throw new EngineDownException("its replica was restarted.", e);
         }
       }
     }
   }
 
-  private int life() throws EngineDownException {
+  private int generation() throws EngineDownException {
     try {
       return lifecycle.requireReady();
     } catch (EngineException e) {

@@ -27,7 +27,7 @@ import org.getlazy.core.runtime.RestartableEngine;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An engine as the pipeline uses it: behind its limits, and kept alive. */
+/** Wraps an engine with its time limit, concurrency limit and lifecycle. */
 public final class SupervisedEngine {
   private static final Logger LOG = LoggerFactory.getLogger(SupervisedEngine.class);
   private static final Duration BATCH_TIMEOUT = Duration.ofMinutes(15);
@@ -40,13 +40,13 @@ public final class SupervisedEngine {
   private final CallQueue calls;
   private final EngineLifecycle lifecycle;
 
-  /** The pipelines that have this engine. */
-  private final AtomicInteger users = new AtomicInteger(1);
+  /** The number of pipelines that share this engine. */
+  private final AtomicInteger references = new AtomicInteger(1);
 
-  /** A last chance to refuse a call that has waited in line. */
+  /** Runs when a queued call is about to start, and throws to refuse it. */
   @FunctionalInterface
-  public interface Gate {
-    void pass() throws EngineException;
+  public interface Precondition {
+    void check() throws EngineException;
   }
 
   SupervisedEngine(DeclaredEngine declared, Secrets secrets) {
@@ -64,7 +64,7 @@ public final class SupervisedEngine {
     return declared.id();
   }
 
-  /** As far as it is known: some engines name their languages only once started. */
+  /** Returns the meta as known so far. Some engines name their languages only once started. */
   public EngineMeta meta() {
     return lifecycle.meta();
   }
@@ -112,48 +112,48 @@ public final class SupervisedEngine {
   /**
    * Queues one call, for at most one batch of files. Cancelling the future ends the call.
    *
-   * @param alone whether no other call may run beside it
+   * @param exclusive whether no other call may run beside it
    * @param background whether calls for single files go first
-   * @param gate asked when the call's turn has come; what it throws fails the call
+   * @param precondition asked when the call's turn has come; what it throws fails the call
    */
   public CompletableFuture<List<EngineResult>> call(
       List<EngineRequest> requests,
-      boolean alone,
+      boolean exclusive,
       boolean background,
       Optional<CachingCaller> caching,
       CallListener listener,
-      Gate gate) {
+      Precondition precondition) {
     boolean many = requests.size() > 1 || meta().scope() == Scope.PROJECT;
     Duration limit =
         declared.options().timeout().orElse(many ? BATCH_TIMEOUT : EngineOptions.DEFAULT_TIMEOUT);
-    AtomicInteger life = new AtomicInteger(-1);
+    AtomicInteger generation = new AtomicInteger(-1);
     Runnable onTimeOut =
         () -> {
           if (declared.engine() instanceof RestartableEngine engine
               && engine.restartsAfterTimeout()) {
-            lifecycle.restart(life.get(), "it took longer than " + Words.duration(limit));
+            lifecycle.restart(generation.get(), "it took longer than " + Words.duration(limit));
           }
         };
     return calls.submit(
         () -> {
-          gate.pass();
-          life.set(lifecycle.requireReady());
+          precondition.check();
+          generation.set(lifecycle.requireReady());
           try {
             List<EngineResult> results = answer(requests, caching, listener);
             lifecycle.callSucceeded();
             return results;
           } catch (EngineDownException e) {
-            lifecycle.restart(life.get(), describe(e));
+            lifecycle.restart(generation.get(), describe(e));
             throw e;
           }
         },
-        new CallQueue.Terms(limit, alone, background, onTimeOut));
+        new CallQueue.CallOptions(limit, exclusive, background, onTimeOut));
   }
 
   private List<EngineResult> answer(
       List<EngineRequest> requests, Optional<CachingCaller> caching, CallListener listener)
       throws Exception {
-    long began = System.nanoTime();
+    long startNanos = System.nanoTime();
     AtomicInteger asked = new AtomicInteger();
     CachingCaller.Work work =
         missing -> {
@@ -169,7 +169,8 @@ public final class SupervisedEngine {
       cached = requests.size() - asked.get();
       return results;
     } finally {
-      listener.called(id(), requests.size(), cached, Duration.ofNanos(System.nanoTime() - began));
+      listener.called(
+          id(), requests.size(), cached, Duration.ofNanos(System.nanoTime() - startNanos));
     }
   }
 
@@ -204,20 +205,20 @@ public final class SupervisedEngine {
   @SuppressWarnings({
     "ReferenceEquality",
     "PMD.CompareObjectsWithEquals"
-  }) // Its state is in the very object.
+  }) // Only the same instance shares the running state.
   boolean runs(Engine engine) {
     return declared.engine() == engine;
   }
 
   SupervisedEngine retain() {
-    if (users.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
+    if (references.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
       throw new IllegalStateException("The engine '" + id() + "' is closed, and cannot be shared");
     }
     return this;
   }
 
-  /** The last user's release begins the stop, and gets it to wait for. */
+  /** Drops a reference. The last one stops the engine, and returns a future for that. */
   Optional<Future<?>> release() {
-    return users.decrementAndGet() > 0 ? Optional.empty() : Optional.of(lifecycle.stop());
+    return references.decrementAndGet() > 0 ? Optional.empty() : Optional.of(lifecycle.stop());
   }
 }

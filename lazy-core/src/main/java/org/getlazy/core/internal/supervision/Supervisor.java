@@ -23,13 +23,13 @@ import org.slf4j.LoggerFactory;
 /** All engines of one pipeline. */
 public final class Supervisor {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
-  private static final Duration STOP_LIMIT = Duration.ofSeconds(30);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(30);
 
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Map<String, SupervisedEngine> engines = new LinkedHashMap<>();
   private boolean closed;
 
-  /** An engine that one of the others runs already is shared with it. */
+  /** Creates the supervisor. An engine that one of the others already runs is shared with it. */
   public Supervisor(Collection<DeclaredEngine> declared, Secrets secrets, List<Supervisor> others) {
     for (DeclaredEngine engine : declared) {
       engines.put(
@@ -66,9 +66,7 @@ public final class Supervisor {
     return engines.values().stream().map(engine -> engine.lifecycle().status()).toList();
   }
 
-  /**
-   * Stops the engines side by side, past any that fails to. A second caller waits for the first.
-   */
+  /** Stops the engines in parallel, even if some fail to stop. A second caller waits. */
   public synchronized void close() {
     if (closed) {
       return;
@@ -78,7 +76,7 @@ public final class Supervisor {
     engines
         .values()
         .forEach(engine -> engine.release().ifPresent(stop -> stops.put(engine.id(), stop)));
-    long deadline = System.nanoTime() + STOP_LIMIT.toNanos();
+    long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
     // Clean-up matters most after a cancellation, so an earlier interruption must not cut it short.
     boolean interrupted = Thread.interrupted();
     for (Map.Entry<String, Future<?>> stop : stops.entrySet()) {
@@ -87,7 +85,7 @@ public final class Supervisor {
       } catch (ExecutionException e) {
         LOG.warn("Engine {} did not stop cleanly: {}", stop.getKey(), Words.rootCause(e));
       } catch (TimeoutException e) {
-        LOG.warn("Engine {} did not stop within {}", stop.getKey(), Words.duration(STOP_LIMIT));
+        LOG.warn("Engine {} did not stop within {}", stop.getKey(), Words.duration(STOP_TIMEOUT));
       } catch (InterruptedException e) {
         interrupted = true;
       }

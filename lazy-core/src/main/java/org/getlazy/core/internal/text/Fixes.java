@@ -22,9 +22,9 @@ public final class Fixes {
   }
 
   /**
-   * In the order of the text, and with its line endings. One that overlaps or touches an earlier
-   * one is left for the next pass, as ESLint does. One that does not fit or changes nothing is left
-   * out.
+   * Returns the fixes to apply, in text order and with the text's line endings. A fix that overlaps
+   * or touches an earlier one is left for the next pass, as in ESLint. One that does not fit or
+   * changes nothing is dropped.
    */
   public static List<Fix> compatible(List<Finding> findings, String text) {
     boolean crlf = text.contains("\r\n") && !BARE_LINE_FEED.matcher(text).find();
@@ -44,9 +44,7 @@ public final class Fixes {
     return chosen;
   }
 
-  /**
-   * Many rules insert "\n" whatever the file has. One whose very job is line endings is left to it.
-   */
+  /** Converts a fix's LF to CRLF, unless the purpose of the fix is to change line endings. */
   private static Fix withCrlf(Fix fix, String text) {
     if (text.substring(fix.from(), fix.to()).replace("\r", "").equals(fix.text())) {
       return fix;

@@ -10,7 +10,7 @@ import java.util.HexFormat;
 public final class Hashes {
   private Hashes() {}
 
-  /** In lower-case hex. */
+  /** Returns the digest in lower-case hex. */
   public static String sha256(String text) {
     return digest("SHA-256", text.getBytes(UTF_8));
   }

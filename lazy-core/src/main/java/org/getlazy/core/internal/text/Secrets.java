@@ -10,7 +10,7 @@ public final class Secrets {
   public static final String MASK = "***";
 
   /** A shorter value would match ordinary words and numbers all over a message. */
-  private static final int SHORTEST = 4;
+  private static final int MIN_LENGTH = 4;
 
   private static final Pattern URL_CREDENTIALS = Pattern.compile("(?<=://)[^/?#\\s]+@");
 
@@ -19,7 +19,7 @@ public final class Secrets {
   public Secrets(Collection<String> values) {
     this.longestFirst =
         values.stream()
-            .filter(value -> value.length() >= SHORTEST)
+            .filter(value -> value.length() >= MIN_LENGTH)
             .distinct()
             .sorted(Comparator.comparingInt(String::length).reversed())
             .toList();

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** Stores documents through the bulk API of Elasticsearch or OpenSearch. For one thread. */
 final class BulkApi {
   private static final int TOO_MANY_REQUESTS = 429;
-  private static final int MOST_DEFERRALS = 8;
-  private static final int LONGEST_REASON = 300;
+  private static final int MAX_DEFERRALS = 8;
+  private static final int MAX_REASON_LENGTH = 300;
   private static final String TYPE = "log";
 
   private final ElasticHttp http;
@@ -51,7 +51,7 @@ final class BulkApi {
   }
 
   /**
-   * What became of each document, in their order.
+   * Sends the documents, and returns the result for each, in order.
    *
    * @throws IOException if the server is away or busy, so that all should be sent again later
    */
@@ -59,14 +59,15 @@ final class BulkApi {
     List<LogDocument> sent = new ArrayList<>();
     StringBuilder body = new StringBuilder();
     for (LogDocument document : batch) {
-      LogDocument form = prepare(document.index()) ? document : document.flattened();
-      sent.add(form);
-      body.append(action(form)).append('\n').append(form.source()).append('\n');
+      LogDocument outgoing = ensureIndex(document.index()) ? document : document.flattened();
+      sent.add(outgoing);
+      body.append(action(outgoing)).append('\n').append(outgoing.source()).append('\n');
     }
-    ElasticHttp.Answer answer = request("POST", "_bulk", "application/x-ndjson", body.toString());
-    List<?> items = asList(answer.body().get("items"));
-    if (answer.status() != HTTP_OK || items.size() != sent.size()) {
-      return Collections.nCopies(sent.size(), new DeliveryResult.Refused(whyRefused(answer)));
+    ElasticHttp.Response response =
+        request("POST", "_bulk", "application/x-ndjson", body.toString());
+    List<?> items = asList(response.body().get("items"));
+    if (response.status() != HTTP_OK || items.size() != sent.size()) {
+      return Collections.nCopies(sent.size(), new DeliveryResult.Refused(whyRefused(response)));
     }
     return IntStream.range(0, sent.size())
         .mapToObj(i -> delivery(sent.get(i), asMap(asMap(items.get(i)).get("create"))))
@@ -82,38 +83,39 @@ final class BulkApi {
   }
 
   /** Creates the index. False if lazy may not, so that the server will guess each field's type. */
-  private boolean prepare(String index) throws IOException {
+  private boolean ensureIndex(String index) throws IOException {
     Boolean known = mapped.get(index);
     if (known != null) {
       return known;
     }
     Object mapping = typed ? Json.object(TYPE, IndexMapping.json()) : IndexMapping.json();
-    ElasticHttp.Answer answer =
+    ElasticHttp.Response response =
         request("PUT", index, "application/json", Json.text(Json.object("mappings", mapping)));
     boolean exists =
-        answer.status() == HTTP_OK || errorType(answer.body()).endsWith("already_exists_exception");
+        response.status() == HTTP_OK
+            || errorType(response.body()).endsWith("already_exists_exception");
     mapped.put(index, exists);
     return exists;
   }
 
-  private ElasticHttp.Answer request(String method, String path, String type, String body)
+  private ElasticHttp.Response request(String method, String path, String type, String body)
       throws IOException {
-    ElasticHttp.Answer answer = http.send(method, path, type, body);
-    if (isTemporary(answer.status())) {
-      throw new IOException(describe(answer.status(), answer.body()));
+    ElasticHttp.Response response = http.send(method, path, type, body);
+    if (isTemporary(response.status())) {
+      throw new IOException(describe(response.status(), response.body()));
     }
-    return answer;
+    return response;
   }
 
   private static DeliveryResult delivery(LogDocument document, Map<String, @Nullable Object> item) {
     int status = asNumber(item.get("status")).orElse(0.0).intValue();
-    // A conflict means that an attempt whose answer was lost did store it.
+    // A conflict means that an earlier attempt stored the document, but its answer was lost.
     if (status == HTTP_CREATED || status == HTTP_OK || status == HTTP_CONFLICT) {
       return new DeliveryResult.Stored();
-    } else if (isTemporary(status) && document.deferrals() < MOST_DEFERRALS) {
-      return new DeliveryResult.Again(document.deferred(), true);
+    } else if (isTemporary(status) && document.deferrals() < MAX_DEFERRALS) {
+      return new DeliveryResult.Retry(document.deferred(), true);
     } else if (status == HTTP_BAD_REQUEST && !document.flat()) {
-      return new DeliveryResult.Again(document.flattened(), false);
+      return new DeliveryResult.Retry(document.flattened(), false);
     }
     return new DeliveryResult.Refused(
         "%s. Check the index %s and the login's rights to it"
@@ -126,9 +128,9 @@ final class BulkApi {
         || status >= HTTP_INTERNAL_ERROR;
   }
 
-  private static String whyRefused(ElasticHttp.Answer answer) {
-    String cause = describe(answer.status(), answer.body());
-    return switch (answer.status()) {
+  private static String whyRefused(ElasticHttp.Response response) {
+    String cause = describe(response.status(), response.body());
+    return switch (response.status()) {
       case HTTP_OK -> "its answer is not that of the bulk API. Check clientOpts.host";
       case HTTP_UNAUTHORIZED, HTTP_FORBIDDEN ->
           cause + ". Check the user name and password in clientOpts.host";
@@ -145,7 +147,7 @@ final class BulkApi {
         + status
         + asText(asMap(body.get("error")).get("reason"))
             .or(() -> asText(body.get("error")))
-            .map(reason -> " (" + Words.quote(reason, LONGEST_REASON) + ")")
+            .map(reason -> " (" + Words.quote(reason, MAX_REASON_LENGTH) + ")")
             .orElse("");
   }
 }

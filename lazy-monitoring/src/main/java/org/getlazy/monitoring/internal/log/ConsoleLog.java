@@ -33,56 +33,56 @@ public final class ConsoleLog implements AutoCloseable {
 
   private static final String METRICS = EngineOutput.METRICS_LOGGER;
 
-  private final Family family;
+  private final SharedAppender appender;
   private final Consumer<String> console;
   private final boolean timestamps;
   private final Thread owner = Thread.currentThread();
   private volatile LogLevel level = LogLevel.INFO;
-  private LogLevel floor = LogLevel.ERROR;
+  private LogLevel minimumLevel = LogLevel.ERROR;
 
-  private ConsoleLog(Family family, Consumer<String> console, boolean timestamps) {
-    this.family = family;
+  private ConsoleLog(SharedAppender appender, Consumer<String> console, boolean timestamps) {
+    this.appender = appender;
     this.console = console;
     this.timestamps = timestamps;
   }
 
   /** Takes over the JVM's logging, so only a {@code main} may call it. */
   public static ConsoleLog install(Consumer<String> console, boolean timestamps) {
-    Family family = new Family();
-    family.setContext(family.loggers);
-    family.start();
-    family.loggers.getLogger(Logger.ROOT_LOGGER_NAME).detachAndStopAllAppenders();
-    family.loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(family);
-    return family.add(new ConsoleLog(family, console, timestamps));
+    SharedAppender appender = new SharedAppender();
+    appender.setContext(appender.loggers);
+    appender.start();
+    appender.loggers.getLogger(Logger.ROOT_LOGGER_NAME).detachAndStopAllAppenders();
+    appender.loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
+    return appender.add(new ConsoleLog(appender, console, timestamps));
   }
 
   /**
-   * A second log, until it is closed. It alone gets what this thread logs. What engines log goes to
-   * all, since they serve all.
+   * Opens a log for one client, until it is closed. Only that log gets what the calling thread
+   * logs. Engines' lines go to every log, since the engines are shared.
    */
   public ConsoleLog branch(Consumer<String> client) {
-    return family.add(new ConsoleLog(family, client, false));
+    return appender.add(new ConsoleLog(appender, client, false));
   }
 
   /** Logs at least this much from now on, whatever the config says. */
-  public void atLeast(LogLevel floor) {
-    this.floor = floor;
-    this.level = Collections.max(List.of(level, floor));
-    family.updateLevels();
+  public void atLeast(LogLevel minimumLevel) {
+    this.minimumLevel = minimumLevel;
+    this.level = Collections.max(List.of(level, minimumLevel));
+    appender.updateLevels();
   }
 
   /** From now on, no config sends this process's log anywhere else. */
   public void keepLocal() {
-    family.local = true;
+    appender.local = true;
   }
 
   /**
    * The level is this log's own; the format and the elastic sink are the process's. Secrets add up,
    * since an engine of an earlier config may still be running.
    */
-  public void configure(LogSettings logging, Secrets secrets) {
-    this.level = Collections.max(List.of(logging.consoleLevel(), floor));
-    family.configure(logging, secrets);
+  void configure(LogSettings logging, Secrets secrets) {
+    this.level = Collections.max(List.of(logging.consoleLevel(), minimumLevel));
+    appender.configure(logging, secrets);
   }
 
   /** Takes a workspace's log settings and secrets. */
@@ -111,29 +111,29 @@ public final class ConsoleLog implements AutoCloseable {
   }
 
   private void print(LogLevel severity, String line) {
-    String masked = family.secrets.redact(line);
+    String masked = appender.secrets.redact(line);
     console.accept(
-        family.format == LogFormat.JSON
+        appender.format == LogFormat.JSON
             ? new LogEntry(Instant.now(), severity, masked, Map.of(), masked).consoleJson()
             : TerminalText.paragraph(masked));
   }
 
   @Override
   public void close() {
-    family.logs.remove(this);
-    family.updateLevels();
+    appender.logs.remove(this);
+    appender.updateLevels();
   }
 
   private void write(ILoggingEvent event) {
-    LogEvents.entry(event, level, family.secrets).map(this::line).ifPresent(console);
+    LogEvents.entry(event, level, appender.secrets).map(this::line).ifPresent(console);
   }
 
   private String line(LogEntry entry) {
-    return family.format == LogFormat.JSON ? entry.consoleJson() : entry.consoleText(timestamps);
+    return appender.format == LogFormat.JSON ? entry.consoleJson() : entry.consoleText(timestamps);
   }
 
-  /** A log and its branches. Unsynchronized, so that one slow console holds up no other. */
-  private static final class Family extends UnsynchronizedAppenderBase<ILoggingEvent> {
+  /** The appender of a log and its branches. Unsynchronized, so a slow console blocks no other. */
+  private static final class SharedAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
     final LoggerContext loggers = (LoggerContext) LoggerFactory.getILoggerFactory();
     final List<ConsoleLog> logs = new CopyOnWriteArrayList<>();
     volatile Secrets secrets = Secrets.none();
@@ -157,12 +157,13 @@ public final class ConsoleLog implements AutoCloseable {
     }
 
     synchronized void updateLevels() {
-      LogLevel most =
+      LogLevel mostVerbose =
           Stream.concat(logs.stream().map(log -> log.level), ElasticLog.level().stream())
               .max(Comparator.naturalOrder())
               .orElse(LogLevel.ERROR);
-      Stream.of(LogEvents.OWN, METRICS, Logger.ROOT_LOGGER_NAME)
-          .forEach(name -> loggers.getLogger(name).setLevel(LogEvents.threshold(most, name)));
+      Stream.of(LogEvents.LAZY_LOGGER, METRICS, Logger.ROOT_LOGGER_NAME)
+          .forEach(
+              name -> loggers.getLogger(name).setLevel(LogEvents.threshold(mostVerbose, name)));
       // Like git, lazy passes over a malformed line of a .gitignore.
       loggers.getLogger("org.eclipse.jgit").setLevel(Level.OFF);
     }

@@ -11,32 +11,32 @@ import org.slf4j.LoggerFactory;
 /** Counts what a sink drops, and logs it in sums. Thread-safe. */
 final class DropCounter {
   private static final Logger LOG = LoggerFactory.getLogger(ElasticLog.LOGGER);
-  private static final long QUIET_NANOS = Duration.ofMinutes(1).toNanos();
+  private static final long REPORT_INTERVAL_NANOS = Duration.ofMinutes(1).toNanos();
 
-  /** A server's reasons may name the document, and so all differ. */
-  private static final int MOST_REASONS = 3;
+  /** Limits the lines of a report, since a server may give each document its own reason. */
+  private static final int MAX_REASONS = 3;
 
   private final String address;
   private final AtomicLong total;
   private final Map<String, Long> unreported = new LinkedHashMap<>();
-  private final Object reporting = new Object();
-  private long reportedAt = System.nanoTime() - QUIET_NANOS;
+  private final Object reportLock = new Object();
+  private long reportedAt = System.nanoTime() - REPORT_INTERVAL_NANOS;
 
   DropCounter(String address, AtomicLong total) {
     this.address = address;
     this.total = total;
   }
 
-  /** The reason gives the cause and the remedy. Logs nothing, so a log call may be the caller. */
+  /** Counts dropped documents. It never logs, so it is safe to call from a log appender. */
   synchronized void add(long count, String reason) {
     if (count > 0) {
       total.addAndGet(count);
-      boolean listed = unreported.size() < MOST_REASONS || unreported.containsKey(reason);
+      boolean listed = unreported.size() < MAX_REASONS || unreported.containsKey(reason);
       unreported.merge(listed ? reason : "there were further reasons", count, Long::sum);
     }
   }
 
-  /** At most once a minute. */
+  /** Logs the counts, at most once a minute. */
   void reportIfDue() {
     if (isDue()) {
       report();
@@ -44,9 +44,9 @@ final class DropCounter {
   }
 
   void report() {
-    // Or the JVM could end while another thread has taken the sums, but not yet logged them.
-    synchronized (reporting) {
-      take()
+    // Without the lock, the JVM could exit before another thread logs the counts that it took.
+    synchronized (reportLock) {
+      drain()
           .forEach(
               (reason, count) ->
                   LOG.warn(
@@ -59,10 +59,10 @@ final class DropCounter {
   }
 
   private synchronized boolean isDue() {
-    return !unreported.isEmpty() && System.nanoTime() - reportedAt >= QUIET_NANOS;
+    return !unreported.isEmpty() && System.nanoTime() - reportedAt >= REPORT_INTERVAL_NANOS;
   }
 
-  private synchronized Map<String, Long> take() {
+  private synchronized Map<String, Long> drain() {
     Map<String, Long> taken = new LinkedHashMap<>(unreported);
     unreported.clear();
     reportedAt = System.nanoTime();

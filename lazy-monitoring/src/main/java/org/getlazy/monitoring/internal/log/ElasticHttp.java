@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class ElasticHttp {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration READ_TIMEOUT = Duration.ofSeconds(30);
-  private static final int LONGEST_ANSWER = 8 << 20;
+  private static final int MAX_RESPONSE_BYTES = 8 << 20;
 
   private final String base;
   private final String query;
   private final Optional<String> authorization;
 
   /** The body is empty unless it is a JSON object. */
-  record Answer(int status, Map<String, @Nullable Object> body) {}
+  record Response(int status, Map<String, @Nullable Object> body) {}
 
   ElasticHttp(URI host) {
     String authority = host.getRawAuthority();
@@ -48,13 +48,13 @@ final class ElasticHttp {
     return "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8));
   }
 
-  /** Without credentials and query. */
+  /** Returns the server's URL without credentials and query. */
   String address() {
     return base;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The watchdog has no result.
-  Answer send(String method, String path, String contentType, String body) throws IOException {
+  Response send(String method, String path, String contentType, String body) throws IOException {
     HttpURLConnection connection =
         HttpClients.connection(
             URI.create(base + "/" + path + query), CONNECT_TIMEOUT, READ_TIMEOUT);
@@ -83,16 +83,16 @@ final class ElasticHttp {
     }
   }
 
-  private static Answer read(HttpURLConnection connection) throws IOException {
+  private static Response read(HttpURLConnection connection) throws IOException {
     int status = connection.getResponseCode();
     try (InputStream in =
         status < HttpURLConnection.HTTP_BAD_REQUEST
             ? connection.getInputStream()
             : connection.getErrorStream()) {
-      return new Answer(
-          status, in == null ? Map.of() : Json.parseObject(in.readNBytes(LONGEST_ANSWER)));
+      return new Response(
+          status, in == null ? Map.of() : Json.parseObject(in.readNBytes(MAX_RESPONSE_BYTES)));
     } catch (Json.MalformedException notJson) {
-      return new Answer(status, Map.of());
+      return new Response(status, Map.of());
     }
   }
 }

@@ -11,7 +11,7 @@ import org.getlazy.core.internal.text.Secrets;
 
 /** The process's {@code elastic} sink. Until a config has one, none of its parts is loaded. */
 public final class ElasticLog {
-  /** What the sink says about itself never enters it, or each loss would cause another. */
+  /** The sink's own messages are not sent to it, or each dropped one would cause another. */
   static final String LOGGER = "org.getlazy.elastic";
 
   private static final Duration FLUSH_LIMIT = Duration.ofSeconds(2);
@@ -32,8 +32,8 @@ public final class ElasticLog {
       return new Running(settings, sink, onExit);
     }
 
-    /** In the background, since a request may be waiting for the new config. */
-    void retire() {
+    /** Does not block, since a request may be waiting for the new config. */
+    void stopInBackground() {
       DaemonThreads.start("lazy-elastic-retire", this::stop);
     }
 
@@ -61,12 +61,12 @@ public final class ElasticLog {
     running.ifPresent(current -> current.sink().flush(FLUSH_LIMIT));
   }
 
-  /** Equal settings keep the sink and its queue. */
+  /** Replaces the sink, unless the settings are unchanged. */
   static synchronized void configure(Optional<ElasticSettings> settings) {
     Optional<Running> before = running;
     if (!settings.equals(before.map(Running::settings))) {
       running = settings.map(Running::start);
-      before.ifPresent(Running::retire);
+      before.ifPresent(Running::stopInBackground);
     }
   }
 

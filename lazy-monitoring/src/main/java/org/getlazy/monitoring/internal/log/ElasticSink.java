@@ -19,19 +19,19 @@ final class ElasticSink implements AutoCloseable {
   private static final Duration LINGER = Duration.ofMillis(500);
   private static final Duration IDLE = Duration.ofMinutes(1);
   private static final long FIRST_PAUSE_MILLIS = 250;
-  private static final long LONGEST_PAUSE_MILLIS = 30_000;
+  private static final long MAX_PAUSE_MILLIS = 30_000;
 
   private final String indexPrefix;
   private final BulkApi api;
-  private final DropCounter losses;
-  private final SendQueue outbox = new SendQueue(QUEUE_CHARACTERS);
+  private final DropCounter drops;
+  private final SendQueue queue = new SendQueue(QUEUE_CHARACTERS);
   private final Thread sender = DaemonThreads.thread("lazy-elastic", this::sendUntilClosed);
-  private volatile boolean away;
+  private volatile boolean unreachable;
 
   private ElasticSink(ElasticSettings settings, AtomicLong dropped) {
     this.indexPrefix = settings.indexPrefix();
     this.api = new BulkApi(settings);
-    this.losses = new DropCounter(api.address(), dropped);
+    this.drops = new DropCounter(api.address(), dropped);
   }
 
   static ElasticSink start(ElasticSettings settings, AtomicLong dropped) {
@@ -41,72 +41,72 @@ final class ElasticSink implements AutoCloseable {
   }
 
   void offer(LogEntry entry) {
-    if (!outbox.add(LogDocument.of(entry, indexPrefix))) {
-      losses.add(1, "the queue was full. Check the server, or lower config.logger.elastic.level");
+    if (!queue.add(LogDocument.of(entry, indexPrefix))) {
+      drops.add(1, "the queue was full. Check the server, or lower config.logger.elastic.level");
     }
   }
 
   /** Sends what it can within the limit, and drops the rest. */
   void flush(Duration limit) {
     try {
-      outbox.awaitEmpty(limit);
+      queue.awaitEmpty(limit);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    giveUp(outbox.clear());
+    reportDropped(queue.clear());
   }
 
   @Override
   public void close() {
     sender.interrupt();
-    giveUp(outbox.close());
+    reportDropped(queue.close());
   }
 
-  private void giveUp(int count) {
-    losses.add(
+  private void reportDropped(int count) {
+    drops.add(
         count,
-        (away ? "it was away" : "it had not confirmed them")
+        (unreachable ? "it was away" : "it had not confirmed them")
             + " when lazy stopped sending. Check the server and clientOpts.host");
-    losses.report();
+    drops.report();
   }
 
   private void sendUntilClosed() {
     long pause = FIRST_PAUSE_MILLIS;
     try {
       while (!Thread.currentThread().isInterrupted()) {
-        List<LogDocument> batch = outbox.nextBatch(IDLE, LINGER);
+        List<LogDocument> batch = queue.nextBatch(IDLE, LINGER);
         boolean backOff = !batch.isEmpty() && !send(batch);
-        losses.reportIfDue();
+        drops.reportIfDue();
         if (backOff) {
-          // Many machines share a server, and should not all return at once.
-          outbox.pause(Duration.ofMillis(ThreadLocalRandom.current().nextLong(pause / 2, pause)));
+          // The pause is random, so that the machines that share a server do not retry together.
+          queue.pause(Duration.ofMillis(ThreadLocalRandom.current().nextLong(pause / 2, pause)));
         }
-        pause = backOff ? Math.min(2 * pause, LONGEST_PAUSE_MILLIS) : FIRST_PAUSE_MILLIS;
+        pause = backOff ? Math.min(2 * pause, MAX_PAUSE_MILLIS) : FIRST_PAUSE_MILLIS;
       }
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
     }
   }
 
-  /** False if the server needs a pause. */
+  /** Sends one batch. Returns false if the sender should back off. */
   private boolean send(List<LogDocument> batch) {
     try {
       List<DeliveryResult> deliveries = api.send(batch);
-      if (away) {
-        away = false;
+      if (unreachable) {
+        unreachable = false;
         LOG.info("The elastic sink at {} answers again", api.address());
       }
-      return settle(batch, deliveries);
+      return applyResults(batch, deliveries);
     } catch (IOException | RuntimeException e) { // NOPMD: this thread must outlive any one request
-      // If a flush has given the batch up, it has said so.
-      if (!away && !outbox.isEmpty()) {
-        away = true;
+      // An empty queue means that a flush has dropped the batch and reported that.
+      if (!unreachable && !queue.isEmpty()) {
+        unreachable = true;
         LOG.warn(
             "Cannot send to the elastic sink at {}: {}. lazy keeps trying; check the server and config.logger.elastic.clientOpts.host.",
             api.address(),
             cause(e));
       }
-      outbox.failed();
+      queue.failed();
       return false;
     }
   }
@@ -117,18 +117,18 @@ final class ElasticSink implements AutoCloseable {
         : Words.rootCause(failure);
   }
 
-  private boolean settle(List<LogDocument> batch, List<DeliveryResult> deliveries) {
+  private boolean applyResults(List<LogDocument> batch, List<DeliveryResult> deliveries) {
     boolean ready = true;
-    // As one step, so that a flush never ends between a document's removal and its count.
-    synchronized (outbox) {
+    // Atomic, so that a flush cannot end after a document is removed but before it is counted.
+    synchronized (queue) {
       for (int i = 0; i < batch.size(); i++) {
         DeliveryResult delivery = deliveries.get(i);
-        if (delivery instanceof DeliveryResult.Again again) {
-          outbox.replace(again.document());
-          ready &= !again.afterPause();
-        } else if (outbox.remove(batch.get(i))
+        if (delivery instanceof DeliveryResult.Retry retry) {
+          queue.replace(retry.document());
+          ready &= !retry.afterPause();
+        } else if (queue.remove(batch.get(i))
             && delivery instanceof DeliveryResult.Refused refused) {
-          losses.add(1, refused.reason());
+          drops.add(1, refused.reason());
         }
       }
     }

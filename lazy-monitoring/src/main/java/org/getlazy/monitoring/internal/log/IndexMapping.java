@@ -22,39 +22,39 @@ final class IndexMapping {
       new Fields(
           Stream.concat(Stream.of("category", "action"), Wire.METRIC_ORIGIN.stream()).toList(),
           List.of("timestamp", "value"));
-  private static final Fields OF_CUSTOM =
+  private static final Fields CUSTOM_FIELDS =
       new Fields(
           List.of("ruleId"), List.of("lines", "blankLines", "longestLine", "characters", "bytes"));
 
   private IndexMapping() {}
 
-  private record Fields(List<String> words, List<String> numbers) {
+  private record Fields(List<String> keywords, List<String> numbers) {
     Map<String, @Nullable Object> properties() {
       Map<String, @Nullable Object> properties = new LinkedHashMap<>();
       // Lucene refuses a whole document for one enormous term.
-      words.forEach(
+      keywords.forEach(
           name -> properties.put(name, Json.object("type", "keyword", "ignore_above", 4096)));
       numbers.forEach(name -> properties.put(name, Json.object("type", "double")));
       return properties;
     }
 
-    Map<String, @Nullable Object> fitting(Map<String, @Nullable Object> values) {
-      Map<String, @Nullable Object> fitting = new LinkedHashMap<>();
+    Map<String, @Nullable Object> mappedFields(Map<String, @Nullable Object> values) {
+      Map<String, @Nullable Object> kept = new LinkedHashMap<>();
       values.forEach(
           (name, value) -> {
             if (value instanceof String
-                ? words.contains(name)
+                ? keywords.contains(name)
                 : value instanceof Number && numbers.contains(name)) {
-              fitting.put(name, value);
+              kept.put(name, value);
             }
           });
-      return fitting;
+      return kept;
     }
   }
 
   static Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> meta = META.properties();
-    meta.put(CUSTOM, Json.object("properties", OF_CUSTOM.properties()));
+    meta.put(CUSTOM, Json.object("properties", CUSTOM_FIELDS.properties()));
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
     properties.put("@timestamp", Json.object("type", "date"));
     properties.put("level", Json.object("type", "keyword"));
@@ -65,12 +65,12 @@ final class IndexMapping {
   }
 
   /** The part of an entry's meta that has the names and the types of this mapping. */
-  static Map<String, @Nullable Object> fitting(Map<String, @Nullable Object> meta) {
-    Map<String, @Nullable Object> fitting = META.fitting(meta);
-    Map<String, @Nullable Object> custom = OF_CUSTOM.fitting(asMap(meta.get(CUSTOM)));
+  static Map<String, @Nullable Object> mappedFields(Map<String, @Nullable Object> meta) {
+    Map<String, @Nullable Object> kept = META.mappedFields(meta);
+    Map<String, @Nullable Object> custom = CUSTOM_FIELDS.mappedFields(asMap(meta.get(CUSTOM)));
     if (!custom.isEmpty()) {
-      fitting.put(CUSTOM, custom);
+      kept.put(CUSTOM, custom);
     }
-    return fitting;
+    return kept;
   }
 }

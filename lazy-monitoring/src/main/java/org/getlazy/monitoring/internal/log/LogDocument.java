@@ -32,7 +32,7 @@ record LogDocument(String id, String index, String source, boolean flat, int def
     return new LogDocument(id, index, source, flat, deferrals + 1);
   }
 
-  /** With only those fields in {@code meta} that fit the mapping, and all of it as text beside. */
+  /** Returns a copy whose {@code meta} has only mapped fields, with the whole meta as text. */
   LogDocument flattened() {
     if (flat) {
       return this;
@@ -40,7 +40,7 @@ record LogDocument(String id, String index, String source, boolean flat, int def
     try {
       Map<String, @Nullable Object> fields = Json.parseObject(source.getBytes(UTF_8));
       Map<String, @Nullable Object> meta = asMap(fields.get("meta"));
-      fields.put("meta", IndexMapping.fitting(meta));
+      fields.put("meta", IndexMapping.mappedFields(meta));
       fields.put(IndexMapping.META_TEXT, Json.text(meta));
       return new LogDocument(id, index, Json.text(fields), true, deferrals);
     } catch (Json.MalformedException tooDeep) {

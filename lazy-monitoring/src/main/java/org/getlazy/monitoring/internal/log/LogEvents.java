@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates between Logback's events, which have five levels, and entries, which have seven. */
 final class LogEvents {
-  static final String OWN = "org.getlazy";
+  static final String LAZY_LOGGER = "org.getlazy";
 
   private LogEvents() {}
 
-  /** The least that a logger must let through for a sink of this level. */
+  /** Returns the level that a logger needs for a sink of the given level. */
   static Level threshold(LogLevel level, String logger) {
     if (EngineOutput.METRICS_LOGGER.equals(logger)) {
       return includes(level, LogLevel.METRIC) ? Level.DEBUG : Level.OFF;
-    } else if (!logger.startsWith(OWN)) {
+    } else if (!logger.startsWith(LAZY_LOGGER)) {
       return includes(level, LogLevel.DEBUG) ? Level.INFO : Level.ERROR;
     }
     return switch (level) {
@@ -45,10 +45,10 @@ final class LogEvents {
     if (!includes(sink, level)) {
       return Optional.empty();
     }
-    Object subject = subjectOf(event);
-    if (subject instanceof Metric metric) {
+    Object argument = soleArgument(event);
+    if (argument instanceof Metric metric) {
       return Optional.of(ofMetric(metric, secrets));
-    } else if (subject instanceof EngineLine line) {
+    } else if (argument instanceof EngineLine line) {
       return Optional.of(ofEngine(event.getInstant(), level, line, secrets));
     }
     String message = secrets.redact(String.valueOf(event.getFormattedMessage()));
@@ -65,7 +65,7 @@ final class LogEvents {
     return sink.compareTo(level) >= 0;
   }
 
-  private static @Nullable Object subjectOf(ILoggingEvent event) {
+  private static @Nullable Object soleArgument(ILoggingEvent event) {
     Object[] arguments = event.getArgumentArray();
     return arguments != null && arguments.length == 1 ? arguments[0] : null;
   }
@@ -73,7 +73,7 @@ final class LogEvents {
   private static LogLevel levelOf(ILoggingEvent event) {
     if (EngineOutput.METRICS_LOGGER.equals(event.getLoggerName())) {
       return LogLevel.METRIC;
-    } else if (!event.getLoggerName().startsWith(OWN)) {
+    } else if (!event.getLoggerName().startsWith(LAZY_LOGGER)) {
       // Libraries log their own view of problems that lazy reports in its words.
       return event.getLevel().isGreaterOrEqual(Level.ERROR) ? LogLevel.ERROR : LogLevel.DEBUG;
     }
@@ -86,9 +86,9 @@ final class LogEvents {
     };
   }
 
-  /** An engine says which it means. lazy's own details are for users unless they hold a stack. */
+  /** Engines name their level. lazy's own debug lines are verbose unless they have a stack. */
   private static boolean isVerbose(ILoggingEvent event) {
-    return subjectOf(event) instanceof EngineLine line
+    return soleArgument(event) instanceof EngineLine line
         ? "verbose".equals(line.level())
         : event.getThrowableProxy() == null;
   }
@@ -115,7 +115,7 @@ final class LogEvents {
     return new LogEntry(time, level, safe.message(), meta, safe.toString());
   }
 
-  /** Value by value, since JSON's escapes would hide a secret from a search of the whole text. */
+  /** Masks each value, since JSON escapes would hide a secret in the serialised text. */
   private static Map<String, @Nullable Object> maskedMap(Map<?, ?> map, Secrets secrets) {
     Map<String, @Nullable Object> safe = new LinkedHashMap<>();
     map.forEach(

@@ -29,7 +29,7 @@ final class SendQueue {
     this.capacity = capacity;
   }
 
-  /** False if there is no room. */
+  /** Returns false if the queue is full or closed. */
   synchronized boolean add(LogDocument document) {
     if (closed || characters + document.source().length() > capacity) {
       return false;
@@ -42,7 +42,7 @@ final class SendQueue {
     return true;
   }
 
-  /** Waits for a document, then a little for more. Empty if none came, or all were given up. */
+  /** Waits for a document, then briefly for more. Empty if none came or all were dropped. */
   synchronized List<LogDocument> nextBatch(Duration idle, Duration linger)
       throws InterruptedException {
     await(idle, () -> !documents.isEmpty());
@@ -70,7 +70,7 @@ final class SendQueue {
     return documents.isEmpty();
   }
 
-  /** Keeps its place in the queue. */
+  /** Replaces the document that has the same id, at its position in the queue. */
   synchronized void replace(LogDocument document) {
     LogDocument old = documents.replace(document.id(), document);
     if (old != null) {
@@ -78,7 +78,7 @@ final class SendQueue {
     }
   }
 
-  /** False if a flush has given it up already. */
+  /** Returns false if a flush has already dropped the document. */
   synchronized boolean remove(LogDocument document) {
     LogDocument old = documents.remove(document.id());
     if (old != null) {
@@ -90,7 +90,7 @@ final class SendQueue {
     return old != null;
   }
 
-  /** The last batch did not reach the server. */
+  /** Records that the last batch did not reach the server. */
   synchronized void failed() {
     lastFailedAttempt = attempts;
     notifyAll();
@@ -114,7 +114,7 @@ final class SendQueue {
     }
   }
 
-  /** Gives up what is left, and says how much that was. */
+  /** Drops the queued documents, and returns their number. */
   synchronized int clear() {
     int left = documents.size();
     documents.clear();

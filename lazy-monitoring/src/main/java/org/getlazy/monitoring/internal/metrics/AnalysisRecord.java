@@ -36,7 +36,7 @@ public record AnalysisRecord(
     Map<String, Integer> raised,
     Map<String, Integer> ignored,
     List<Metric> metrics) {
-  private static final int LONGEST_NAME = 300;
+  private static final int MAX_TEXT_LENGTH = 300;
 
   static AnalysisRecord of(Analysis analysis, Path root, Secrets secrets) {
     Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
@@ -44,19 +44,19 @@ public record AnalysisRecord(
     for (Finding finding : analysis.findings()) {
       counts.merge(finding.severity(), 1, Integer::sum);
       String rule = requireNonNullElse(finding.ruleId(), String.valueOf(finding.engineId()));
-      raised.merge(name(rule), 1, Integer::sum);
+      raised.merge(truncate(rule), 1, Integer::sum);
     }
     Map<String, Integer> ignored = new HashMap<>();
     for (Metric metric : analysis.metrics()) {
       if (metric.action().startsWith("remove-") || "ignored-all".equals(metric.action())) {
         JsonValues.asText(JsonValues.asMap(metric.fields().get("custom")).get("ruleId"))
-            .ifPresent(rule -> ignored.merge(name(rule), 1, Integer::sum));
+            .ifPresent(rule -> ignored.merge(truncate(rule), 1, Integer::sum));
       }
     }
     return new AnalysisRecord(
         System.currentTimeMillis(),
-        name(secrets.mask(ProjectFolder.relativize(root, analysis.file().path(), Map.of()))),
-        name(analysis.language()),
+        truncate(secrets.mask(ProjectFolder.relativize(root, analysis.file().path(), Map.of()))),
+        truncate(analysis.language()),
         outcome(analysis),
         counts.getOrDefault(Severity.ERROR, 0),
         counts.getOrDefault(Severity.WARNING, 0),
@@ -75,22 +75,22 @@ public record AnalysisRecord(
     return analysis.findings().isEmpty() ? "clean" : "findings";
   }
 
-  static String name(String text) {
-    return Words.shorten(text, LONGEST_NAME);
+  static String truncate(String text) {
+    return Words.shorten(text, MAX_TEXT_LENGTH);
   }
 
   /** What is stored of a metric's fields. */
-  static Map<String, @Nullable Object> fields(Map<String, @Nullable Object> all) {
+  static Map<String, @Nullable Object> storedFields(Map<String, @Nullable Object> all) {
     Map<String, @Nullable Object> kept = new TreeMap<>();
     all.forEach(
         (key, value) -> {
           if (value instanceof Number || value instanceof Boolean) {
-            kept.put(name(key), value);
+            kept.put(truncate(key), value);
           } else if (value instanceof String text
               && (Wire.METRIC_ORIGIN.contains(key) || "ruleId".equals(key))) {
-            kept.put(key, name(text));
+            kept.put(key, truncate(text));
           } else if ("custom".equals(key)) {
-            kept.put(key, fields(JsonValues.asMap(value)));
+            kept.put(key, storedFields(JsonValues.asMap(value)));
           }
         });
     return kept;

@@ -21,10 +21,10 @@ import org.sqlite.SQLiteException;
 /** One project's SQLite file. Several processes may have it open. Thread-safe. */
 final class MetricDatabase implements AutoCloseable {
   private static final int VERSION = 1;
-  private static final int MOST_ROWS = 200_000;
-  private static final long HOUR = 3_600_000;
+  private static final int MAX_ROWS = 200_000;
+  private static final long HOUR_MILLIS = 3_600_000;
 
-  /** The sums by the hour outlast the rows, which one large check can push out. */
+  /** Hourly sums have tables of their own, since one large check can evict all older rows. */
   private static final List<String> SCHEMA =
       List.of(
           "CREATE TABLE IF NOT EXISTS analyses (id INTEGER PRIMARY KEY, time INTEGER, path TEXT, language TEXT, outcome TEXT, errors INTEGER, warnings INTEGER, infos INTEGER)",
@@ -57,7 +57,7 @@ final class MetricDatabase implements AutoCloseable {
     }
   }
 
-  static boolean isDamage(Exception e) {
+  static boolean isCorruption(Exception e) {
     return e instanceof SQLiteException known
         && Set.of(SQLiteErrorCode.SQLITE_NOTADB, SQLiteErrorCode.SQLITE_CORRUPT)
             .contains(known.getResultCode());
@@ -69,7 +69,7 @@ final class MetricDatabase implements AutoCloseable {
     List<List<Object>> hours = new ArrayList<>();
     List<List<Object>> rules = new ArrayList<>();
     for (AnalysisRecord analysis : batch) {
-      long hour = analysis.time() / HOUR * HOUR;
+      long hour = analysis.time() / HOUR_MILLIS * HOUR_MILLIS;
       analyses.add(
           List.of(
               analysis.time(),
@@ -80,9 +80,9 @@ final class MetricDatabase implements AutoCloseable {
               analysis.warnings(),
               analysis.infos()));
       for (Metric metric : analysis.metrics()) {
-        String category = AnalysisRecord.name(metric.category());
-        String action = AnalysisRecord.name(metric.action());
-        String fields = Json.text(AnalysisRecord.fields(metric.fields()));
+        String category = AnalysisRecord.truncate(metric.category());
+        String action = AnalysisRecord.truncate(metric.action());
+        String fields = Json.text(AnalysisRecord.storedFields(metric.fields()));
         metrics.add(List.of(analysis.time(), category, action, metric.value(), fields));
       }
       hours.add(List.of(hour, analysis.errors(), analysis.warnings(), analysis.infos()));
@@ -108,13 +108,13 @@ final class MetricDatabase implements AutoCloseable {
     }
   }
 
-  /** Rows are in the order of time, so finding the first to keep reads only those that go. */
+  /** Deletes old rows. Ids follow time, so the query reads only the rows that it deletes. */
   synchronized void dropBefore(long time) throws SQLException {
     for (String table : List.of("analyses", "metrics")) {
       update(
           "DELETE FROM %1$s WHERE id < max(coalesce((SELECT id FROM %1$s WHERE time >= ? ORDER BY id LIMIT 1), 1 << 62), (SELECT max(id) FROM %1$s) - ?)"
               .formatted(table),
-          List.of(List.of(time, MOST_ROWS - 1)));
+          List.of(List.of(time, MAX_ROWS - 1)));
     }
     for (String table : List.of("hours", "rules")) {
       update("DELETE FROM " + table + " WHERE time < ?", List.of(List.of(time)));
@@ -125,7 +125,7 @@ final class MetricDatabase implements AutoCloseable {
   synchronized Map<String, @Nullable Object> history(long from) throws SQLException {
     String rules =
         "SELECT rule, sum(count) AS count FROM rules WHERE time >= ? AND ignored = ? GROUP BY rule ORDER BY 2 DESC, 1 LIMIT 8";
-    long hour = from / HOUR * HOUR;
+    long hour = from / HOUR_MILLIS * HOUR_MILLIS;
     return Json.object(
         "recent",
             query(

@@ -18,7 +18,7 @@ public final class MetricSinks implements Monitor {
   private final Map<Path, MetricStore> stores = new HashMap<>();
   private final List<Observer> observers;
 
-  /** These observers hear of every project too. */
+  /** Creates the sinks. The given observers are added to every project. */
   public MetricSinks(Observer... observers) {
     this.observers = List.of(observers);
   }
@@ -32,7 +32,7 @@ public final class MetricSinks implements Monitor {
     return all;
   }
 
-  /** Nothing if the config turns the store off. */
+  /** Returns the project's store, or empty if its config turns the store off. */
   public synchronized Optional<MetricStore> store(Workspace workspace) {
     Config config = workspace.config();
     if (!config.metrics().enabled()) {

@@ -35,17 +35,17 @@ import org.slf4j.LoggerFactory;
  */
 public final class MetricStore implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ConsoleLog.PROCESS);
-  private static final int WAITING = 20_000;
-  private static final int BATCH = 2_000;
+  private static final int QUEUE_CAPACITY = 20_000;
+  private static final int BATCH_SIZE = 2_000;
 
   /** A transaction for each analysis would cost a request more than its pipeline does. */
-  private static final long BETWEEN_WRITES_MILLIS = 250;
+  private static final long WRITE_INTERVAL_MILLIS = 250;
 
-  private static final Duration FLUSH = Duration.ofSeconds(5);
+  private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(5);
 
   private final Path root;
   private final Path file;
-  private final BlockingQueue<AnalysisRecord> waiting = new LinkedBlockingQueue<>(WAITING);
+  private final BlockingQueue<AnalysisRecord> queue = new LinkedBlockingQueue<>(QUEUE_CAPACITY);
   private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong dropped = new AtomicLong();
   private final Thread writer = DaemonThreads.thread("lazy-metrics", this::write);
@@ -74,7 +74,7 @@ public final class MetricStore implements AutoCloseable {
     return new Observer() {
       @Override
       public void analyzed(Analysis analysis) {
-        if (!waiting.offer(AnalysisRecord.of(analysis, root, secrets))) {
+        if (!queue.offer(AnalysisRecord.of(analysis, root, secrets))) {
           dropped.incrementAndGet();
         }
       }
@@ -86,7 +86,7 @@ public final class MetricStore implements AutoCloseable {
     return dropped.get();
   }
 
-  /** Holds {@code problem} alone if the file cannot be read. */
+  /** Returns the dashboard's history, or only a {@code problem} if the file cannot be read. */
   public Map<String, @Nullable Object> history(Duration span) {
     try {
       return database().history(System.currentTimeMillis() - span.toMillis());
@@ -102,13 +102,13 @@ public final class MetricStore implements AutoCloseable {
       boolean last = false;
       while (!last) {
         try {
-          last = closing.await(BETWEEN_WRITES_MILLIS, TimeUnit.MILLISECONDS);
-          while (waiting.drainTo(batch, BATCH) > 0) {
+          last = closing.await(WRITE_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+          while (queue.drainTo(batch, BATCH_SIZE) > 0) {
             store(batch);
             batch.clear();
           }
         } catch (OutOfMemoryError e) {
-          // An engine has taken it all for a moment. This thread must outlive that.
+          // An engine may use up the heap for a moment, and this thread must survive that.
           dropped.addAndGet(batch.size());
           batch.clear();
         }
@@ -127,8 +127,8 @@ public final class MetricStore implements AutoCloseable {
     } catch (SQLException | IOException e) {
       dropped.addAndGet(batch.size());
       disconnect();
-      if (MetricDatabase.isDamage(e)) {
-        setAside();
+      if (MetricDatabase.isCorruption(e)) {
+        moveCorruptFile();
       } else if (!describe(e).equals(lastProblem)) {
         lastProblem = describe(e);
         LOG.warn("{}", lastProblem);
@@ -141,7 +141,7 @@ public final class MetricStore implements AutoCloseable {
         .formatted(file, Words.reason(e));
   }
 
-  private void setAside() {
+  private void moveCorruptFile() {
     Path aside = file.resolveSibling(file.getFileName() + ".damaged-" + System.currentTimeMillis());
     try {
       Files.move(file, aside);
@@ -171,12 +171,12 @@ public final class MetricStore implements AutoCloseable {
     }
   }
 
-  /** Waits a little for what is not written yet. */
+  /** Waits a few seconds for the queued analyses to be written. */
   @Override
   public void close() {
     closing.countDown();
     try {
-      writer.join(FLUSH.toMillis());
+      writer.join(FLUSH_TIMEOUT.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -5,7 +5,7 @@ public enum ColumnUnit {
   UTF16,
   /** Unicode code points. */
   CHARACTERS,
-  /** Of UTF-8. */
+  /** Bytes of UTF-8. */
   BYTES;
 
   /**

@@ -2,7 +2,7 @@ package org.getlazy.tools.internal.output;
 
 import java.util.concurrent.CancellationException;
 
-/** A text for users' patterns. It lets an engine's time limit end one that backtracks for ever. */
+/** Input for a user's regex. It lets an interruption end a match that backtracks for ever. */
 public record InterruptibleText(String text) implements CharSequence {
   @Override
   public char charAt(int index) {

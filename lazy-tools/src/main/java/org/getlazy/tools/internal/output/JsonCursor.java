@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A value inside a JSON document, and the one it was reached from. Paths are keys and indexes
  * joined by dots, where {@code []} stands for every item of a list.
  */
-record JsonCursor(@Nullable Object value, @Nullable JsonCursor outer) {
+record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
   /** The documents in the text: one, several in a row, or none. */
   static List<JsonCursor> documents(String text) throws Json.MalformedException {
     return Json.parseAll(text.getBytes(UTF_8)).stream()
@@ -35,10 +35,10 @@ record JsonCursor(@Nullable Object value, @Nullable JsonCursor outer) {
     return current;
   }
 
-  /** Like {@link #get}, from here or else from the nearest outer place that has it. */
+  /** Like {@link #get}, but falls back to the nearest parent that has the path. */
   @Nullable Object inherited(String path) {
     Object own = get(path);
-    return own != null || outer == null ? own : outer.inherited(path);
+    return own != null || parent == null ? own : parent.inherited(path);
   }
 
   List<JsonCursor> each(String path) {

@@ -15,10 +15,7 @@ import org.getlazy.core.model.Fix;
 import org.getlazy.tools.internal.output.ReportedFinding.Edit;
 import org.getlazy.tools.internal.output.ReportedFinding.Span;
 
-/**
- * An engine's answer with {@code warnings}, or {@code files} that each have a {@code path} and
- * those.
- */
+/** lazy's own format: {@code warnings}, or {@code files} with a {@code path} and warnings each. */
 final class LazyFormat implements OutputFormat {
   @Override
   public List<ReportedFinding> parse(String output) throws Json.MalformedException {

@@ -49,7 +49,7 @@ public final class OutputDefinition {
     this.dropsOtherFiles = settings.bool("drop_other_files").orElse(false);
   }
 
-  /** Nothing after reporting a mistake. */
+  /** Reads the section. Returns empty after reporting an error. */
   public static Optional<OutputDefinition> read(Settings settings) {
     if (!settings.has("format")) {
       settings.error(
@@ -75,25 +75,25 @@ public final class OutputDefinition {
     return format.map(valid -> definition);
   }
 
-  public List<ReportedFinding> parse(ProcessResult finished) throws Json.MalformedException {
+  public List<ReportedFinding> parse(ProcessResult result) throws Json.MalformedException {
     String text =
         switch (stream) {
-          case "stdout" -> finished.stdout();
-          case "stderr" -> finished.stderr();
-          default -> finished.stdout() + "\n" + finished.stderr();
+          case "stdout" -> result.stdout();
+          case "stderr" -> result.stderr();
+          default -> result.stdout() + "\n" + result.stderr();
         };
     return format.parse(
         COLOUR.matcher(text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll(""));
   }
 
-  /** Whether findings on files that the tool was not given say nothing about those that it was. */
+  /** Whether to ignore findings in files that the tool was not given. */
   public boolean dropsOtherFiles() {
     return dropsOtherFiles;
   }
 
-  /** The report in lazy's terms, for the file that has this text. */
-  public Finding finding(ReportedFinding report, String text, Lines lines) {
-    Finding given = report.finding();
+  /** Converts a reported finding to lazy's model, for the file that has this text. */
+  public Finding finding(ReportedFinding reported, String text, Lines lines) {
+    Finding given = reported.finding();
     String rule = given.ruleId() == null ? null : rulePrefix + given.ruleId();
     String link =
         rule == null || ruleUrl.isEmpty()
@@ -103,12 +103,12 @@ public final class OutputDefinition {
     if (rule != null && fatalRules.contains(rule)) {
       extra.put("fatal", true);
     }
-    ColumnUnit columns = unit.or(report::unit).orElse(ColumnUnit.CHARACTERS);
+    ColumnUnit columns = unit.or(reported::unit).orElse(ColumnUnit.CHARACTERS);
     Positions positions = new Positions(columns, firstLine, firstColumn, inclusiveEnd);
-    Fix fix = positions.fix(report.edits(), text, lines).orElse(null);
+    Fix fix = positions.fix(reported.edits(), text, lines).orElse(null);
     Finding unplaced =
         new Finding(
-            severities.of(report), given.message(), rule, null, 0, 0, 0, 0, link, fix, extra);
-    return positions.place(unplaced, report.span(), text, lines);
+            severities.of(reported), given.message(), rule, null, 0, 0, 0, 0, link, fix, extra);
+    return positions.place(unplaced, reported.span(), text, lines);
   }
 }

@@ -10,7 +10,7 @@ import org.getlazy.tools.internal.output.ReportedFinding.Edit;
 import org.getlazy.tools.internal.output.ReportedFinding.Span;
 
 /**
- * How a tool counts, and the conversion to lazy's way.
+ * Converts lines, columns and offsets from a tool's conventions to lazy's.
  *
  * @param inclusiveEnd whether an end names the last character, and not the one after it
  */
@@ -46,7 +46,7 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
   Optional<Fix> fix(List<Edit> edits, String text, Lines lines) {
     List<Fix> parts =
         edits.stream()
-            .flatMap(edit -> part(edit, text, lines).stream())
+            .flatMap(edit -> toFix(edit, text, lines).stream())
             .sorted(Comparator.comparing(Fix::from).thenComparing(Fix::to))
             .toList();
     if (parts.isEmpty() || parts.size() < edits.size()) {
@@ -64,7 +64,7 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
     return Optional.of(new Fix(parts.get(0).from(), end, joined.toString()));
   }
 
-  private Optional<Fix> part(Edit edit, String text, Lines lines) {
+  private Optional<Fix> toFix(Edit edit, String text, Lines lines) {
     Span span = edit.span();
     int from;
     int to;

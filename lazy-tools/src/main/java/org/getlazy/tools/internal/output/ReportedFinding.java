@@ -27,8 +27,8 @@ public record ReportedFinding(
   public record Span(int line, int column, int endLine, int endColumn) {
     public static final int ABSENT = -1;
 
-    /** Far beyond any file, and safe to add to. */
-    private static final int LARGEST = 1_000_000_000;
+    /** Larger than any real position, and small enough that sums do not overflow. */
+    private static final int MAX_POSITION = 1_000_000_000;
 
     static Span of(
         @Nullable Object line,
@@ -49,7 +49,7 @@ public record ReportedFinding(
 
     static int number(@Nullable Object value) {
       return Math.min(
-          LARGEST, Math.max(ABSENT, asNumber(value).map(Double::intValue).orElse(ABSENT)));
+          MAX_POSITION, Math.max(ABSENT, asNumber(value).map(Double::intValue).orElse(ABSENT)));
     }
   }
 
@@ -65,7 +65,7 @@ public record ReportedFinding(
       Span span) {
     String word = asText(severity).orElse("");
     Finding finding =
-        Finding.of(Severities.usual(word), asText(message).orElse("(no message)").strip());
+        Finding.of(Severities.ofWord(word), asText(message).orElse("(no message)").strip());
     finding = asText(rule).filter(id -> !id.isBlank()).map(finding::withRule).orElse(finding);
     finding =
         asText(url).filter(link -> !link.isBlank()).map(finding::withMoreInfo).orElse(finding);

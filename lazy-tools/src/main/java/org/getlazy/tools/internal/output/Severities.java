@@ -29,7 +29,7 @@ record Severities(Map<String, Severity> given) {
     return new Severities(given);
   }
 
-  static Severity usual(String word) {
+  static Severity ofWord(String word) {
     return switch (word.strip().toLowerCase(Locale.ROOT)) {
       case "error", "fatal", "fatal error", "critical", "blocker", "e" -> Severity.ERROR;
       case "info", "information", "note", "notice", "hint", "style", "advice", "none", "i" ->
@@ -38,7 +38,7 @@ record Severities(Map<String, Severity> given) {
     };
   }
 
-  /** A tool that has no such word is judged by the longest start of the rule's id. */
+  /** If the tool gave no severity, the longest configured prefix of the rule's id decides. */
   Severity of(ReportedFinding report) {
     String rule = requireNonNullElse(report.finding().ruleId(), "").toLowerCase(Locale.ROOT);
     Optional<String> key =

@@ -26,15 +26,13 @@ public record Command(List<String> arguments, Path folder, Map<String, String> e
     environment = Map.copyOf(environment);
   }
 
-  /**
-   * lazy's own variables, less the server's token and GitHub's secrets, with an engine's on top.
-   */
+  /** Returns lazy's variables without its token and GitHub's secrets, plus the overrides. */
   public static Map<String, String> environment(
-      Map<String, String> lazys, Map<String, String> engines) {
-    Map<String, String> all = new HashMap<>(lazys);
+      Map<String, String> inherited, Map<String, String> overrides) {
+    Map<String, String> all = new HashMap<>(inherited);
     all.remove("LAZY_TOKEN");
     GITHUB_SECRETS.forEach(all::remove);
-    all.putAll(engines);
+    all.putAll(overrides);
     return all;
   }
 

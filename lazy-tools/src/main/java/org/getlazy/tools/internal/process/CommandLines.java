@@ -8,7 +8,7 @@ import org.getlazy.core.runtime.Settings;
 public final class CommandLines {
   private CommandLines() {}
 
-  /** Empty after reporting a mistake. */
+  /** Reads an argument list. Returns an empty list after reporting an error. */
   public static List<String> read(Settings settings, String key) {
     if (settings.value(key).orElse(null) instanceof String line && line.strip().contains(" ")) {
       settings.error(

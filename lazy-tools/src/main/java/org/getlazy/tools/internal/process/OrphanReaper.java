@@ -9,39 +9,39 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Ends lazy's children when lazy itself is killed. One small shell knows them all. Thread-safe. */
+/** Kills lazy's child processes if lazy is killed, from one helper shell. Thread-safe. */
 final class OrphanReaper {
   private static final Logger LOG = LoggerFactory.getLogger(OrphanReaper.class);
 
-  /** Each line lists all that live. Its input closes however lazy ends. */
+  /** Reads lines that list the live targets. Its input closes when lazy ends, in any way. */
   private static final String SCRIPT =
       "trap '' INT HUP TERM; while read -r line; do live=$line; done; "
           + "[ -n \"$live\" ] && { kill -s TERM -- $live; sleep 1; kill -s KILL -- $live; }";
 
-  private static final Set<String> LIVE = new LinkedHashSet<>();
+  private static final Set<String> TARGETS = new LinkedHashSet<>();
   private static Optional<Process> shell = Optional.empty();
 
   private OrphanReaper() {}
 
-  /** The target is what {@code kill} takes: a process, or a group with a minus. */
+  /** Adds a target as {@code kill} takes it: a process id, or a group id after a minus. */
   static synchronized void watch(String target) {
-    LIVE.add(target);
+    TARGETS.add(target);
     if (shell.filter(Process::isAlive).isEmpty()) {
       shell = ProcessTree.shell(SCRIPT, "lazy-reaper");
     }
-    tell();
+    sendTargets();
   }
 
   static synchronized void forget(String target) {
-    if (LIVE.remove(target)) {
-      tell();
+    if (TARGETS.remove(target)) {
+      sendTargets();
     }
   }
 
-  private static void tell() {
+  private static void sendTargets() {
     try {
       if (shell.isPresent()) {
-        shell.get().getOutputStream().write((String.join(" ", LIVE) + "\n").getBytes(UTF_8));
+        shell.get().getOutputStream().write((String.join(" ", TARGETS) + "\n").getBytes(UTF_8));
         shell.get().getOutputStream().flush();
       }
     } catch (IOException e) {

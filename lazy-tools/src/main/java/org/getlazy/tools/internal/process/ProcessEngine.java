@@ -33,32 +33,32 @@ import org.getlazy.core.runtime.RestartableEngine;
 
 /** A local server that lazy starts, keeps warm and ends. */
 final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEngine {
-  private static final Duration GRACE = Duration.ofSeconds(5);
+  private static final Duration STOP_GRACE = Duration.ofSeconds(5);
 
-  /** A connection breaks a moment before the process has gone. */
-  private static final long EXIT_NOTICE_MILLIS = 500;
+  /** How long to wait for an exit code, since the connection breaks just before the exit. */
+  private static final long EXIT_WAIT_MILLIS = 500;
 
   private final String id;
   private final Path root;
   private final Command command;
   private final BootSettings boot;
   private final Optional<List<Path>> watched;
-  private volatile Optional<Life> life = Optional.empty();
+  private volatile Optional<RunningServer> server = Optional.empty();
   private volatile EngineMeta meta = EngineMeta.allLanguages();
 
-  private record Life(
+  private record RunningServer(
       ProcessTree tree,
       EngineClient client,
       EngineOutput output,
       List<Thread> pumps,
       String stamp,
       String digest) {
-    String explain(EngineException seen) throws InterruptedException {
-      if (!tree.process().waitFor(EXIT_NOTICE_MILLIS, TimeUnit.MILLISECONDS)) {
-        return seen.getMessage() + output.lastLines();
+    String explain(EngineException failure) throws InterruptedException {
+      if (!tree.process().waitFor(EXIT_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+        return failure.getMessage() + output.lastLines();
       }
       for (Thread pump : pumps) {
-        pump.join(EXIT_NOTICE_MILLIS);
+        pump.join(EXIT_WAIT_MILLIS);
       }
       return "exited with code " + tree.process().exitValue() + "." + output.lastLines();
     }
@@ -100,14 +100,14 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
     EngineClient client =
         new EngineClient(Endpoint.of(URI.create("http://127.0.0.1:" + port)), boot);
     List<Thread> pumps = List.of(tree.log(false, output), tree.log(true, output));
-    Life started = new Life(tree, client, output, pumps, stamp, digest);
+    RunningServer started = new RunningServer(tree, client, output, pumps, stamp, digest);
     try {
       meta = client.boot(started::requireAlive);
-      life = Optional.of(started);
+      server = Optional.of(started);
     } catch (EngineException e) {
       throw new EngineException(started.explain(e), e);
     } finally {
-      if (life.isEmpty()) {
+      if (server.isEmpty()) {
         tree.kill();
       }
     }
@@ -121,13 +121,14 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
 
   @Override
   public boolean isOutdated() {
-    return life.filter(current -> !current.stamp().equals(EngineSources.stamp(sources())))
+    return server
+        .filter(current -> !current.stamp().equals(EngineSources.stamp(sources())))
         .isPresent();
   }
 
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests) {
-    return boot.cacheKeys(meta, life.map(Life::digest), requests);
+    return boot.cacheKeys(meta, server.map(RunningServer::digest), requests);
   }
 
   private Command commandFor(int port) throws EngineException {
@@ -159,7 +160,7 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    Life current = current();
+    RunningServer current = current();
     try {
       return current.client().analyze(request);
     } catch (EngineDownException e) {
@@ -169,7 +170,7 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
 
   @Override
   public boolean probe() throws EngineDownException, InterruptedException {
-    Life current = current();
+    RunningServer current = current();
     try {
       current.requireAlive();
       return current.client().probe();
@@ -178,24 +179,24 @@ final class ProcessEngine implements HttpEngine, RestartableEngine, CacheableEng
     }
   }
 
-  private Life current() throws EngineDownException {
-    return life.orElseThrow(() -> new EngineDownException("is restarting"));
+  private RunningServer current() throws EngineDownException {
+    return server.orElseThrow(() -> new EngineDownException("is restarting"));
   }
 
   @Override
   public Optional<Endpoint> endpoint() {
-    return life.map(current -> current.client().endpoint());
+    return server.map(current -> current.client().endpoint());
   }
 
   @Override
   public synchronized void stop() {
-    life.ifPresent(current -> current.tree().kill());
-    life = Optional.empty();
+    server.ifPresent(current -> current.tree().kill());
+    server = Optional.empty();
   }
 
   @Override
   public synchronized void close() {
-    life.ifPresent(current -> current.tree().stop(GRACE));
-    life = Optional.empty();
+    server.ifPresent(current -> current.tree().stop(STOP_GRACE));
+    server = Optional.empty();
   }
 }

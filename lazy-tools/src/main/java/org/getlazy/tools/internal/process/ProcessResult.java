@@ -19,30 +19,30 @@ import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A program that has run to its end. */
+/** The exit code and output of a program that has ended. */
 public record ProcessResult(int exitCode, String stdout, String stderr) {
   private static final Logger LOG = LoggerFactory.getLogger(ProcessResult.class);
   private static final int MAX_MEGABYTES = Memory.megabytesUpTo(64);
   private static final int QUOTED_LENGTH = 600;
 
-  /** A child that the program left running can hold its output open. */
-  private static final long LAST_OUTPUT_MILLIS = 2_000;
+  /** How long to wait for output after the exit, since a child may keep the pipe open. */
+  private static final long DRAIN_MILLIS = 2_000;
 
   /** Runs the command. An interruption, or too much output, ends its whole process tree. */
   public static ProcessResult run(Command command, byte[] input)
       throws EngineException, InterruptedException {
     ProcessTree tree = ProcessTree.start(command);
-    boolean ended = false;
+    boolean finished = false;
     try {
       Capture out = new Capture(tree, tree.process().getInputStream());
       Capture err = new Capture(tree, tree.process().getErrorStream());
       List<Thread> readers = List.of(ProcessTree.pump(out), ProcessTree.pump(err));
-      ProcessTree.pump(() -> feed(tree.process(), input));
+      ProcessTree.pump(() -> writeInput(tree.process(), input));
       int code = tree.process().waitFor();
       for (Thread reader : readers) {
-        reader.join(LAST_OUTPUT_MILLIS);
+        reader.join(DRAIN_MILLIS);
       }
-      ended = readers.stream().noneMatch(Thread::isAlive);
+      finished = readers.stream().noneMatch(Thread::isAlive);
       if (out.isFull() || err.isFull()) {
         throw new EngineException(
             "%s printed more than %d MB. Exclude generated files, or turn off its noisiest rules."
@@ -50,18 +50,15 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
       }
       return new ProcessResult(code, out.bytes.toString(UTF_8), err.bytes.toString(UTF_8));
     } finally {
-      if (ended) {
-        tree.ended();
+      if (finished) {
+        tree.unregister();
       } else {
         tree.kill();
       }
     }
   }
 
-  /**
-   * Like {@link #run}, for a short question outside the pipeline, which has no time limit around
-   * it.
-   */
+  /** Like {@link #run} with a time limit, for commands that run outside the pipeline. */
   public static ProcessResult ask(Command command, Duration limit)
       throws EngineException, InterruptedException {
     FutureTask<ProcessResult> task = new FutureTask<>(() -> run(command, new byte[0]));
@@ -79,7 +76,7 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
     }
   }
 
-  private static void feed(Process process, byte[] input) {
+  private static void writeInput(Process process, byte[] input) {
     try (OutputStream in = process.getOutputStream()) {
       in.write(input);
     } catch (IOException unread) {
@@ -87,7 +84,7 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
     }
   }
 
-  /** What it printed, as the end of a message. Of a long text, the end says most. */
+  /** Returns the output, to append to a message. Long output keeps its start and its end. */
   public String said() {
     String text = (stdout.strip() + "\n" + stderr.strip()).strip();
     if (text.length() > 2 * QUOTED_LENGTH) {

@@ -24,8 +24,8 @@ public final class ProcessTree {
   private static final Logger LOG = LoggerFactory.getLogger(ProcessTree.class);
 
   /**
-   * A process group of its own also holds the descendants whose parents have exited. macOS has no
-   * setsid.
+   * Starts a process in its own group, through which orphaned descendants can be killed too. macOS
+   * has no setsid.
    */
   private static final Optional<Path> SETSID =
       Programs.onPath("setsid", Map.of("PATH", "/usr/bin" + File.pathSeparator + "/bin"));
@@ -38,8 +38,8 @@ public final class ProcessTree {
   }
 
   /**
-   * It dies with lazy, even when lazy is killed. End it with {@link #kill}, {@link #stop} or {@link
-   * #ended}.
+   * Starts a process that dies with lazy, even if lazy is killed. End it with {@link #kill} or
+   * {@link #stop}, or call {@link #unregister} after it has exited.
    */
   public static ProcessTree start(Command command) throws EngineException {
     ProcessBuilder builder =
@@ -55,8 +55,8 @@ public final class ProcessTree {
     }
   }
 
-  /** It has exited by itself, so its id may be given out again. */
-  void ended() {
+  /** Stops watching the process after its exit, since its id may be reused. */
+  void unregister() {
     OrphanReaper.forget(signalTarget());
   }
 
@@ -123,7 +123,7 @@ public final class ProcessTree {
       shell("kill -s KILL -- $0", signalTarget())
           .ifPresent(killer -> awaitExit(killer, Duration.ofSeconds(5)));
     }
-    ended();
+    unregister();
     awaitExit(process, Duration.ofSeconds(5));
   }
 

@@ -38,7 +38,7 @@ final class CompileCommands {
           "(-I|-isystem|-iquote|-idirafter|-include|-imacros|-isysroot|--sysroot=?)(.*)");
 
   private static final Pattern WITH_VALUE = Pattern.compile("(?s)(-D|-U|-x)(.*)");
-  private static final Pattern ALONE =
+  private static final Pattern STANDALONE =
       Pattern.compile(
           "--?std=.*|-ansi|-pedantic(?:-errors)?|-pthread|-nostdinc.*|-w|-W[\\w=+-]*|-O\\w*|-m(?:32|64|arch=.*|sse.*|avx.*)"
               + "|-f(?:no-)?(?:exceptions|rtti|(?:un)?signed-char|ms-extensions|openmp|blocks|objc-arc|freestanding|builtin|char8_t|coroutines|permissive)");
@@ -47,7 +47,7 @@ final class CompileCommands {
   private static final Pattern QUOTING =
       Pattern.compile("\\\\(.)|'([^']*)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"");
 
-  /** The last one read, since a database can be large and a project has one. */
+  /** Caches the last database, since it can be large and a project usually has only one. */
   private static final AtomicReference<@Nullable Database> LAST = new AtomicReference<>();
 
   private record Entry(Path folder, Path file, Map<String, @Nullable Object> json) {}
@@ -133,14 +133,14 @@ final class CompileCommands {
         flags.add(entry.folder().resolve(valueOf(path.group(2), given)).toString());
       } else if (value.matches()) {
         flags.add(value.group(1) + valueOf(value.group(2), given));
-      } else if (ALONE.matcher(flag).matches()) {
+      } else if (STANDALONE.matcher(flag).matches()) {
         flags.add(flag);
       }
     }
     return flags;
   }
 
-  /** Of a command line, or of a file that one names with "@". */
+  /** Splits a command line, or the text of an "@" response file, into arguments. */
   private static Stream<String> words(String line) {
     return WORD.matcher(line).results().map(word -> unquote(word.group()));
   }

@@ -20,26 +20,26 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 
 /**
- * Tells a clean file from one that the tool passed over in silence. The tool is shown the canary
- * under the file's name, so its own rules decide, however they are written. Thread-safe.
+ * Tells a clean file from one that the tool silently ignored. The tool is run on a canary, a text
+ * that it always reports, under the file's name, so its own ignore rules decide. Thread-safe.
  */
 final class IgnoredFiles {
-  private static final int REMEMBERED = 50_000;
+  private static final int MAX_CACHED = 50_000;
 
-  private static final int LARGE = 16_000;
-  private static final int MOST_BROKEN_RUNS = 40;
+  private static final int LARGE_FILE_BYTES = 16_000;
+  private static final int MAX_FAILED_RUNS = 40;
 
   private final Tool tool;
 
-  /** By the file's path and a hash of the configs above it. */
+  /** Whether the tool reads a file, keyed by its path and a hash of the configs above it. */
   private final Map<String, Boolean> isRead = new ConcurrentHashMap<>();
 
   IgnoredFiles(Tool tool) {
     this.tool = tool;
   }
 
-  /** Of files with no findings, those that the tool really reads. */
-  List<TargetFile> without(Tool.Site site, List<TargetFile> silent)
+  /** Takes files with no findings, and returns those that the tool really reads. */
+  List<TargetFile> removeIgnored(Tool.RunContext context, List<TargetFile> silent)
       throws EngineException, InterruptedException {
     if (tool.definition().canary().isEmpty()) {
       return silent;
@@ -51,7 +51,7 @@ final class IgnoredFiles {
     for (TargetFile target : silent) {
       Optional<String> key =
           configs
-              .computeIfAbsent(target.folder(), folder -> ignoringConfigs(site, folder, canary))
+              .computeIfAbsent(target.folder(), folder -> ignoreConfigHash(context, folder, canary))
               .map(hash -> hash + target.file() + " " + padding(target));
       Boolean known = key.isPresent() ? isRead.get(key.get()) : Boolean.TRUE;
       if (known == null && isConfig(target)) {
@@ -65,8 +65,9 @@ final class IgnoredFiles {
       }
     }
     Map<TargetFile, List<Finding>> found = new HashMap<>();
-    show(new ToolRun(tool, site), List.copyOf(unknown.keySet()), found, new AtomicInteger());
-    if (isRead.size() > REMEMBERED) {
+    lintCanaries(
+        new ToolRun(tool, context), List.copyOf(unknown.keySet()), found, new AtomicInteger());
+    if (isRead.size() > MAX_CACHED) {
       isRead.clear();
     }
     unknown.forEach(
@@ -79,14 +80,14 @@ final class IgnoredFiles {
   }
 
   /** A hash of the configs that govern the folder; nothing if they cannot ignore any file. */
-  private Optional<String> ignoringConfigs(
-      Tool.Site site, Path folder, ToolDefinition.Canary canary) {
+  private Optional<String> ignoreConfigHash(
+      Tool.RunContext context, Path folder, ToolDefinition.Canary canary) {
 
-    ToolInputs inputs = ToolInputs.of(tool, site, folder);
+    ToolInputs inputs = ToolInputs.of(tool, context, folder);
     List<Path> configs = inputs.configs();
     boolean mayIgnore =
         canary.ifConfigHas().isEmpty()
-            || inputs.mention(
+            || inputs.anyMatch(
                 text -> canary.ifConfigHas().stream().anyMatch(text::contains), configs);
     if (!mayIgnore) {
       return Optional.empty();
@@ -97,39 +98,43 @@ final class IgnoredFiles {
                 level -> Stream.of(".gitignore", ".eslintignore", ".ignore").map(level::resolve));
     Stream<Path> read = ReferencedFiles.of(configs, tool.root()).orElse(configs).stream();
     return Optional.of(
-        Digests.stamp(site.program())
+        Digests.stamp(context.program())
             + EngineSources.stamp(Stream.concat(read, ignoreLists).toList()));
   }
 
-  /** The canary in its place would break the tool, so whether the tool reads it stays unknown. */
+  /** Whether the file is a config of the tool, which would break if a canary replaced it. */
   private boolean isConfig(TargetFile target) {
     return tool.definition().configFiles().stream()
         .anyMatch(marker -> target.file().endsWith(marker.name()));
   }
 
-  /** A file that a config includes breaks the tool too. Halving the run finds it. */
-  private static void show(
+  /**
+   * Lints the canaries. One that replaces a file included by a config breaks the run, so a failed
+   * run is split in two until that file is isolated.
+   */
+  private static void lintCanaries(
       ToolRun run,
       List<TargetFile> canaries,
       Map<TargetFile, List<Finding>> found,
-      AtomicInteger broken)
+      AtomicInteger failedRuns)
       throws EngineException, InterruptedException {
     try {
       run.lint(canaries, found);
     } catch (EngineException e) {
-      if (broken.incrementAndGet() > MOST_BROKEN_RUNS) {
+      if (failedRuns.incrementAndGet() > MAX_FAILED_RUNS) {
         throw e;
       }
       if (canaries.size() > 1) {
-        show(run, canaries.subList(0, canaries.size() / 2), found, broken);
-        show(run, canaries.subList(canaries.size() / 2, canaries.size()), found, broken);
+        lintCanaries(run, canaries.subList(0, canaries.size() / 2), found, failedRuns);
+        lintCanaries(
+            run, canaries.subList(canaries.size() / 2, canaries.size()), found, failedRuns);
       }
     }
   }
 
-  /** Some tools pass over a file for its size, so a large one's canary is as large. */
+  /** Pads a large file's canary to the same size, since some tools skip files by size. */
   private static int padding(TargetFile target) {
     int bytes = target.text().getBytes(UTF_8).length;
-    return bytes < LARGE ? 0 : bytes;
+    return bytes < LARGE_FILE_BYTES ? 0 : bytes;
   }
 }

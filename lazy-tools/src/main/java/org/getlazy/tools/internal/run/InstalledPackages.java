@@ -19,11 +19,12 @@ import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.text.Hashes;
 
 /**
- * What is installed beside a tool. Its program is often a stub that stays as it is in an upgrade.
+ * Identifies the packages installed with a tool, since its program is often a launcher that an
+ * upgrade does not change.
  */
 final class InstalledPackages {
   /** Files in a project that say which packages or which interpreter a tool gets. */
-  private static final List<String> RECORDS =
+  private static final List<String> VERSION_FILES =
       List.of(
           "node_modules/.package-lock.json",
           "node_modules/.yarn-integrity",
@@ -45,7 +46,7 @@ final class InstalledPackages {
         Stream.of(
                 Stream.of(real),
                 ProjectFolder.foldersUp(folder, ProjectRoot.ofGit(root).orElse(root))
-                    .flatMap(level -> RECORDS.stream().map(level::resolve)),
+                    .flatMap(level -> VERSION_FILES.stream().map(level::resolve)),
                 Stream.iterate(
                         real, level -> level.toString().contains("/node_modules/"), Path::getParent)
                     .map(level -> level.resolve("package.json")))
@@ -56,7 +57,7 @@ final class InstalledPackages {
         + Hashes.sha256(pythonPackages(program, real, environment));
   }
 
-  /** The names of their records hold the versions. */
+  /** Lists the metadata folders of the Python packages, whose names hold the versions. */
   private static String pythonPackages(Path program, Path real, Map<String, String> environment) {
     if (!isPython(real)) {
       return "";

@@ -14,7 +14,7 @@ import org.getlazy.core.internal.files.ReferencedFiles;
  * @param text what the file must hold, for one that several tools share
  */
 public record MarkerFile(String name, String text) {
-  /** From {@code name} or {@code name#text}. */
+  /** Parses {@code name} or {@code name#text}. */
   public static MarkerFile parse(String written) {
     String[] parts = written.split("#", 2);
     return new MarkerFile(parts[0], parts.length == 2 ? parts[1] : "");

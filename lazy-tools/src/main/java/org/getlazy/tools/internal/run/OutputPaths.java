@@ -19,7 +19,7 @@ final class OutputPaths {
   private final Path workingFolder;
   private final List<TargetFile> targets;
   private final Map<Path, TargetFile> byPath = new HashMap<>();
-  private final Map<String, Optional<TargetFile>> known = new HashMap<>();
+  private final Map<String, Optional<TargetFile>> resolved = new HashMap<>();
 
   OutputPaths(Path workingFolder, List<TargetFile> targets) {
     this.workingFolder = workingFolder;
@@ -30,7 +30,7 @@ final class OutputPaths {
   }
 
   Optional<TargetFile> of(String reported) {
-    return known.computeIfAbsent(reported, this::find);
+    return resolved.computeIfAbsent(reported, this::find);
   }
 
   private Optional<TargetFile> find(String reported) {

@@ -34,32 +34,32 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
    */
   static OverlayFolder of(Path root, List<TargetFile> changed, List<MarkerFile> configs)
       throws IOException {
-    OverlayFolder shadow =
+    OverlayFolder overlay =
         new OverlayFolder(new TemporaryPath(Files.createTempDirectory("lazy-buffer").toRealPath()));
     try {
       Set<Path> folders = new HashSet<>();
       for (TargetFile target : changed) {
-        Path copy = shadow.place(target.file());
+        Path copy = overlay.toOverlayPath(target.file());
         Files.createDirectories(requireNonNull(copy.getParent()));
         Files.write(copy, target.text().getBytes(UTF_8));
-        // Tools' caches take a file of the same size and second for unchanged.
+        // The date depends on the text, since tools' caches compare only size and date.
         Files.setLastModifiedTime(
             copy, FileTime.from(target.text().hashCode() & 0x3FFFFFFF, TimeUnit.SECONDS));
         Stream.iterate(target.folder(), Objects::nonNull, Path::getParent).forEach(folders::add);
       }
       Set<String> copied = configs.stream().map(MarkerFile::name).collect(Collectors.toSet());
       for (Path folder : folders) {
-        shadow.fill(folder, folder.startsWith(root), copied);
+        overlay.linkEntries(folder, folder.startsWith(root), copied);
       }
-      return shadow;
+      return overlay;
     } catch (IOException e) {
-      shadow.close();
+      overlay.close();
       throw e;
     }
   }
 
-  /** Above the project only what may be a config is linked, since such folders can be huge. */
-  private void fill(Path folder, boolean inProject, Set<String> copied) throws IOException {
+  /** Links a folder's entries. Outside the project, where folders can be huge, only configs. */
+  private void linkEntries(Path folder, boolean inProject, Set<String> copied) throws IOException {
     if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
       return;
     }
@@ -71,25 +71,25 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
                 || name.startsWith(".")
                 || copied.contains(name)
                 || "node_modules".equals(name);
-        if (!wanted || Files.exists(place(entry), LinkOption.NOFOLLOW_LINKS)) {
+        if (!wanted || Files.exists(toOverlayPath(entry), LinkOption.NOFOLLOW_LINKS)) {
           continue;
         }
         if (copied.contains(name) && Files.isRegularFile(entry) && Files.isReadable(entry)) {
-          Files.copy(entry, place(entry));
+          Files.copy(entry, toOverlayPath(entry));
         } else {
-          Files.createSymbolicLink(place(entry), entry);
+          Files.createSymbolicLink(toOverlayPath(entry), entry);
         }
       }
     }
   }
 
-  /** Where a real path is in this view. */
-  Path place(Path real) {
+  /** Returns the overlay's path for a real one. */
+  Path toOverlayPath(Path real) {
     return top.path().resolve(requireNonNull(real.getRoot()).relativize(real));
   }
 
   /** The text with this view's paths turned into the real ones. */
-  String reveal(String output) {
+  String restorePaths(String output) {
     String prefix = top.path().toString();
     return output.replace(prefix, "").replace(prefix.replace("/", "\\/"), "");
   }

@@ -30,28 +30,28 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   static final String COMPILE_FLAGS = "{compile_flags}";
   private static final String CONFIG = "{config}";
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(file|path|config|cache)\\}");
-  private static final Duration VERSION_LIMIT = Duration.ofSeconds(20);
+  private static final Duration VERSION_TIMEOUT = Duration.ofSeconds(20);
 
   /**
-   * What files must share to go into one run.
+   * How the tool runs for a folder. Files with equal contexts can share one run.
    *
    * @param template the command, with the program's path first and the placeholders unfilled
    * @param config the nearest config file
    */
-  record Site(Path workingFolder, List<String> template, Optional<Path> config) {
+  record RunContext(Path workingFolder, List<String> template, Optional<Path> config) {
     Path program() {
       return Path.of(template.get(0));
     }
   }
 
-  Site siteOf(Path folder) throws MissingToolException {
+  RunContext contextOf(Path folder) throws MissingToolException {
     Path workingFolder =
         MarkerFile.nearestFolder(folder, root, definition.rootMarkers()).orElse(root);
     for (List<String> command : definition.commands()) {
       Optional<Path> program =
           Programs.find(command.get(0), definition.base(), folder, root, environment);
       if (program.isPresent()) {
-        return new Site(
+        return new RunContext(
             workingFolder,
             Stream.concat(Stream.of(program.get().toString()), command.stream().skip(1)).toList(),
             configOf(folder));
@@ -70,36 +70,37 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   /** Every config file that the tool may read for a folder: in it, above it, and the user's own. */
   List<Path> configsFor(Path folder, Path program) {
     Path home = Path.of(environment.getOrDefault("HOME", "/"));
-    Path shared = Path.of(environment.getOrDefault("XDG_CONFIG_HOME", home + "/.config"));
-    Path own = shared.resolve(shortName(program));
+    Path configHome = Path.of(environment.getOrDefault("XDG_CONFIG_HOME", home + "/.config"));
+    Path toolHome = configHome.resolve(shortName(program));
     Stream<Path> candidates =
         Stream.concat(
                 Stream.iterate(folder, Objects::nonNull, Path::getParent),
-                Stream.of(home, shared, own))
+                Stream.of(home, configHome, toolHome))
             .flatMap(
                 level -> definition.configFiles().stream().map(file -> level.resolve(file.name())));
-    return Stream.concat(candidates, Stream.of(own, own.resolve("config")))
+    return Stream.concat(candidates, Stream.of(toolHome, toolHome.resolve("config")))
         .distinct()
         .filter(file -> file.toFile().isFile())
         .toList();
   }
 
-  /** As tools name their variables and folders: {@code markdownlint} for markdownlint-cli2. */
+  /** Returns the name in the tool's variables and folders: markdownlint for markdownlint-cli2. */
   static String shortName(Path program) {
     return String.valueOf(program.getFileName()).replaceFirst("(?<=.)[-.].*", "");
   }
 
   /**
-   * The command for these files. What names an absent config is left out.
+   * Builds the command for these files. Arguments that need a config are dropped if there is none.
    *
-   * @param place gives the path under which the tool sees a real one
+   * @param toToolPath gives the path under which the tool sees a real one
    */
-  Command command(Site site, List<TargetFile> targets, UnaryOperator<Path> place)
+  Command command(RunContext context, List<TargetFile> targets, UnaryOperator<Path> toToolPath)
       throws EngineException {
     List<String> names =
-        targets.stream().map(target -> argument(site.workingFolder(), target.file())).toList();
-    boolean many = ToolDefinition.has(site.template(), ToolDefinition.FILES);
-    String cacheName = id + "-" + Hashes.sha256(site.workingFolder().toString()).substring(0, 16);
+        targets.stream().map(target -> argument(context.workingFolder(), target.file())).toList();
+    boolean many = ToolDefinition.has(context.template(), ToolDefinition.FILES);
+    String cacheName =
+        id + "-" + Hashes.sha256(context.workingFolder().toString()).substring(0, 16);
     Map<String, String> values =
         Map.of(
             "file",
@@ -107,7 +108,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
             "path",
             many ? "{path}" : names.get(0),
             "config",
-            site.config().map(place).map(Path::toString).orElse(""),
+            context.config().map(toToolPath).map(Path::toString).orElse(""),
             "cache",
             Folders.cache(environment).resolve("tools").resolve(cacheName).toString());
     UnaryOperator<String> fill =
@@ -116,9 +117,9 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
                 .matcher(text)
                 .replaceAll(
                     found -> Matcher.quoteReplacement(requireNonNull(values.get(found.group(1)))));
-    Predicate<String> applies = text -> site.config().isPresent() || !text.contains(CONFIG);
+    Predicate<String> applies = text -> context.config().isPresent() || !text.contains(CONFIG);
     List<String> arguments = new ArrayList<>();
-    for (String argument : site.template()) {
+    for (String argument : context.template()) {
       if (argument.contains(ToolDefinition.FILES)) {
         names.forEach(name -> arguments.add(argument.replace(ToolDefinition.FILES, name)));
       } else if (COMPILE_FLAGS.equals(argument)) {
@@ -132,7 +133,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     variables.replaceAll(
         (name, value) ->
             value.contains(CONFIG) || value.contains("{cache}") ? fill.apply(value) : value);
-    return new Command(arguments, place.apply(site.workingFolder()), variables);
+    return new Command(arguments, toToolPath.apply(context.workingFolder()), variables);
   }
 
   /** A name such as {@code -rf.sh} or {@code @list} must not pass for an option. */
@@ -142,22 +143,23 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   }
 
   Installation inspect(Path folder) throws EngineException, InterruptedException {
-    Site site = siteOf(folder);
+    RunContext context = contextOf(folder);
     String version = "";
     if (!definition.versionArguments().isEmpty()) {
-      ProcessResult answer = askVersion(site);
+      ProcessResult answer = askVersion(context);
       Matcher number =
           Pattern.compile("\\d+(?:\\.\\d+)+").matcher(answer.stdout() + "\n" + answer.stderr());
       version = answer.exitCode() == 0 && number.find() ? number.group() : "";
     }
-    return new Installation(Optional.of(site.program()), version, site.config().stream().toList());
+    return new Installation(
+        Optional.of(context.program()), version, context.config().stream().toList());
   }
 
-  ProcessResult askVersion(Site site) throws EngineException, InterruptedException {
+  ProcessResult askVersion(RunContext context) throws EngineException, InterruptedException {
     List<String> arguments = new ArrayList<>(definition.versionArguments());
-    arguments.add(0, site.template().get(0));
+    arguments.add(0, context.template().get(0));
     return ProcessResult.ask(
-        new Command(arguments, site.workingFolder(), environment), VERSION_LIMIT);
+        new Command(arguments, context.workingFolder(), environment), VERSION_TIMEOUT);
   }
 
   /** Leaves out the environment, which may hold secrets. */

@@ -17,19 +17,19 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.tools.internal.output.InterruptibleText;
 
-/** Says what a command-line linter's answer depends on, besides the file. Thread-safe. */
+/** Computes a command-line linter's cache keys from its version and configs. Thread-safe. */
 final class ToolCacheKeys {
   private final Tool tool;
 
-  /** What the tool said of its version, by the program and the packages at that time. */
+  /** The tool's version output, keyed by its program and installed packages. */
   private final Map<String, String> versions = new ConcurrentHashMap<>();
 
   /**
-   * What the files of one folder share.
+   * The cache key that the files of one folder share.
    *
-   * @param readsMore whether the tool is set up to read other source files
+   * @param readsOtherFiles whether the tool is set up to read other source files
    */
-  private record Setting(String key, boolean readsMore) {}
+  private record FolderKey(String key, boolean readsOtherFiles) {}
 
   ToolCacheKeys(Tool tool) {
     this.tool = tool;
@@ -41,41 +41,40 @@ final class ToolCacheKeys {
 
   List<Optional<String>> of(List<TargetFile> targets) throws InterruptedException {
     ToolDefinition.Cache cache = tool.definition().cache();
-    Map<Path, Optional<Setting>> settings = new HashMap<>();
-    Map<Object, Optional<Setting>> byConfigs = new HashMap<>();
+    Map<Path, Optional<FolderKey>> byFolder = new HashMap<>();
+    Map<Object, Optional<FolderKey>> byConfigs = new HashMap<>();
     List<Optional<String>> keys = new ArrayList<>();
     for (TargetFile target : targets) {
-      if (!settings.containsKey(target.folder())) {
+      if (!byFolder.containsKey(target.folder())) {
         boolean allowed = cache.declared().orElse(true);
-        settings.put(
-            target.folder(), allowed ? settingOf(target.folder(), byConfigs) : Optional.empty());
+        byFolder.put(
+            target.folder(), allowed ? folderKey(target.folder(), byConfigs) : Optional.empty());
       }
       boolean mayInclude =
           tool.definition().inclusions().map(found -> found.anyIn(target)).orElse(true);
       keys.add(
-          requireNonNull(settings.get(target.folder()))
-              .filter(
-                  setting -> cache.declared().isPresent() || !(setting.readsMore() && mayInclude))
-              .map(Setting::key));
+          requireNonNull(byFolder.get(target.folder()))
+              .filter(key -> cache.declared().isPresent() || !(key.readsOtherFiles() && mayInclude))
+              .map(FolderKey::key));
     }
     return keys;
   }
 
-  private Optional<Setting> settingOf(Path folder, Map<Object, Optional<Setting>> known)
+  private Optional<FolderKey> folderKey(Path folder, Map<Object, Optional<FolderKey>> known)
       throws InterruptedException {
     try {
-      Tool.Site site = tool.siteOf(folder);
-      Object situation = List.of(site, tool.configsFor(folder, site.program()));
-      if (!known.containsKey(situation)) {
-        known.put(situation, settingOf(site, ToolInputs.of(tool, site, folder)));
+      Tool.RunContext context = tool.contextOf(folder);
+      Object configs = List.of(context, tool.configsFor(folder, context.program()));
+      if (!known.containsKey(configs)) {
+        known.put(configs, folderKey(context, ToolInputs.of(tool, context, folder)));
       }
-      return requireNonNull(known.get(situation));
-    } catch (EngineException runSaysWhy) {
+      return requireNonNull(known.get(configs));
+    } catch (EngineException reportedByTheRun) {
       return Optional.empty();
     }
   }
 
-  private Optional<Setting> settingOf(Tool.Site site, ToolInputs inputs)
+  private Optional<FolderKey> folderKey(Tool.RunContext context, ToolInputs inputs)
       throws EngineException, InterruptedException {
     Path root = tool.root();
     Optional<List<Path>> read = ReferencedFiles.of(inputs.configs(), root);
@@ -83,35 +82,36 @@ final class ToolCacheKeys {
       return Optional.empty();
     }
     String packages =
-        InstalledPackages.describe(site.program(), site.workingFolder(), root, tool.environment());
+        InstalledPackages.describe(
+            context.program(), context.workingFolder(), root, tool.environment());
     String key =
         String.join(
             "\0",
             packages,
-            version(site, packages),
-            inputs.words(),
-            root.relativize(site.workingFolder()).toString(),
+            version(context, packages),
+            inputs.arguments(),
+            root.relativize(context.workingFolder()).toString(),
             Digests.contents(inputs.named(), root),
             Digests.contents(read.get(), root));
     Optional<Pattern> unless = tool.definition().cache().unless();
-    boolean readsMore =
-        site.template().contains(Tool.COMPILE_FLAGS)
+    boolean readsOtherFiles =
+        context.template().contains(Tool.COMPILE_FLAGS)
             || (unless.isPresent()
-                && inputs.mention(
+                && inputs.anyMatch(
                     text -> unless.get().matcher(new InterruptibleText(text)).find(), read.get()));
-    return Optional.of(new Setting(Hashes.sha256(key), readsMore));
+    return Optional.of(new FolderKey(Hashes.sha256(key), readsOtherFiles));
   }
 
-  /** Asked only where the files cannot tell, as behind a version manager's shim. */
-  private String version(Tool.Site site, String packages)
+  /** Runs the tool for its version only if its files cannot tell, as with a version shim. */
+  private String version(Tool.RunContext context, String packages)
       throws EngineException, InterruptedException {
-    Path program = site.program();
+    Path program = context.program();
     if (!tool.definition().cache().asksVersion() && !program.toString().contains("/shims/")) {
       return "";
     }
     String version = versions.get(program + packages);
     if (version == null) {
-      version = tool.askVersion(site).toString();
+      version = tool.askVersion(context).toString();
       versions.put(program + packages, version);
     }
     return version;

@@ -43,7 +43,7 @@ record ToolDefinition(
   private static final String FILE = "{file}";
 
   /**
-   * Text that the tool always complains of. Where it does not, it ignores that path.
+   * Text that the tool always reports. If it reports nothing, it ignores that path.
    *
    * @param ifConfigHas unless empty, the tool ignores nothing without one of these words in a
    *     config file
@@ -59,7 +59,7 @@ record ToolDefinition(
    */
   record Cache(Optional<Boolean> declared, Optional<Pattern> unless, boolean asksVersion) {}
 
-  /** Nothing after reporting a mistake. */
+  /** Reads the engine's section. Returns empty after reporting an error. */
   static Optional<ToolDefinition> read(Settings settings) {
     List<List<String>> commands = new ArrayList<>(List.of(CommandLines.read(settings, "run")));
     boolean stdin = settings.bool("stdin").orElse(false);
@@ -118,7 +118,7 @@ record ToolDefinition(
   private static boolean isValid(
       List<String> command, boolean stdin, Settings settings, String key) {
     boolean many = has(command, FILES);
-    // Beside {files}, {file} belongs to the tool, as in a template for its output.
+    // If {files} is used, {file} is left for the tool itself, as in an output template.
     if (!command.isEmpty() && stdin == (many || has(command, FILE))) {
       settings.error(
           key,

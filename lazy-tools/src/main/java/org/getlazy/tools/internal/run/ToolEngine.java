@@ -24,12 +24,12 @@ import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 
-/** Sorts files into runs of a command-line linter. */
+/** The engine for a command-line linter. It groups files into runs of the tool. */
 final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   /** Well under every system's limit on a command line, which the environment shares. */
   private static final int ARGUMENT_BYTES = 100_000;
 
-  /** A tool that must see everything gets most of the least limit, which is macOS's 1 MB. */
+  /** For a project-wide tool: most of the smallest limit, which is macOS's 1 MB. */
   private static final int PROJECT_ARGUMENT_BYTES = 800_000;
 
   private final Tool tool;
@@ -76,7 +76,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
 
   @Override
   public Path locate(Path folder) throws MissingToolException {
-    return tool.siteOf(folder).program();
+    return tool.contextOf(folder).program();
   }
 
   @Override
@@ -88,7 +88,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
     List<TargetFile> targets = targetsOf(requests);
     Map<TargetFile, EngineResult> results = new HashMap<>();
-    Map<Tool.Site, List<TargetFile>> bySite = new LinkedHashMap<>();
+    Map<Tool.RunContext, List<TargetFile>> byContext = new LinkedHashMap<>();
     targets.stream()
         .distinct()
         .collect(Collectors.groupingBy(TargetFile::folder, LinkedHashMap::new, Collectors.toList()))
@@ -96,17 +96,17 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
             (folder, files) -> {
               try {
                 if (!needsConfig || tool.configOf(folder).isPresent()) {
-                  bySite
-                      .computeIfAbsent(tool.siteOf(folder), site -> new ArrayList<>())
+                  byContext
+                      .computeIfAbsent(tool.contextOf(folder), context -> new ArrayList<>())
                       .addAll(files);
                 }
               } catch (EngineException missing) {
                 files.forEach(file -> results.put(file, EngineResult.failed(missing.getMessage())));
               }
             });
-    for (Map.Entry<Tool.Site, List<TargetFile>> site : bySite.entrySet()) {
-      for (List<TargetFile> run : runs(site.getValue())) {
-        results.putAll(analyze(site.getKey(), run));
+    for (Map.Entry<Tool.RunContext, List<TargetFile>> group : byContext.entrySet()) {
+      for (List<TargetFile> run : runs(group.getValue())) {
+        results.putAll(analyze(group.getKey(), run));
       }
     }
     return targets.stream()
@@ -144,12 +144,12 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   }
 
   /** Leaves out the files that the tool ignores. */
-  private Map<TargetFile, EngineResult> analyze(Tool.Site site, List<TargetFile> targets)
+  private Map<TargetFile, EngineResult> analyze(Tool.RunContext context, List<TargetFile> targets)
       throws InterruptedException {
     Map<TargetFile, EngineResult> results = new HashMap<>();
     Map<TargetFile, List<Finding>> found = new HashMap<>();
     try {
-      new ToolRun(tool, site).lint(targets, found);
+      new ToolRun(tool, context).lint(targets, found);
     } catch (EngineException e) {
       targets.stream()
           .filter(target -> !found.containsKey(target))
@@ -164,7 +164,9 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     List<TargetFile> silent =
         targets.stream().filter(target -> !results.containsKey(target)).toList();
     try {
-      ignored.without(site, silent).forEach(target -> results.put(target, result(List.of())));
+      ignored
+          .removeIgnored(context, silent)
+          .forEach(target -> results.put(target, result(List.of())));
     } catch (EngineException e) {
       silent.forEach(target -> results.put(target, EngineResult.failed(e.getMessage())));
     }

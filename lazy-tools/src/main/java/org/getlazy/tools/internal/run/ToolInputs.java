@@ -14,20 +14,20 @@ import org.getlazy.core.internal.files.ReferencedFiles;
 /**
  * What shapes a tool's behaviour in one folder, besides the program.
  *
- * @param words its arguments and its own variables, with no path of the project
+ * @param arguments its arguments and its own variables, with no path of the project
  * @param named the files that those name
  * @param configs its config files, wherever it finds them or is told of them
  */
-record ToolInputs(String words, List<Path> named, List<Path> configs) {
-  /** Besides those that start with the tool's name, as SHELLCHECK_OPTS does. */
+record ToolInputs(String arguments, List<Path> named, List<Path> configs) {
+  /** Variables that affect a tool, besides those named after it, such as SHELLCHECK_OPTS. */
   private static final Pattern INTERPRETER_VARIABLE =
       Pattern.compile("PYTHON(?:PATH|HOME)|NODE_(?:OPTIONS|PATH)|RUBY(?:OPT|LIB)|LUA_PATH|PHPRC");
 
   private static final Pattern CODE =
       Pattern.compile("(?s).*\\.(?:py|rb|sh|bash|pl|awk|[cm]?[jt]s|php|jar)");
 
-  static ToolInputs of(Tool tool, Tool.Site site, Path folder) {
-    Path program = site.program();
+  static ToolInputs of(Tool tool, Tool.RunContext context, Path folder) {
+    Path program = context.program();
     String prefix = Tool.shortName(program).toUpperCase(Locale.ROOT) + "_";
     Map<String, String> variables = new TreeMap<>(tool.environment());
     variables
@@ -36,8 +36,8 @@ record ToolInputs(String words, List<Path> named, List<Path> configs) {
             name -> !name.startsWith(prefix) && !INTERPRETER_VARIABLE.matcher(name).matches());
     List<Path> named =
         EngineSources.namedBy(
-                Stream.concat(site.template().stream(), variables.values().stream()).toList(),
-                site.workingFolder(),
+                Stream.concat(context.template().stream(), variables.values().stream()).toList(),
+                context.workingFolder(),
                 tool.root())
             .stream()
             .filter(file -> file.startsWith(tool.root()) || !file.equals(program))
@@ -46,14 +46,14 @@ record ToolInputs(String words, List<Path> named, List<Path> configs) {
         named.stream()
             .filter(file -> !file.equals(program) && !CODE.matcher(file.toString()).matches());
     return new ToolInputs(
-        (site.template().subList(1, site.template().size()) + " " + variables)
+        (context.template().subList(1, context.template().size()) + " " + variables)
             .replace(tool.root().toString(), ""),
         named,
         Stream.concat(tool.configsFor(folder, program).stream(), given).distinct().toList());
   }
 
-  /** Whether the words or a config hold something. */
-  boolean mention(Predicate<String> test, List<Path> files) {
-    return test.test(words) || files.stream().map(ReferencedFiles::textOf).anyMatch(test);
+  /** Whether the test holds for the arguments or for the text of one of the files. */
+  boolean anyMatch(Predicate<String> test, List<Path> files) {
+    return test.test(arguments) || files.stream().map(ReferencedFiles::textOf).anyMatch(test);
   }
 }

@@ -24,9 +24,9 @@ import org.getlazy.tools.internal.output.OutputDefinition;
 import org.getlazy.tools.internal.output.ReportedFinding;
 import org.getlazy.tools.internal.process.ProcessResult;
 
-/** Runs a tool on files that share a site, and decides whether its answer can be believed. */
-record ToolRun(Tool tool, Tool.Site site) {
-  private static final int MOST_ATTEMPTS = 20;
+/** Runs a tool on files that share a context, and checks that its output can be trusted. */
+record ToolRun(Tool tool, Tool.RunContext context) {
+  private static final int MAX_ATTEMPTS = 20;
 
   /**
    * Adds each file's findings to {@code found}. A tool that stops at one file is run again on the
@@ -36,26 +36,26 @@ record ToolRun(Tool tool, Tool.Site site) {
    */
   void lint(List<TargetFile> targets, Map<TargetFile, List<Finding>> found)
       throws EngineException, InterruptedException {
-    List<TargetFile> left = targets;
-    for (int attempt = 1; !left.isEmpty(); attempt++) {
-      ProcessResult finished = run(left);
-      boolean stopped = tool.definition().stopCodes().contains(finished.exitCode());
+    List<TargetFile> remaining = targets;
+    for (int attempt = 1; !remaining.isEmpty(); attempt++) {
+      ProcessResult result = run(remaining);
+      boolean stopped = tool.definition().stopCodes().contains(result.exitCode());
       Map<TargetFile, List<Finding>> findings;
       try {
-        findings = read(finished, left, stopped);
+        findings = read(result, remaining, stopped);
       } catch (StoppedElsewhereException e) {
-        if (left.size() == 1) {
+        if (remaining.size() == 1) {
           throw e;
         }
-        lintEach(left, found);
+        lintEach(remaining, found);
         return;
       }
       found.putAll(findings);
-      left =
+      remaining =
           stopped
-              ? left.stream().filter(target -> !findings.containsKey(target)).toList()
+              ? remaining.stream().filter(target -> !findings.containsKey(target)).toList()
               : List.of();
-      if (!left.isEmpty() && attempt == MOST_ATTEMPTS) {
+      if (!remaining.isEmpty() && attempt == MAX_ATTEMPTS) {
         throw new EngineException(
             "%s stopped at errors in other files %d times. Fix those first."
                 .formatted(name(), attempt));
@@ -72,7 +72,7 @@ record ToolRun(Tool tool, Tool.Site site) {
     }
   }
 
-  /** So that only the files which include the broken one fail. */
+  /** Lints each file alone, so that only those which include the broken file fail. */
   private void lintEach(List<TargetFile> targets, Map<TargetFile, List<Finding>> found)
       throws EngineException, InterruptedException {
     EngineException failure = null;
@@ -90,38 +90,41 @@ record ToolRun(Tool tool, Tool.Site site) {
   }
 
   private String name() {
-    return String.valueOf(site.program().getFileName());
+    return String.valueOf(context.program().getFileName());
   }
 
   private ProcessResult run(List<TargetFile> targets) throws EngineException, InterruptedException {
     if (tool.definition().stdin()) {
       return ProcessResult.run(
-          tool.command(site, targets, UnaryOperator.identity()),
+          tool.command(context, targets, UnaryOperator.identity()),
           targets.get(0).text().getBytes(UTF_8));
     }
     List<Path> files = targets.stream().map(TargetFile::file).toList();
     String before = EngineSources.stamp(files);
     if (targets.stream().allMatch(TargetFile::isSaved)) {
-      ProcessResult finished =
-          ProcessResult.run(tool.command(site, targets, UnaryOperator.identity()), new byte[0]);
-      // After an edit meanwhile, nobody knows which text the tool has read.
+      ProcessResult result =
+          ProcessResult.run(tool.command(context, targets, UnaryOperator.identity()), new byte[0]);
+      // If a file was edited during the run, the tool may have read either text.
       if (before.equals(EngineSources.stamp(files))) {
-        return finished;
+        return result;
       }
     }
-    // The saved ones too, since some tools pass over links.
-    try (OverlayFolder shadow =
+    // Saved files are copied too, since some tools skip links.
+    try (OverlayFolder overlay =
         OverlayFolder.of(tool.root(), targets, tool.definition().configFiles())) {
-      ProcessResult finished =
-          ProcessResult.run(tool.command(site, targets, shadow::place), new byte[0]);
+      ProcessResult result =
+          ProcessResult.run(tool.command(context, targets, overlay::toOverlayPath), new byte[0]);
       if (!targets.stream()
           .allMatch(
-              target -> new TargetFile(shadow.place(target.file()), target.text()).isSaved())) {
+              target ->
+                  new TargetFile(overlay.toOverlayPath(target.file()), target.text()).isSaved())) {
         throw new EngineException(
             "%s changed a file instead of reporting on it. Turn its fixing off.".formatted(name()));
       }
       return new ProcessResult(
-          finished.exitCode(), shadow.reveal(finished.stdout()), shadow.reveal(finished.stderr()));
+          result.exitCode(),
+          overlay.restorePaths(result.stdout()),
+          overlay.restorePaths(result.stderr()));
     } catch (IOException e) {
       throw new EngineException(
           "lazy cannot make a temporary copy for %s: %s.".formatted(name(), Words.reason(e)), e);
@@ -129,35 +132,34 @@ record ToolRun(Tool tool, Tool.Site site) {
   }
 
   private Map<TargetFile, List<Finding>> read(
-      ProcessResult finished, List<TargetFile> targets, boolean stopped) throws EngineException {
-    int code = finished.exitCode();
+      ProcessResult result, List<TargetFile> targets, boolean stopped) throws EngineException {
+    int code = result.exitCode();
     OutputDefinition output = tool.definition().output();
     if (!stopped && !tool.definition().exitCodes().contains(code)) {
-      throw new EngineException(
-          "%s exited with code %d.%s".formatted(name(), code, finished.said()));
+      throw new EngineException("%s exited with code %d.%s".formatted(name(), code, result.said()));
     }
     List<ReportedFinding> reports;
     try {
-      reports = output.parse(finished);
+      reports = output.parse(result);
     } catch (Json.MalformedException e) {
       throw new EngineException(
           "%s exited with code %d, and its output %s.%s"
-              .formatted(name(), code, e.getMessage(), finished.said()),
+              .formatted(name(), code, e.getMessage(), result.said()),
           e);
     }
-    OutputPaths owners = new OutputPaths(site.workingFolder(), targets);
+    OutputPaths paths = new OutputPaths(context.workingFolder(), targets);
     Map<TargetFile, List<Finding>> findings = new LinkedHashMap<>();
     Map<TargetFile, Lines> lines = new HashMap<>();
     for (ReportedFinding report : reports) {
-      Optional<TargetFile> owner = owners.of(report.path());
-      if (owner.isPresent()) {
-        TargetFile file = owner.get();
+      Optional<TargetFile> match = paths.of(report.path());
+      if (match.isPresent()) {
+        TargetFile file = match.get();
         Lines fileLines = lines.computeIfAbsent(file, target -> new Lines(target.text()));
         findings
             .computeIfAbsent(file, target -> new ArrayList<>())
             .add(output.finding(report, file.text(), fileLines));
-      } else if (!output.dropsOtherFiles() && !owners.isAnotherFile(report.path())) {
-        // Were it dropped, the file that it is meant for would pass for clean.
+      } else if (!output.dropsOtherFiles() && !paths.isAnotherFile(report.path())) {
+        // Dropping the finding could make the file that it belongs to look clean.
         throw new EngineException(
             "%s reported on '%s', which lazy did not give it: %s"
                 .formatted(name(), report.path(), report.finding().message()));
@@ -173,14 +175,13 @@ record ToolRun(Tool tool, Tool.Site site) {
       String files = targets.size() == 1 ? "this file" : "these files";
       throw new EngineException(
           "%s exited with code %d, but reported nothing on %s.%s"
-              .formatted(name(), code, files, finished.said()));
+              .formatted(name(), code, files, result.said()));
     }
     return findings;
   }
 
   /**
-   * For a finding in another file. A compiler, which takes one file, does not go on past such an
-   * error.
+   * Whether a finding in another file ended the run, as an error in a header does for a compiler.
    */
   private boolean stopsTheTool(Finding finding, int code, List<TargetFile> targets) {
     return Objects.equals(finding.extra().get("fatal"), true)

@@ -14,10 +14,10 @@ import java.util.function.BiConsumer;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.GitIgnores;
 
-/** Looks over the first levels of a project, where tools' config files lie. */
+/** Walks the top levels of a project, where tools' config files are. */
 public final class TopFolders {
-  private static final int DEEPEST = 4;
-  private static final int MOST = 2_000;
+  private static final int MAX_DEPTH = 4;
+  private static final int MAX_FOLDERS = 2_000;
 
   private record Level(Path folder, GitIgnores inherited, int depth) {}
 
@@ -30,12 +30,12 @@ public final class TopFolders {
   public static void visit(Path root, BiConsumer<Path, Set<String>> visitor) {
     Queue<Level> queue =
         new ArrayDeque<>(List.of(new Level(root, GitIgnores.above(root, root), 0)));
-    for (int seen = 0; seen < MOST && !queue.isEmpty(); seen++) {
+    for (int seen = 0; seen < MAX_FOLDERS && !queue.isEmpty(); seen++) {
       Level level = queue.remove();
       Set<String> names =
           new TreeSet<>(List.of(requireNonNullElse(level.folder().toFile().list(), new String[0])));
       visitor.accept(level.folder(), names);
-      if (level.depth() == DEEPEST) {
+      if (level.depth() == MAX_DEPTH) {
         continue;
       }
       GitIgnores ignores = level.inherited().entering(level.folder());
