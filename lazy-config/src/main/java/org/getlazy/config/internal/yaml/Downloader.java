@@ -1,31 +1,23 @@
 package org.getlazy.config.internal.yaml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Base64;
-import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Flow;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.getlazy.config.internal.tree.ConfigLimits;
 import org.getlazy.config.internal.tree.ConfigSource;
+import org.getlazy.core.internal.http.CappedBody;
 import org.getlazy.core.internal.http.HttpClients;
 import org.getlazy.core.internal.http.HttpUrls;
-import org.jspecify.annotations.Nullable;
 
 /** Fetches the URLs of one config, all within one time limit. */
 final class Downloader {
@@ -87,29 +79,27 @@ final class Downloader {
     return request.build();
   }
 
-  /** The client's own time limit ends with the headers, so this waits on the whole exchange. */
   private HttpResponse<byte[]> send(HttpRequest request) throws UnreadableException {
-    CompletableFuture<HttpResponse<byte[]>> exchange =
-        client.sendAsync(request, info -> new BoundedBody());
+    Duration timeLeft = Duration.ofNanos(deadline - System.nanoTime());
     try {
-      return exchange.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      return HttpClients.send(client, request, ConfigLimits.FILE_BYTES, timeLeft);
     } catch (TimeoutException late) {
       throw new UnreadableException(
-          "the "
-              + timeLimit.toSeconds()
-              + " s allowed for downloads ran out. Check the server, or include a local copy.",
+          "the %s s allowed for downloads ran out. Check the server, or include a local copy."
+              .formatted(timeLimit.toSeconds()),
           late);
-    } catch (ExecutionException failed) {
-      throw new UnreadableException(explain(failed.getCause()), failed);
+    } catch (IOException failed) {
+      throw new UnreadableException(explain(failed), failed);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new UnreadableException("the download was interrupted. Try again.", interrupted);
-    } finally {
-      exchange.cancel(true);
     }
   }
 
-  private static String explain(@Nullable Throwable failure) {
+  private static String explain(IOException failure) {
+    if (failure instanceof CappedBody.TooLargeException) {
+      return SourceText.TOO_LARGE;
+    }
     if (failure instanceof ConnectException) {
       return "there is no connection to the server. Check the host, the port and the network.";
     }
@@ -119,46 +109,5 @@ final class Downloader {
           + "). Check that Java trusts the server's certificate.";
     }
     return "the server broke off, or did not answer in HTTP. Check the URL, or try again.";
-  }
-
-  /** Hangs up as soon as the body is too large, and keeps enough of it to show that. */
-  private static final class BoundedBody implements HttpResponse.BodySubscriber<byte[]> {
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final CompletableFuture<byte[]> body = new CompletableFuture<>();
-    private Flow.@Nullable Subscription subscription;
-
-    @Override
-    public CompletionStage<byte[]> getBody() {
-      return body;
-    }
-
-    @Override
-    public void onSubscribe(Flow.Subscription subscription) {
-      this.subscription = subscription;
-      subscription.request(Long.MAX_VALUE);
-    }
-
-    @Override
-    public void onNext(List<ByteBuffer> buffers) {
-      for (ByteBuffer buffer : buffers) {
-        byte[] chunk = new byte[buffer.remaining()];
-        buffer.get(chunk);
-        bytes.writeBytes(chunk);
-      }
-      if (bytes.size() > ConfigLimits.FILE_BYTES) {
-        onComplete();
-        requireNonNull(subscription).cancel();
-      }
-    }
-
-    @Override
-    public void onError(Throwable failure) {
-      body.completeExceptionally(failure);
-    }
-
-    @Override
-    public void onComplete() {
-      body.complete(bytes.toByteArray());
-    }
   }
 }

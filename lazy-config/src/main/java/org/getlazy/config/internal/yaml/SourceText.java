@@ -11,11 +11,12 @@ import org.getlazy.core.internal.text.DecodedText;
  * @param source where it really came from, after redirects
  */
 public record SourceText(ConfigSource source, String text, boolean encodingAssumed) {
+  static final String TOO_LARGE =
+      "it is larger than " + (ConfigLimits.FILE_BYTES >> 20) + " MiB. Split it with ~include.";
 
   public static SourceText of(ConfigSource source, byte[] bytes) throws UnreadableException {
     if (bytes.length > ConfigLimits.FILE_BYTES) {
-      throw new UnreadableException(
-          "it is larger than " + (ConfigLimits.FILE_BYTES >> 20) + " MiB. Split it with ~include.");
+      throw new UnreadableException(TOO_LARGE);
     }
     DecodedText decoded =
         DecodedText.of(bytes, DecodedText.DEFAULT_FALLBACK)
