@@ -2,10 +2,10 @@ package org.getlazy.sdk;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ServiceLoader;
 import org.getlazy.core.engine.Engine;
-import org.getlazy.sdk.internal.batch.BatchProcess;
-import org.getlazy.sdk.internal.http.ExtraRoutes;
-import org.getlazy.sdk.internal.http.HttpProcess;
+import org.getlazy.sdk.internal.launch.ExtraRoutes;
+import org.getlazy.sdk.internal.launch.Launcher;
 
 /**
  * Serves one {@link Engine} to lazy, Code Climate or Codacy, whichever started the process.
@@ -31,13 +31,22 @@ public final class EngineServer {
   /** Starts the engine, and serves it until the process ends. */
   public static void run(Engine engine) {
     requireNonNull(engine, "engine");
-    BatchProcess.runIfAsked(System.getenv(), host -> engine);
-    HttpProcess.run(System.getenv(), host -> engine, ExtraRoutes.none());
+    launcher().run(host -> engine, ExtraRoutes.none());
   }
 
   /** For an engine that needs its {@link EngineHost}, or has routes of its own. */
   public static <E extends Engine> Builder<E> builder(Factory<E> factory) {
     return new Builder<>(requireNonNull(factory, "factory"), ExtraRoutes.none());
+  }
+
+  @SuppressWarnings("unchecked") // The one implementation has these type arguments.
+  private static Launcher<EngineHost, Route<Engine>> launcher() {
+    return ServiceLoader.load(Launcher.class, Launcher.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "lazy-engine-sdk has lost its META-INF/services. Keep them when you repackage it."));
   }
 
   /** Creates the engine. It is called once, and whatever it throws is a failure to start. */
@@ -49,9 +58,9 @@ public final class EngineServer {
   /** An engine and its routes, not yet running. Immutable. */
   public static final class Builder<E extends Engine> {
     private final Factory<E> factory;
-    private final ExtraRoutes<E> routes;
+    private final ExtraRoutes<Route<Engine>> routes;
 
-    private Builder(Factory<E> factory, ExtraRoutes<E> routes) {
+    private Builder(Factory<E> factory, ExtraRoutes<Route<Engine>> routes) {
       this.factory = factory;
       this.routes = routes;
     }
@@ -63,14 +72,14 @@ public final class EngineServer {
      * @param path such as {@code /rules}; it is matched exactly
      * @throws IllegalArgumentException if the route is malformed, taken, or the protocol's own
      */
+    @SuppressWarnings("unchecked") // A route is only ever given the engine that the factory made.
     public Builder<E> route(String method, String path, Route<? super E> route) {
-      return new Builder<>(factory, routes.with(method, path, route));
+      return new Builder<>(factory, routes.with(method, path, (Route<Engine>) route));
     }
 
     /** Creates and starts the engine, and serves it until the process ends. */
     public void run() {
-      BatchProcess.runIfAsked(System.getenv(), host -> factory.create(host.call()));
-      HttpProcess.run(System.getenv(), host -> factory.create(host.connect()), routes);
+      launcher().run(host -> factory.create(host.call()), routes);
     }
   }
 }

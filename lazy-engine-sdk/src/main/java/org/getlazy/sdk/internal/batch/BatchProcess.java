@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Words;
@@ -17,6 +16,7 @@ import org.getlazy.sdk.EngineHost;
 import org.getlazy.sdk.internal.engine.Mode;
 import org.getlazy.sdk.internal.engine.Rules;
 import org.getlazy.sdk.internal.http.ProcessHost;
+import org.getlazy.sdk.internal.launch.Launcher.EngineFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,23 +26,18 @@ public final class BatchProcess {
   private static final Logger LOG = LoggerFactory.getLogger(BatchProcess.class);
 
   private final Map<String, String> environment;
-  private final Source source;
+  private final EngineFactory<EngineHost> factory;
   private final ProcessHost host;
 
-  private BatchProcess(Map<String, String> environment, Source source) {
+  private BatchProcess(Map<String, String> environment, EngineFactory<EngineHost> factory) {
     this.environment = environment;
-    this.source = source;
+    this.factory = factory;
     this.host = new ProcessHost(environment);
   }
 
-  /** Creates the engine. One that needs no host never makes the process create a sandbox. */
-  @FunctionalInterface
-  public interface Source {
-    Engine create(Callable<EngineHost> host) throws Exception;
-  }
-
   /** Does the job and ends the process. It returns only if the mode is the lazy protocol. */
-  public static void runIfAsked(Map<String, String> environment, Source source) {
+  public static void runIfAsked(
+      Map<String, String> environment, EngineFactory<EngineHost> factory) {
     boolean succeeded = false;
     try {
       Mode mode = Mode.detect(environment);
@@ -51,7 +46,7 @@ public final class BatchProcess {
       }
       // One stray line of the engine's would spoil the contract's output.
       System.setOut(System.err);
-      succeeded = new BatchProcess(environment, source).run(mode);
+      succeeded = new BatchProcess(environment, factory).run(mode);
     } catch (EngineException e) {
       LOG.error("{}", e.getMessage());
     } catch (Throwable thrown) { // NOPMD: whatever went wrong, the exit code must tell
@@ -81,7 +76,7 @@ public final class BatchProcess {
 
   private Engine create(Map<String, @Nullable Object> section) throws Exception {
     return requireNonNull(
-        source.create(() -> host.withoutLazy(section)), "the factory returned null");
+        factory.create(() -> host.withoutLazy(section)), "the factory returned null");
   }
 
   private boolean analyze(Contract contract) throws Exception {

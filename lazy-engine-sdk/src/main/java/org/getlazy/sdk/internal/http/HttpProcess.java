@@ -9,13 +9,17 @@ import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.Scope;
+import org.getlazy.sdk.EngineHost;
+import org.getlazy.sdk.Route;
 import org.getlazy.sdk.internal.engine.RunningEngine;
+import org.getlazy.sdk.internal.launch.ExtraRoutes;
+import org.getlazy.sdk.internal.launch.Launcher.EngineFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The life of a process that serves one engine over the lazy protocol. */
-public final class HttpProcess<E extends Engine> implements AutoCloseable {
+public final class HttpProcess implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpProcess.class);
 
   /** lazy kills an engine 5 s after SIGTERM, and closing the engine needs some of that. */
@@ -27,16 +31,10 @@ public final class HttpProcess<E extends Engine> implements AutoCloseable {
   private final Listener listener;
   private final ProcessHost host;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private @Nullable E engine;
+  private @Nullable Engine engine;
   private @Nullable RunningEngine running;
   private @Nullable Thread starting;
   private volatile boolean closing;
-
-  /** Creates the engine. One that needs no host never makes the process call lazy. */
-  @FunctionalInterface
-  public interface Source<E extends Engine> {
-    E create(ProcessHost host) throws Exception;
-  }
 
   HttpProcess(Map<String, String> environment) throws EngineException {
     this.host = new ProcessHost(environment);
@@ -44,13 +42,15 @@ public final class HttpProcess<E extends Engine> implements AutoCloseable {
   }
 
   /** Serves until the process is told to stop. */
-  public static <E extends Engine> void run(
-      Map<String, String> environment, Source<E> source, ExtraRoutes<E> routes) {
+  public static void run(
+      Map<String, String> environment,
+      EngineFactory<EngineHost> factory,
+      ExtraRoutes<Route<Engine>> routes) {
     // Undertow looks for SLF4J by itself only where Logback is behind it.
     System.getProperties().putIfAbsent(UNDERTOW_LOG, "slf4j");
-    try (HttpProcess<E> process = new HttpProcess<>(environment)) {
+    try (HttpProcess process = new HttpProcess(environment)) {
       Runtime.getRuntime().addShutdownHook(new Thread(process::close, "engine-stop"));
-      if (process.startOrExplain(source, routes)) {
+      if (process.startOrExplain(factory, routes)) {
         process.closed.await();
         return;
       }
@@ -63,10 +63,11 @@ public final class HttpProcess<E extends Engine> implements AutoCloseable {
   }
 
   /** Returns false if the engine failed. Being stopped while starting is no failure. */
-  private boolean startOrExplain(Source<E> source, ExtraRoutes<E> routes) {
+  private boolean startOrExplain(
+      EngineFactory<EngineHost> factory, ExtraRoutes<Route<Engine>> routes) {
     LOG.debug("Listening on port {}", port());
     try {
-      start(source, routes);
+      start(factory, routes);
     } catch (Throwable thrown) { // NOPMD: a missing class is a failure to start like any other
       if (closing) {
         return true;
@@ -86,12 +87,13 @@ public final class HttpProcess<E extends Engine> implements AutoCloseable {
     }
   }
 
-  void start(Source<E> source, ExtraRoutes<E> routes) throws Exception {
+  void start(EngineFactory<EngineHost> factory, ExtraRoutes<Route<Engine>> routes)
+      throws Exception {
     synchronized (this) {
       starting = Thread.currentThread();
     }
     try {
-      E created = requireNonNull(source.create(host), "the factory returned null");
+      Engine created = requireNonNull(factory.create(host::connect), "the factory returned null");
       synchronized (this) {
         if (closing) {
           created.close();
@@ -106,7 +108,7 @@ public final class HttpProcess<E extends Engine> implements AutoCloseable {
       }
       synchronized (this) {
         running = new RunningEngine(created);
-        listener.serve(new Routes<>(created, running, routes));
+        listener.serve(new Routes(created, running, routes));
       }
     } finally {
       synchronized (this) {

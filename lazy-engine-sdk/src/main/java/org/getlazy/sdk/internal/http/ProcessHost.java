@@ -31,7 +31,7 @@ public final class ProcessHost {
   }
 
   /** Reads the engine's section from lazy, if lazy started this process. */
-  public EngineHost connect() throws EngineException, InterruptedException {
+  EngineHost connect() throws EngineException, InterruptedException {
     String id = variable("LAZY_ENGINE_ID").orElse("engine");
     Optional<String> url = variable("LAZY_PRIVATE_API_URL");
     PrivateApi api = url.isPresent() ? new PrivateApi(url.get(), id) : null;

@@ -20,20 +20,21 @@ import org.getlazy.sdk.Route;
 import org.getlazy.sdk.internal.engine.Calls;
 import org.getlazy.sdk.internal.engine.RefusedException;
 import org.getlazy.sdk.internal.engine.RunningEngine;
+import org.getlazy.sdk.internal.launch.ExtraRoutes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Answers the requests to an engine that has started. */
-final class Routes<E extends Engine> implements HttpHandler {
+final class Routes implements HttpHandler {
 
   private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
-  private final E engine;
+  private final Engine engine;
   private final RunningEngine running;
-  private final ExtraRoutes<E> extra;
+  private final ExtraRoutes<Route<Engine>> extra;
   private final Route.Response meta;
 
-  Routes(E engine, RunningEngine running, ExtraRoutes<E> extra) {
+  Routes(Engine engine, RunningEngine running, ExtraRoutes<Route<Engine>> extra) {
     this.engine = engine;
     this.running = running;
     this.extra = extra;
@@ -53,8 +54,8 @@ final class Routes<E extends Engine> implements HttpHandler {
           onWorker(exchange, () -> analyze(Exchanges.body(exchange)));
         }
         default -> {
-          Map<String, Route<? super E>> routes = extra.at(path);
-          Route<? super E> route = requireNonNull(routes.get(method(exchange, routes.keySet())));
+          Map<String, Route<Engine>> routes = extra.at(path);
+          Route<Engine> route = requireNonNull(routes.get(method(exchange, routes.keySet())));
           onWorker(exchange, () -> route.handle(engine, Exchanges.request(exchange)));
         }
       }

@@ -26,6 +26,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.sdk.Route;
+import org.getlazy.sdk.internal.launch.ExtraRoutes;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,12 +36,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
 class ProtocolTest {
-  private HttpProcess<Engine> process;
+  private HttpProcess process;
   private Http http;
 
   @BeforeEach
   void listen() throws EngineException {
-    process = new HttpProcess<>(Map.of("PORT", "0", "LAZY_ENGINE_HOST", "127.0.0.1"));
+    process = new HttpProcess(Map.of("PORT", "0", "LAZY_ENGINE_HOST", "127.0.0.1"));
     http = new Http(process.port());
   }
 
@@ -167,7 +168,8 @@ class ProtocolTest {
                     List.of(
                         request.query().get("q"), request.headers().get("x-test"), request.body()))
                 .withStatus(201);
-    ExtraRoutes<Engine> routes = ExtraRoutes.none().with("POST", "/echo", echo);
+    ExtraRoutes<Route<Engine>> routes =
+        ExtraRoutes.<Route<Engine>>none().with("POST", "/echo", echo);
     process.start(host -> request -> EngineResult.empty(), routes);
     assertThat(http.post("/echo?q=a%20b", "é")).isEqualTo("201 [\"a b\",\"yes\",\"é\"]");
     assertThat(http.post("/echo", "")).startsWith("500 {\"error\":\"crashed");
