@@ -24,12 +24,9 @@ import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.sdk.internal.engine.Calls;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Feeds a job's files to a started engine, in parallel, and hands on the results in order. */
 final class BatchRun {
-  private static final Logger LOG = LoggerFactory.getLogger(BatchRun.class);
 
   private final Engine engine;
   private final Job job;
@@ -117,12 +114,9 @@ final class BatchRun {
     try {
       return call.answer().get();
     } catch (ExecutionException e) {
-      Throwable thrown = requireNonNull(e.getCause());
-      if (!(thrown instanceof EngineException)) {
-        LOG.error("Crashed on {}", call.requests().get(0).file().path(), thrown);
-      }
-      return Collections.nCopies(
-          call.requests().size(), EngineResult.failed(Calls.describe(thrown)));
+      String path = call.requests().get(0).file().path();
+      String reason = Calls.logAndDescribe(path, requireNonNull(e.getCause()));
+      return Collections.nCopies(call.requests().size(), EngineResult.failed(reason));
     }
   }
 }

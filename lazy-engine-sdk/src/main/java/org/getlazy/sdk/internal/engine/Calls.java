@@ -9,6 +9,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Scope;
+import org.slf4j.LoggerFactory;
 
 /** Calls an engine as lazy itself would. */
 public final class Calls {
@@ -51,6 +52,15 @@ public final class Calls {
     return IntStream.range(0, results.size())
         .mapToObj(i -> rules.select(requests.get(i), results.get(i)))
         .toList();
+  }
+
+  /** Like {@link #describe}, and logs the stack trace if the failure was not an expected one. */
+  public static String logAndDescribe(String subject, Throwable thrown) {
+    if (!(thrown instanceof EngineException)) {
+      // No constant, since Fixtures uses this class and has no need to start the log.
+      LoggerFactory.getLogger(Calls.class).error("Crashed on {}", subject, thrown);
+    }
+    return describe(thrown);
   }
 
   /** What to tell the user of something that an engine threw. */

@@ -25,7 +25,7 @@ final class Exchanges {
   private Exchanges() {}
 
   /** Blocks, so it needs a worker thread. */
-  static byte[] body(HttpServerExchange exchange) throws HttpError {
+  static byte[] body(HttpServerExchange exchange) throws RefusedException {
     try {
       InputStream in = exchange.getInputStream();
       byte[] body = in.readNBytes(MAX_BYTES + 1);
@@ -38,14 +38,14 @@ final class Exchanges {
         left -= skipped;
       }
     } catch (IOException e) {
-      throw new HttpError(StatusCodes.BAD_REQUEST, "The request body ended early.", e);
+      throw new RefusedException(StatusCodes.BAD_REQUEST, "The request body ended early.", e);
     }
-    throw new HttpError(
+    throw new RefusedException(
         StatusCodes.REQUEST_ENTITY_TOO_LARGE,
         "The request body is larger than the limit of " + MAX_MEGABYTES + " MB.");
   }
 
-  static Route.Request request(HttpServerExchange exchange) throws HttpError {
+  static Route.Request request(HttpServerExchange exchange) throws RefusedException {
     Map<String, String> query = new HashMap<>();
     exchange.getQueryParameters().forEach((name, values) -> query.put(name, values.getFirst()));
     Map<String, String> headers = new HashMap<>();
@@ -56,6 +56,10 @@ final class Exchanges {
                 headers.put(
                     values.getHeaderName().toString().toLowerCase(Locale.ROOT), values.getFirst()));
     return new Route.Request(query, headers, new String(body(exchange), UTF_8));
+  }
+
+  static Route.Response error(int status, String message) {
+    return Route.Response.json(Map.of("error", message)).withStatus(status);
   }
 
   static void send(HttpServerExchange exchange, Route.Response response) {
@@ -87,7 +91,7 @@ final class Exchanges {
         status == StatusCodes.SERVICE_UNAVAILABLE
             ? "The engine is stopping."
             : StatusCodes.getReason(status);
-    send(exchange, new HttpError(status, message).response());
+    send(exchange, error(status, message));
     return true;
   }
 }

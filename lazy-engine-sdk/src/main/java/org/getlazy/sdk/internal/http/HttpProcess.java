@@ -11,7 +11,6 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.sdk.EngineHost;
 import org.getlazy.sdk.Route;
-import org.getlazy.sdk.internal.engine.RunningEngine;
 import org.getlazy.sdk.internal.launch.ExtraRoutes;
 import org.getlazy.sdk.internal.launch.Launcher.EngineFactory;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Map;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.http.HttpUrls;
 import org.getlazy.core.internal.text.Words;
 
 /** The open port. It answers 503 until it is given routes, and again once it drains. */
@@ -24,7 +25,7 @@ final class Listener {
       exchange ->
           Exchanges.send(
               exchange,
-              new HttpError(StatusCodes.SERVICE_UNAVAILABLE, "The engine is starting.").response());
+              Exchanges.error(StatusCodes.SERVICE_UNAVAILABLE, "The engine is starting."));
 
   private Listener(String address, int port) {
     draining =
@@ -61,7 +62,7 @@ final class Listener {
     if (given.isEmpty()) {
       return DEFAULT_PORT;
     }
-    if (!given.matches("\\d{1,5}") || Integer.parseInt(given) > 65_535) {
+    if (!given.matches("\\d{1,5}") || Integer.parseInt(given) > HttpUrls.HIGHEST_PORT) {
       throw new EngineException(
           "PORT is '%s'. Set it to a number up to 65535, or to 0 for any free port."
               .formatted(given));

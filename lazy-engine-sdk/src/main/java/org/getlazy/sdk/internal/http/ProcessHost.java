@@ -1,27 +1,22 @@
 package org.getlazy.sdk.internal.http;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.sdk.EngineHost;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Makes an {@link EngineHost} from the process's environment, and cleans up after it. */
 public final class ProcessHost {
-  private static final Logger LOG = LoggerFactory.getLogger(ProcessHost.class);
 
   private final Map<String, String> environment;
   private volatile @Nullable Path temporary;
@@ -81,15 +76,8 @@ public final class ProcessHost {
 
   public void close() {
     Path folder = temporary;
-    if (folder == null) {
-      return;
-    }
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(path);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      LOG.warn("Cannot remove {}: {}", folder, Words.reason(e));
+    if (folder != null) {
+      Folders.delete(folder);
     }
   }
 

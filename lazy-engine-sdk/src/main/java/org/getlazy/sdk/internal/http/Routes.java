@@ -12,22 +12,15 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.getlazy.core.engine.Engine;
-import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.sdk.Route;
 import org.getlazy.sdk.internal.engine.Calls;
-import org.getlazy.sdk.internal.engine.RefusedException;
-import org.getlazy.sdk.internal.engine.RunningEngine;
 import org.getlazy.sdk.internal.launch.ExtraRoutes;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Answers the requests to an engine that has started. */
 final class Routes implements HttpHandler {
-
-  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
   private final Engine engine;
   private final RunningEngine running;
@@ -59,29 +52,31 @@ final class Routes implements HttpHandler {
           onWorker(exchange, () -> route.handle(engine, Exchanges.request(exchange)));
         }
       }
-    } catch (HttpError e) {
+    } catch (RefusedException e) {
       Exchanges.send(exchange, e.response());
     }
   }
 
-  private static void get(HttpServerExchange exchange, Route.Response response) throws HttpError {
+  private static void get(HttpServerExchange exchange, Route.Response response)
+      throws RefusedException {
     method(exchange, Set.of("GET"));
     Exchanges.send(exchange, response);
   }
 
   /** Which of the allowed methods the request is for. */
-  private static String method(HttpServerExchange exchange, Set<String> allowed) throws HttpError {
+  private static String method(HttpServerExchange exchange, Set<String> allowed)
+      throws RefusedException {
     String path = exchange.getRequestPath();
     String used = exchange.getRequestMethod().toString();
     if (allowed.isEmpty()) {
-      throw new HttpError(StatusCodes.NOT_FOUND, "This engine has no route " + path + ".");
+      throw new RefusedException(StatusCodes.NOT_FOUND, "This engine has no route " + path + ".");
     } else if (allowed.contains(used)) {
       return used;
     } else if ("HEAD".equals(used) && allowed.contains("GET")) {
       return "GET";
     }
     exchange.getResponseHeaders().put(Headers.ALLOW, String.join(", ", allowed));
-    throw new HttpError(
+    throw new RefusedException(
         StatusCodes.METHOD_NOT_ALLOWED,
         "%s takes %s, not %s.".formatted(path, String.join(" or ", allowed), used));
   }
@@ -96,41 +91,32 @@ final class Routes implements HttpHandler {
   private static Route.Response attempt(String path, Callable<Route.Response> work) {
     try {
       return requireNonNull(work.call(), "the route returned null");
-    } catch (HttpError e) {
-      return e.response();
     } catch (Throwable thrown) { // NOPMD: whatever a route throws, its client gets the reason
-      return failure(path, thrown).response();
+      return failure(path, thrown);
     }
   }
 
-  private Route.Response analyze(byte[] body) throws HttpError, InterruptedException {
+  private Route.Response analyze(byte[] body) throws RefusedException, InterruptedException {
     EngineRequest request;
     try {
       request = EngineWire.readRequest(Json.parseObject(body));
     } catch (Json.MalformedException e) {
-      throw new HttpError(StatusCodes.BAD_REQUEST, "The request body " + e.getMessage() + ".", e);
+      throw new RefusedException(
+          StatusCodes.BAD_REQUEST, "The request body " + e.getMessage() + ".", e);
     }
     try {
       // A failed result has status 200 too, or lazy would not read the findings beside its error.
       return Route.Response.json(EngineWire.answer(running.analyze(request).get()));
     } catch (ExecutionException e) {
-      return failure(request.file().path(), requireNonNull(e.getCause())).response();
+      return failure(request.file().path(), requireNonNull(e.getCause()));
     }
   }
 
-  private static HttpError failure(String subject, Throwable thrown) {
+  private static Route.Response failure(String subject, Throwable thrown) {
     if (thrown instanceof RefusedException refused) {
-      int status =
-          switch (refused.reason()) {
-            case BAD_PARAMETERS -> StatusCodes.BAD_REQUEST;
-            case STOPPING -> StatusCodes.SERVICE_UNAVAILABLE;
-          };
-      return new HttpError(status, String.valueOf(refused.getMessage()));
+      return refused.response();
     }
-    // The answer says all there is to say of an expected failure.
-    if (!(thrown instanceof EngineException)) {
-      LOG.error("Crashed on {}", subject, thrown);
-    }
-    return new HttpError(StatusCodes.INTERNAL_SERVER_ERROR, Calls.describe(thrown));
+    return Exchanges.error(
+        StatusCodes.INTERNAL_SERVER_ERROR, Calls.logAndDescribe(subject, thrown));
   }
 }

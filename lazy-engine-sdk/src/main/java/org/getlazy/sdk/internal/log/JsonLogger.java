@@ -81,10 +81,8 @@ final class JsonLogger extends LegacyAbstractLogger implements LoggingEventAware
       thrown.printStackTrace(new PrintWriter(stack));
       meta.put("stack", stack.toString());
     }
-    Map<String, @Nullable Object> line = new LinkedHashMap<>();
-    line.put("level", level == Level.TRACE ? "silly" : level.name().toLowerCase(Locale.ROOT));
-    line.put("message", String.valueOf(message));
-    line.put("meta", meta);
+    String levelName = level == Level.TRACE ? "silly" : level.name().toLowerCase(Locale.ROOT);
+    Object line = Json.object("level", levelName, "message", String.valueOf(message), "meta", meta);
     // As bytes, since a container's locale is often ASCII; in one call, so that lines never mix.
     PrintStream stream = TO_STANDARD_OUTPUT ? System.out : System.err; // NOPMD: not ours to close
     stream.writeBytes((Json.text(line) + "\n").getBytes(UTF_8));

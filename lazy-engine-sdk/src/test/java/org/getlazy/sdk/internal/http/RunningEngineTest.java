@@ -1,4 +1,4 @@
-package org.getlazy.sdk.internal.engine;
+package org.getlazy.sdk.internal.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,5 +1,6 @@
-package org.getlazy.sdk.internal.engine;
+package org.getlazy.sdk.internal.http;
 
+import io.undertow.util.StatusCodes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,13 +14,14 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.sdk.internal.engine.Calls;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds files to a started engine, on as many threads as it allows. Files that wait for a batch
  * engine go to it together; none waits for a batch to fill. Thread-safe.
  */
-public final class RunningEngine {
+final class RunningEngine {
   private final Engine engine;
   private final int batchSize;
   private final int concurrency;
@@ -28,6 +30,7 @@ public final class RunningEngine {
   private final List<Thread> threads = new ArrayList<>();
   private boolean stopped;
 
+  /** Not a record, because calls are compared by identity. */
   private static final class Call {
     final EngineRequest request;
     final CompletableFuture<EngineResult> result = new CompletableFuture<>();
@@ -37,14 +40,14 @@ public final class RunningEngine {
     }
   }
 
-  public RunningEngine(Engine engine) {
+  RunningEngine(Engine engine) {
     this.engine = engine;
     this.batchSize = Calls.batchSize(engine);
     this.concurrency = Math.max(1, engine.concurrency());
   }
 
   /** Fails with a {@link RefusedException}, or with what the engine threw. */
-  public synchronized CompletableFuture<EngineResult> analyze(EngineRequest request) {
+  synchronized CompletableFuture<EngineResult> analyze(EngineRequest request) {
     if (stopped) {
       return CompletableFuture.failedFuture(stopping());
     }
@@ -61,7 +64,7 @@ public final class RunningEngine {
   }
 
   /** Refuses the files that have no answer yet, and interrupts the engine's work on them. */
-  public synchronized void stop() {
+  synchronized void stop() {
     stopped = true;
     unanswered.forEach(call -> call.result.completeExceptionally(stopping()));
     threads.forEach(Thread::interrupt);
@@ -70,7 +73,7 @@ public final class RunningEngine {
 
   private static RefusedException stopping() {
     return new RefusedException(
-        RefusedException.Reason.STOPPING, "The engine was stopped before it answered.", null);
+        StatusCodes.SERVICE_UNAVAILABLE, "The engine was stopped before it answered.");
   }
 
   private void work() {
@@ -94,7 +97,7 @@ public final class RunningEngine {
     try {
       engine.validate(requests.get(0).parameters());
     } catch (EngineException e) {
-      throw new RefusedException(RefusedException.Reason.BAD_PARAMETERS, e.getMessage(), e);
+      throw new RefusedException(StatusCodes.BAD_REQUEST, e.getMessage(), e);
     }
     return Calls.analyze(engine, requests);
   }
