@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.getlazy.config.internal.foreign.CodacyFile;
 import org.getlazy.config.internal.foreign.ForeignFile;
 import org.getlazy.config.internal.foreign.ImportedConfig;
@@ -21,7 +22,6 @@ import org.getlazy.config.internal.tree.ConfigLimits;
 import org.getlazy.config.internal.tree.ConfigSource;
 import org.getlazy.config.internal.tree.Position;
 import org.getlazy.config.internal.tree.Problems;
-import org.getlazy.config.internal.tree.Value;
 import org.getlazy.config.internal.tree.Value.Mapping;
 import org.getlazy.config.internal.tree.Value.Scalar;
 import org.getlazy.config.internal.yaml.ConfigPrinter;
@@ -93,34 +93,17 @@ public final class ConfigLoader {
       return read(load, ImportedConfig.of(load, requireNonNull(path.getParent())).orElseThrow());
     }
     YamlDocuments documents = new YamlDocuments(load, downloadTime);
-    Optional<Mapping> tree =
-        new TreeBuilder(load, documents).build(ConfigSource.Local.of(load.root(), path));
+    Mapping top =
+        new TreeBuilder(load, documents)
+            .build(ConfigSource.Local.of(load.root(), path))
+            .orElseThrow(() -> invalid(load));
     List<Path> files = new ArrayList<>(documents.localFiles());
-    Optional<Config> config =
-        tree.map(top -> withCodacyFile(load, top, files))
-            .map(
-                top ->
-                    ConfigReader.read(
-                        load,
-                        new Section(load, top),
-                        files,
-                        documents.downloaded(),
-                        secrets -> ConfigPrinter.print(top, secrets)));
-    requireNoError(load);
-    return config.orElseThrow();
-  }
-
-  private static Mapping withCodacyFile(LoadContext load, Mapping top, List<Path> files) {
-    List<Value.Member> engines = CodacyFile.enginesIn(top);
-    Optional<Path> file =
-        engines.isEmpty() ? Optional.empty() : ForeignFile.find(load.root(), CodacyFile.NAMES);
-    if (file.isEmpty()) {
-      return top;
+    Optional<CodacyFile> codacy = CodacyFile.neededBy(load, top);
+    if (codacy.isPresent()) {
+      files.add(codacy.get().file().path());
+      top = codacy.get().applyTo(top);
     }
-    files.add(file.get());
-    CodacyFile codacy = new CodacyFile(ForeignFile.read(load, file.get()));
-    codacy.warnOfUnreadKeys();
-    return codacy.applyTo(top, engines);
+    return read(load, top, files, documents.downloaded());
   }
 
   /**
@@ -144,22 +127,22 @@ public final class ConfigLoader {
   }
 
   private static Config read(LoadContext load, ImportedConfig found) throws InvalidConfigException {
-    Mapping top = load.secrets().conceal(found.tree());
-    Config config =
-        ConfigReader.read(
-            load,
-            new Section(load, top),
-            found.files().stream().map(file -> file.source().path()).toList(),
-            false,
-            secrets -> ConfigPrinter.print(top, secrets));
-    requireNoError(load);
+    List<Path> files = found.files().stream().map(ForeignFile::path).toList();
+    return read(load, load.secrets().conceal(found.tree()), files, false);
+  }
+
+  private static Config read(LoadContext load, Mapping top, List<Path> files, boolean includesUrls)
+      throws InvalidConfigException {
+    Function<Secrets, String> printer = secrets -> ConfigPrinter.print(top, secrets);
+    Config config = ConfigReader.read(load, new Section(load, top), files, includesUrls, printer);
+    if (load.problems().hasErrors()) {
+      throw invalid(load);
+    }
     return config;
   }
 
-  private static void requireNoError(LoadContext load) throws InvalidConfigException {
-    if (load.problems().hasErrors()) {
-      throw new InvalidConfigException(load.problems().sorted(load.secrets().found()));
-    }
+  private static InvalidConfigException invalid(LoadContext load) {
+    return new InvalidConfigException(load.problems().sorted(load.secrets().found()));
   }
 
   /** The config of a project that has no {@code lazy.yaml}. It does not load the YAML parser. */

@@ -9,36 +9,40 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.tree.Value;
+import org.getlazy.config.internal.yaml.LoadContext;
 import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.core.internal.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The exclusions and options of {@code .codacy.yml}. It names no image, so it enables no engine.
  */
 public record CodacyFile(ForeignFile file) {
-  public static final List<String> NAMES = List.of(".codacy.yml", ".codacy.yaml");
+  static final List<String> NAMES = List.of(".codacy.yml", ".codacy.yaml");
 
   private static final String EXCLUDE = "exclude_paths";
   private static final String ENGINES = "engines";
   private static final String FOLDER = "base_sub_dir";
   private static final Set<String> READ = Set.of(EXCLUDE, "include_paths", ENGINES);
 
-  public void warnOfUnreadKeys() {
-    file.values().keySet().stream()
-        .filter(key -> !READ.contains(key))
-        .forEach(
-            key ->
-                file.warn(
-                    key,
-                    "languages".equals(key)
-                        ? "lazy tells languages by itself, so 'languages' is left out. Use 'exclude', or an engine's 'meta'."
-                        : "lazy has no use for '"
-                            + key
-                            + "', so it is left out."
-                            + Suggestions.didYouMean(key, READ).orElse("")));
+  /** The root's Codacy file, if it has one and this lazy.yaml has a Codacy engine. */
+  public static Optional<CodacyFile> neededBy(LoadContext load, Value.Mapping top) {
+    return codacyEnginesIn(top).isEmpty()
+        ? Optional.empty()
+        : ForeignFile.find(load, load.root(), NAMES).map(CodacyFile::new);
+  }
+
+  void warnOfUnreadKeys() {
+    for (String key : file.values().keySet()) {
+      if ("languages".equals(key)) {
+        file.warn(
+            key,
+            "lazy tells languages by itself, so 'languages' is left out. Use 'exclude', or an engine's 'meta'.");
+      } else if (!READ.contains(key)) {
+        file.warnOfUnknownKey(key, READ);
+      }
+    }
   }
 
   Set<String> tools() {
@@ -73,9 +77,10 @@ public record CodacyFile(ForeignFile file) {
   }
 
   /** Puts the file's settings under those of each Codacy engine in a lazy.yaml. */
-  public Value.Mapping applyTo(Value.Mapping top, List<Value.Member> codacyEngines) {
+  public Value.Mapping applyTo(Value.Mapping top) {
+    warnOfUnreadKeys();
     Value.Mapping engines = (Value.Mapping) requireNonNull(top.members().get(ENGINES)).value();
-    for (Value.Member engine : codacyEngines) {
+    for (Value.Member engine : codacyEnginesIn(top)) {
       Value.Mapping section = (Value.Mapping) engine.value();
       Map<String, @Nullable Object> own = section.toJson();
       String byImage =
@@ -91,36 +96,33 @@ public record CodacyFile(ForeignFile file) {
         section = section.with("options", file.toValue(options, tool));
       }
       for (Map.Entry<String, @Nullable Object> key : added.entrySet()) {
-        section =
-            own.get(key.getKey()) == null
-                ? section.with(key.getKey(), file.toValue(key.getValue(), tool))
-                : section;
+        if (own.get(key.getKey()) == null) {
+          section = section.with(key.getKey(), file.toValue(key.getValue(), tool));
+        }
       }
       List<String> excluded =
           Stream.of(excluded(), excludedFor(tool), file.texts(own, "exclude"))
               .flatMap(List::stream)
               .toList();
-      engines =
-          engines.with(
-              engine.key(),
-              excluded.isEmpty()
-                  ? section
-                  : section.with("exclude", file.toValue(excluded, EXCLUDE)));
+      if (!excluded.isEmpty()) {
+        section = section.with("exclude", file.toValue(excluded, EXCLUDE));
+      }
+      engines = engines.with(engine.key(), section);
     }
     return top.with(ENGINES, engines);
   }
 
   /** The engines of a lazy.yaml that have {@code protocol: codacy}. */
-  public static List<Value.Member> enginesIn(Value.Mapping top) {
-    return Optional.ofNullable(top.members().get(ENGINES)).map(Value.Member::value).orElse(null)
-            instanceof Value.Mapping engines
-        ? engines.members().values().stream()
-            .filter(
-                engine ->
-                    engine.value() instanceof Value.Mapping section
-                        && "codacy"
-                            .equalsIgnoreCase(String.valueOf(section.toJson().get("protocol"))))
-            .toList()
-        : List.of();
+  private static List<Value.Member> codacyEnginesIn(Value.Mapping top) {
+    Value.Member declared = top.members().get(ENGINES);
+    if (declared == null || !(declared.value() instanceof Value.Mapping engines)) {
+      return List.of();
+    }
+    return engines.members().values().stream().filter(CodacyFile::isCodacyEngine).toList();
+  }
+
+  private static boolean isCodacyEngine(Value.Member engine) {
+    return engine.value() instanceof Value.Mapping section
+        && "codacy".equalsIgnoreCase(String.valueOf(section.toJson().get("protocol")));
   }
 }

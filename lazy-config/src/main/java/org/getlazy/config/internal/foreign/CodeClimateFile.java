@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.core.internal.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** Turns {@code .codeclimate.yml} or {@code .codeclimate.json}, of either version, into engines. */
@@ -44,14 +43,7 @@ record CodeClimateFile(ForeignFile file) {
     Map<String, @Nullable Object> top = file.values();
     top.keySet().stream()
         .filter(key -> !READ.contains(key))
-        .forEach(
-            key ->
-                file.warn(
-                    key,
-                    "lazy has no use for '"
-                        + key
-                        + "', so it is left out."
-                        + Suggestions.didYouMean(key, READ).orElse("")));
+        .forEach(key -> file.warnOfUnknownKey(key, READ));
     String excludeKey = spelling(top, EXCLUDE, "exclude_paths");
     List<String> excluded =
         new ArrayList<>(

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,14 +22,15 @@ import org.getlazy.config.internal.yaml.LoadContext;
 import org.getlazy.config.internal.yaml.SourceText;
 import org.getlazy.config.internal.yaml.SyntaxErrors;
 import org.getlazy.config.internal.yaml.UnreadableException;
-import org.getlazy.config.internal.yaml.YamlDocuments;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 
@@ -41,22 +43,23 @@ public record ForeignFile(
     ConfigSource.Local source,
     Lines lines,
     Map<String, @Nullable Object> values) {
-  /** The first of these names that the root has. */
-  public static Optional<Path> find(Path root, List<String> names) {
+  /** Reads the first of these files that the folder has. */
+  static Optional<ForeignFile> find(LoadContext load, Path folder, List<String> names) {
     return names.stream()
-        .map(root::resolve)
+        .map(folder::resolve)
         .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
-        .findFirst();
+        .findFirst()
+        .map(file -> read(load, file));
   }
 
   /** With no values after reporting why it cannot be read. */
-  public static ForeignFile read(LoadContext load, Path file) {
+  private static ForeignFile read(LoadContext load, Path file) {
     ConfigSource.Local source = ConfigSource.Local.of(load.root(), file);
     Position position = Position.startOf(source);
     String problem;
     String text = "";
     try {
-      SourceText content = SourceText.of(source, YamlDocuments.bytesOf(file));
+      SourceText content = SourceText.read(source, file);
       content.warnOfEncoding(load);
       text = content.text();
       LoaderOptions options = new LoaderOptions();
@@ -74,9 +77,8 @@ public record ForeignFile(
     } catch (Json.MalformedException e) {
       problem = "It " + e.getMessage() + ". Correct it.";
     } catch (MarkedYAMLException e) {
-      position =
-          new Position(
-              source, SyntaxErrors.markOf(e).getLine() + 1, SyntaxErrors.markOf(e).getColumn() + 1);
+      Mark mark = SyntaxErrors.markOf(e);
+      position = new Position(source, mark.getLine() + 1, mark.getColumn() + 1);
       problem = SyntaxErrors.explain(e, new Lines(text).text(position.line()));
     } catch (YAMLException | IllegalArgumentException e) {
       problem = SyntaxErrors.GENERAL;
@@ -106,8 +108,12 @@ public record ForeignFile(
             : value.toString();
   }
 
-  /** Where a key of this name first stands. */
-  Position positionOf(String key) {
+  public Path path() {
+    return source.path();
+  }
+
+  /** The position of the first key with this name, or the start of the file. */
+  private Position positionOf(String key) {
     Pattern start = Pattern.compile("(?:^|[\\s{,])([\"']?" + Pattern.quote(key) + "[\"']?\\s*:)");
     for (int line = 1; line <= lines.count(); line++) {
       Matcher found = start.matcher(lines.text(line));
@@ -120,6 +126,11 @@ public record ForeignFile(
 
   void warn(String key, String message) {
     load.problems().warn(positionOf(key), message);
+  }
+
+  void warnOfUnknownKey(String key, Set<String> known) {
+    String hint = Suggestions.didYouMean(key, known).orElse("");
+    warn(key, "lazy has no use for '" + key + "', so it is left out." + hint);
   }
 
   void error(String key, String message) {

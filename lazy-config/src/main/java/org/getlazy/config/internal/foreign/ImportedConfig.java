@@ -26,37 +26,30 @@ public record ImportedConfig(List<ForeignFile> files, Map<String, @Nullable Obje
 
   /** The files are those in this folder. Nothing if there are none. */
   public static Optional<ImportedConfig> of(LoadContext load, Path folder) {
-    Optional<CodeClimateFile> climate =
-        ForeignFile.find(folder, CodeClimateFile.NAMES)
-            .map(file -> new CodeClimateFile(ForeignFile.read(load, file)));
-    Optional<CodacyFile> codacy =
-        ForeignFile.find(folder, CodacyFile.NAMES)
-            .map(file -> new CodacyFile(ForeignFile.read(load, file)));
-    if (climate.isEmpty() && codacy.isEmpty()) {
+    Optional<ForeignFile> climate = ForeignFile.find(load, folder, CodeClimateFile.NAMES);
+    Optional<ForeignFile> codacy = ForeignFile.find(load, folder, CodacyFile.NAMES);
+    List<ForeignFile> files = Stream.concat(climate.stream(), codacy.stream()).toList();
+    if (files.isEmpty()) {
       return Optional.empty();
     }
     Map<String, Map<String, @Nullable Object>> engines =
-        new LinkedHashMap<>(climate.map(CodeClimateFile::engines).orElse(Map.of()));
+        new LinkedHashMap<>(
+            climate.map(file -> new CodeClimateFile(file).engines()).orElse(Map.of()));
     boolean usesDefaults = engines.isEmpty();
     List<String> ids =
         usesDefaults ? load.catalog().defaults(load.root()) : List.copyOf(engines.keySet());
-    if (usesDefaults) {
-      climate.ifPresent(
-          given ->
-              given
-                  .file()
-                  .warn(
-                      "version",
-                      "No plugin is enabled, so lazy runs its own engines, without this file's exclusions."));
+    if (usesDefaults && climate.isPresent()) {
+      climate
+          .get()
+          .warn(
+              "version",
+              "No plugin is enabled, so lazy runs its own engines, without this file's exclusions.");
     }
-    codacy.ifPresent(given -> apply(given, ids, engines));
-    List<String> excluded = codacy.map(CodacyFile::excluded).orElse(List.of());
+    codacy.ifPresent(file -> apply(new CodacyFile(file), ids, engines));
+    List<String> excluded = codacy.map(file -> new CodacyFile(file).excluded()).orElse(List.of());
     return Optional.of(
         new ImportedConfig(
-            Stream.concat(
-                    climate.map(CodeClimateFile::file).stream(),
-                    codacy.map(CodacyFile::file).stream())
-                .toList(),
+            files,
             Json.object(
                 "version", 1,
                 "exclude", excluded.isEmpty() ? null : excluded,

@@ -50,12 +50,11 @@ public final class ConfigReader {
         top.parse("service_url", "a URL such as https://lint.example.com", HttpUrls::parseAddress);
     Optional<Integer> port = top.integer(PORT, 1, HttpUrls.HIGHEST_PORT);
     Optional<Integer> internalPort = top.integer(INTERNAL_PORT, 1, HttpUrls.HIGHEST_PORT);
-    if (internalPort.equals(top.has(PORT) ? port : Optional.of(DEFAULT_PORT))) {
-      internalPort.ifPresent(
-          same ->
-              top.error(
-                  INTERNAL_PORT,
-                  "'internal_port' and 'port' are both " + same + ". Change one of them."));
+    if (internalPort.isPresent()
+        && internalPort.equals(top.has(PORT) ? port : Optional.of(DEFAULT_PORT))) {
+      top.error(
+          INTERNAL_PORT,
+          "'internal_port' and 'port' are both " + internalPort.get() + ". Change one of them.");
     }
     int queue = top.integer("queue", 1, MOST_WAITING).orElse(DEFAULT_QUEUE);
     List<String> exclude = EngineReader.patterns(top, "exclude");
@@ -123,14 +122,12 @@ public final class ConfigReader {
     for (Member member : helpers.members()) {
       String id = member.key();
       Section helper = helpers.section(id);
-      helper
-          .string("image")
-          .filter(image -> !image.isBlank())
-          .ifPresentOrElse(
-              image -> images.put(id, image),
-              () ->
-                  helper.error(
-                      "image", "The helper '" + id + "' has no image. Add 'image: NAME'."));
+      String image = helper.string("image").orElse("");
+      if (image.isBlank()) {
+        helper.error("image", "The helper '" + id + "' has no image. Add 'image: NAME'.");
+      } else {
+        images.put(id, image);
+      }
     }
     helpers.warnOfTypos();
     return images;

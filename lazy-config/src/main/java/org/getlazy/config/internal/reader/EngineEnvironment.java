@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.getlazy.config.internal.tree.Position;
+import org.getlazy.config.internal.tree.Problems;
 import org.getlazy.config.internal.tree.Value.Mapping;
 import org.getlazy.config.internal.tree.Value.Member;
 import org.getlazy.config.internal.tree.Value.Scalar;
@@ -17,10 +18,12 @@ final class EngineEnvironment {
   private static final Pattern NAME = Pattern.compile("[^=\\s\\p{Cc}]+");
 
   private final LoadContext load;
+  private final Problems problems;
   private final Map<String, String> variables = new LinkedHashMap<>();
 
   private EngineEnvironment(LoadContext load) {
     this.load = load;
+    this.problems = load.problems();
   }
 
   static Map<String, String> read(LoadContext load, Section engine) {
@@ -38,17 +41,15 @@ final class EngineEnvironment {
   private void importVariable(Scalar name) {
     String value = load.environment().get(name.text());
     if (!NAME.matcher(name.text()).matches()) {
-      load.problems()
-          .error(
-              name.position(),
-              "'import_env' takes only names of variables. To give a value, use 'env'.");
+      problems.error(
+          name.position(),
+          "'import_env' takes only names of variables. To give a value, use 'env'.");
     } else if (value == null) {
-      load.problems()
-          .warn(
-              name.position(),
-              "The variable "
-                  + name.shown()
-                  + " is not set, so the engine does not get it. Set it, or remove it from 'import_env'.");
+      problems.warn(
+          name.position(),
+          "The variable "
+              + name.shown()
+              + " is not set, so the engine does not get it. Set it, or remove it from 'import_env'.");
     } else {
       load.secrets().addVariable(name.text(), value);
       variables.put(name.text(), value);
@@ -67,10 +68,9 @@ final class EngineEnvironment {
     String text = assignment.text();
     int equals = text.indexOf('=');
     if (equals < 0) {
-      load.problems()
-          .error(
-              assignment.position(),
-              "An item of 'env' must read NAME=value. To pass on one of lazy's own variables, use 'import_env'.");
+      problems.error(
+          assignment.position(),
+          "An item of 'env' must read NAME=value. To pass on one of lazy's own variables, use 'import_env'.");
     } else {
       set(text.substring(0, equals), text.substring(equals + 1), assignment.position());
     }
@@ -80,10 +80,8 @@ final class EngineEnvironment {
     if (NAME.matcher(name).matches()) {
       variables.put(name, value);
     } else {
-      load.problems()
-          .error(
-              position,
-              "The name of a variable cannot be empty or hold a space or '='. Correct it.");
+      problems.error(
+          position, "The name of a variable cannot be empty or hold a space or '='. Correct it.");
     }
   }
 }

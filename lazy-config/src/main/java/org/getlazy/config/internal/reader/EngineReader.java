@@ -4,21 +4,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.config.internal.tree.Position;
+import org.getlazy.config.internal.tree.Problems;
 import org.getlazy.config.internal.tree.Value.Member;
 import org.getlazy.config.internal.yaml.LoadContext;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineOptions;
-import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.runtime.EngineDefinition;
@@ -31,6 +31,7 @@ final class EngineReader {
   private static final String UI = "ui";
 
   private final LoadContext load;
+  private final Problems problems;
   private final Map<String, EngineRuntime> runtimes = new LinkedHashMap<>();
 
   /** The ids so far as they were written, by the form in which they are compared. */
@@ -38,6 +39,7 @@ final class EngineReader {
 
   EngineReader(LoadContext load) {
     this.load = load;
+    this.problems = load.problems();
     load.runtimes().forEach(runtime -> runtimes.put(runtime.key(), runtime));
   }
 
@@ -57,10 +59,9 @@ final class EngineReader {
     }
     Section section = top.section(UI);
     if (ids.containsKey(UI)) {
-      load.problems()
-          .error(
-              section.position(),
-              "This engine has the id 'ui', and so has one under 'engines'. Rename that one.");
+      problems.error(
+          section.position(),
+          "This engine has the id 'ui', and so has one under 'engines'. Rename that one.");
     }
     return read(UI, section);
   }
@@ -68,28 +69,24 @@ final class EngineReader {
   private void checkId(String id, Position position) {
     String earlier = ids.putIfAbsent(DeclaredEngine.key(id), id);
     if (!Ids.isValid(id)) {
-      load.problems()
-          .error(
-              position,
-              "'"
-                  + id
-                  + "' cannot be part of a URL and a folder name. An engine's id must be "
-                  + Ids.RULE
-                  + ".");
+      problems.error(
+          position,
+          "'"
+              + id
+              + "' cannot be part of a URL and a folder name. An engine's id must be "
+              + Ids.RULE
+              + ".");
     } else if (PipelineReader.isGroup(id)) {
-      load.problems()
-          .error(
-              position,
-              "'" + id + "' has its own meaning in a pipeline. Give the engine another id.");
+      problems.error(
+          position, "'" + id + "' has its own meaning in a pipeline. Give the engine another id.");
     } else if (earlier != null) {
-      load.problems()
-          .error(
-              position,
-              "'"
-                  + id
-                  + "' and '"
-                  + earlier
-                  + "' differ only in letter case, so they are one id. Rename one of them.");
+      problems.error(
+          position,
+          "'"
+              + id
+              + "' and '"
+              + earlier
+              + "' differ only in letter case, so they are one id. Rename one of them.");
     }
   }
 
@@ -106,21 +103,15 @@ final class EngineReader {
     Map<String, String> environment = EngineEnvironment.read(load, section);
     // Only the engine knows what its config may be. Asking makes it a known key.
     section.find("config");
-    return runtimeOf(id, section)
-        .flatMap(
-            runtime ->
-                create(
-                        runtime,
-                        new EngineDefinition(id, load.root(), section, environment),
-                        section)
-                    .map(
-                        engine ->
-                            new ConfiguredEngine(
-                                id,
-                                runtime.key(),
-                                engine,
-                                options.withCacheKey(identity(section, environment)),
-                                section.toMap())));
+    EngineDefinition definition = new EngineDefinition(id, load.root(), section, environment);
+    Optional<EngineRuntime> runtime = runtimeOf(id, section);
+    Optional<Engine> engine = runtime.flatMap(chosen -> create(chosen, definition, section));
+    if (engine.isEmpty()) {
+      return Optional.empty();
+    }
+    EngineOptions keyed = options.withCacheKey(identity(section, environment));
+    return Optional.of(
+        new ConfiguredEngine(id, runtime.get().key(), engine.get(), keyed, section.toMap()));
   }
 
   /** Equal for two sections that make the same engine, wherever the project lies. */
@@ -140,7 +131,7 @@ final class EngineReader {
       Optional<Engine> engine = runtime.create(definition);
       section.warnOfTypos();
       // An engine must never drop out of a config that loads, even if its runtime gave no reason.
-      if (engine.isEmpty() && !load.problems().hasErrors()) {
+      if (engine.isEmpty() && !problems.hasErrors()) {
         section.error(runtime.key(), refusal + ". Check its keys.");
       }
       return engine;
@@ -165,24 +156,22 @@ final class EngineReader {
       return Optional.ofNullable(runtimes.get(kinds.get(0)));
     }
     if (!kinds.isEmpty()) {
-      load.problems()
-          .error(
-              section.position(),
-              "The engine '"
-                  + id
-                  + "' has '"
-                  + String.join("' and '", kinds)
-                  + "', but can be of only one kind. Keep one of these keys.");
+      problems.error(
+          section.position(),
+          "The engine '"
+              + id
+              + "' has '"
+              + String.join("' and '", kinds)
+              + "', but can be of only one kind. Keep one of these keys.");
     } else if (!section.isIncomplete()) {
-      load.problems()
-          .error(
-              section.position(),
-              "The engine '"
-                  + id
-                  + "' does not say how it runs. Give it one of these keys: "
-                  + String.join(", ", runtimes.keySet())
-                  + "."
-                  + hint(id, section));
+      problems.error(
+          section.position(),
+          "The engine '"
+              + id
+              + "' does not say how it runs. Give it one of these keys: "
+              + String.join(", ", runtimes.keySet())
+              + "."
+              + hint(id, section));
     }
     return Optional.empty();
   }
@@ -207,9 +196,7 @@ final class EngineReader {
         patterns(section, "include"),
         patterns(section, "exclude"),
         section.seconds("timeout"),
-        section
-            .choice("scope", List.of("file", "project"))
-            .map(scope -> Scope.valueOf(scope.toUpperCase(Locale.ROOT))),
+        section.choice("scope", Scope.class),
         section.has("meta") ? Optional.of(meta(section.section("meta"))) : Optional.empty(),
         section.integer("concurrency", 1, 1024),
         section.bool("cache"),
@@ -219,24 +206,19 @@ final class EngineReader {
   /** A list in gitignore syntax. */
   static List<String> patterns(Section section, String key) {
     List<String> patterns = section.strings(key);
-    patterns.stream()
-        .filter(PathPatterns::isMalformed)
-        .findFirst()
-        .ifPresent(
-            bad ->
-                section.error(
-                    key,
-                    "'"
-                        + bad
-                        + "' is no gitignore pattern. Close each '[', or escape it with a backslash."));
+    Optional<String> bad = patterns.stream().filter(PathPatterns::isMalformed).findFirst();
+    if (bad.isPresent()) {
+      section.error(
+          key,
+          "'%s' is no gitignore pattern. Close each '[', or escape it with a backslash."
+              .formatted(bad.get()));
+    }
     return patterns;
   }
 
   private static EngineMeta meta(Section meta) {
-    List<String> languages = meta.strings("languages");
-    Map<String, @Nullable Object> extra = new LinkedHashMap<>(meta.toMap());
-    extra.remove("languages");
-    return new EngineMeta(
-        languages, languages.isEmpty() ? Role.UNKNOWN : Role.LINTER, Scope.FILE, extra);
+    Map<String, @Nullable Object> json = new LinkedHashMap<>(meta.toMap());
+    json.put("languages", meta.strings("languages"));
+    return EngineWire.readMeta(json);
   }
 }

@@ -1,9 +1,6 @@
 package org.getlazy.config.internal.reader;
 
 import java.net.URI;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.config.internal.model.ElasticSettings;
@@ -14,8 +11,7 @@ import org.getlazy.core.internal.http.HttpUrls;
 
 /** Reads the top-level {@code config}, where the first lazy also took options of its libraries. */
 final class LoggingReader {
-  private static final List<String> LEVELS =
-      Arrays.stream(LogLevel.values()).map(level -> level.name().toLowerCase(Locale.ROOT)).toList();
+
   private static final URI DEFAULT_HOST = URI.create("http://localhost:9200");
 
   /** Keys from before the reducer was an engine, and the parameters that replaced them. */
@@ -34,10 +30,7 @@ final class LoggingReader {
     LogSettings logging =
         new LogSettings(
             level(console),
-            console
-                .choice("format", List.of("text", "json"))
-                .map(name -> LogFormat.valueOf(name.toUpperCase(Locale.ROOT)))
-                .orElse(LogFormat.TEXT),
+            console.choice("format", LogFormat.class).orElse(LogFormat.TEXT),
             logger.has("elastic")
                 ? Optional.of(elastic(logger.section("elastic")))
                 : Optional.empty());
@@ -76,8 +69,6 @@ final class LoggingReader {
   }
 
   private static LogLevel level(Section sink) {
-    return sink.choice("level", LEVELS)
-        .map(name -> LogLevel.valueOf(name.toUpperCase(Locale.ROOT)))
-        .orElse(LogLevel.INFO);
+    return sink.choice("level", LogLevel.class).orElse(LogLevel.INFO);
   }
 }

@@ -27,8 +27,8 @@ import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.pipeline.Step;
 
 /** Reads {@code engine_pipeline}, and places what the planner says about it. */
-public final class PipelineReader {
-  public static final String KEY = Merging.PIPELINE_KEY;
+final class PipelineReader {
+  private static final String KEY = Merging.PIPELINE_KEY;
 
   private static final String BUNDLE = "bundle";
   private static final List<String> GROUPS = List.of(BUNDLE, "sequence");

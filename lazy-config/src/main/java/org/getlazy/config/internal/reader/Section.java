@@ -125,6 +125,13 @@ public final class Section implements Settings {
         text -> choices.stream().filter(text.strip()::equalsIgnoreCase).findFirst());
   }
 
+  /** One of an enum's constants, by its name in any letter case. */
+  <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+    List<String> names =
+        Stream.of(type.getEnumConstants()).map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
+    return choice(key, names).map(name -> Enum.valueOf(type, name.toUpperCase(Locale.ROOT)));
+  }
+
   @Override
   public List<String> strings(String key) {
     return scalars(key).stream().map(Scalar::text).toList();

@@ -1,5 +1,11 @@
 package org.getlazy.config.internal.yaml;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import org.getlazy.config.internal.tree.ConfigLimits;
 import org.getlazy.config.internal.tree.ConfigSource;
 import org.getlazy.config.internal.tree.Position;
@@ -14,7 +20,25 @@ public record SourceText(ConfigSource source, String text, boolean encodingAssum
   static final String TOO_LARGE =
       "it is larger than " + (ConfigLimits.FILE_BYTES >> 20) + " MiB. Split it with ~include.";
 
-  public static SourceText of(ConfigSource source, byte[] bytes) throws UnreadableException {
+  public static SourceText read(ConfigSource.Local source, Path file) throws UnreadableException {
+    // A pipe or a device could keep the reader waiting for ever.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new UnreadableException("it is a folder or a special file. Name a YAML file.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return of(source, in.readNBytes(ConfigLimits.FILE_BYTES + 1));
+    } catch (NoSuchFileException missing) {
+      throw new UnreadableException(
+          "there is no such file. Check the path; that of an include starts from the file that names it.",
+          missing);
+    } catch (AccessDeniedException denied) {
+      throw new UnreadableException("permission denied. Make the file readable.", denied);
+    } catch (IOException failed) {
+      throw new UnreadableException(failed.getMessage() + ". Check the path.", failed);
+    }
+  }
+
+  static SourceText of(ConfigSource source, byte[] bytes) throws UnreadableException {
     if (bytes.length > ConfigLimits.FILE_BYTES) {
       throw new UnreadableException(TOO_LARGE);
     }

@@ -1,12 +1,9 @@
 package org.getlazy.config.internal.yaml;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -15,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.getlazy.config.internal.tree.ConfigLimits;
 import org.getlazy.config.internal.tree.ConfigSource;
 import org.getlazy.config.internal.tree.Position;
 import org.getlazy.config.internal.tree.Value.Scalar;
@@ -107,31 +103,13 @@ public final class YamlDocuments {
 
   private SourceText read(ConfigSource source) throws UnreadableException {
     if (source instanceof ConfigSource.Local local) {
-      return SourceText.of(local, bytesOf(local.path()));
+      return SourceText.read(local, local.path());
     }
     if (downloader == null) {
       // Setting up HTTP and TLS costs more than all the rest of a load.
       downloader = new Downloader(downloadTime);
     }
     return downloader.download(((ConfigSource.Remote) source).url());
-  }
-
-  public static byte[] bytesOf(Path file) throws UnreadableException {
-    // A pipe or a device could keep the reader waiting for ever.
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new UnreadableException("it is a folder or a special file. Name a YAML file.");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.readNBytes(ConfigLimits.FILE_BYTES + 1);
-    } catch (NoSuchFileException missing) {
-      throw new UnreadableException(
-          "there is no such file. Check the path; that of an include starts from the file that names it.",
-          missing);
-    } catch (AccessDeniedException denied) {
-      throw new UnreadableException("permission denied. Make the file readable.", denied);
-    } catch (IOException failed) {
-      throw new UnreadableException(failed.getMessage() + ". Check the path.", failed);
-    }
   }
 
   /** Whether both are one file, also when a symbolic link gives it two names. */
