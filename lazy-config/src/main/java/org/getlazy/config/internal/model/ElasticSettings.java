@@ -15,12 +15,7 @@ public record ElasticSettings(
   /** Leaves out the host's credentials. */
   @Override
   public String toString() {
-    return "Elastic[level="
-        + level
-        + ", indexPrefix="
-        + indexPrefix
-        + ", host="
-        + HttpUrls.shown(host)
-        + "]";
+    return "Elastic[level=%s, indexPrefix=%s, host=%s]"
+        .formatted(level, indexPrefix, HttpUrls.shown(host));
   }
 }

@@ -71,22 +71,16 @@ final class EngineReader {
     if (!Ids.isValid(id)) {
       problems.error(
           position,
-          "'"
-              + id
-              + "' cannot be part of a URL and a folder name. An engine's id must be "
-              + Ids.RULE
-              + ".");
+          "'%s' cannot be part of a URL and a folder name. An engine's id must be %s."
+              .formatted(id, Ids.RULE));
     } else if (PipelineReader.isGroup(id)) {
       problems.error(
           position, "'" + id + "' has its own meaning in a pipeline. Give the engine another id.");
     } else if (earlier != null) {
       problems.error(
           position,
-          "'"
-              + id
-              + "' and '"
-              + earlier
-              + "' differ only in letter case, so they are one id. Rename one of them.");
+          "'%s' and '%s' differ only in letter case, so they are one id. Rename one of them."
+              .formatted(id, earlier));
     }
   }
 
@@ -158,20 +152,13 @@ final class EngineReader {
     if (!kinds.isEmpty()) {
       problems.error(
           section.position(),
-          "The engine '"
-              + id
-              + "' has '"
-              + String.join("' and '", kinds)
-              + "', but can be of only one kind. Keep one of these keys.");
+          "The engine '%s' has '%s', but can be of only one kind. Keep one of these keys."
+              .formatted(id, String.join("' and '", kinds)));
     } else if (!section.isIncomplete()) {
       problems.error(
           section.position(),
-          "The engine '"
-              + id
-              + "' does not say how it runs. Give it one of these keys: "
-              + String.join(", ", runtimes.keySet())
-              + "."
-              + hint(id, section));
+          "The engine '%s' does not say how it runs. Give it one of these keys: %s.%s"
+              .formatted(id, String.join(", ", runtimes.keySet()), hint(id, section)));
     }
     return Optional.empty();
   }

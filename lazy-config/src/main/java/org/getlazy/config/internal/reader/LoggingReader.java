@@ -39,11 +39,8 @@ final class LoggingReader {
           if (config.has(key)) {
             config.warn(
                 key,
-                "'"
-                    + key
-                    + "' has no effect. Give the pipeline's 'reducer' step the parameter '"
-                    + parameter
-                    + "'.");
+                "'%s' has no effect. Give the pipeline's 'reducer' step the parameter '%s'."
+                    .formatted(key, parameter));
           }
         });
     config.warnOfTypos();

@@ -107,10 +107,8 @@ final class PipelineReader {
               : "";
       problems.error(
           mapping.position(),
-          "'"
-              + KEY
-              + "' must hold exactly one 'bundle' or 'sequence'. Put all steps in its list."
-              + hint);
+          "'%s' must hold exactly one 'bundle' or 'sequence'. Put all steps in its list.%s"
+              .formatted(KEY, hint));
     }
     return Optional.empty();
   }
@@ -143,11 +141,8 @@ final class PipelineReader {
       Member second = members.get(1);
       problems.error(
           second.keyPosition(),
-          "A step has one key, but '"
-              + second.key()
-              + "' stands beside '"
-              + members.get(0).key()
-              + "'. Indent it further if it is a parameter, or start a new step with '- '.");
+          "A step has one key, but '%s' stands beside '%s'. Indent it further if it is a parameter, or start a new step with '- '."
+              .formatted(second.key(), members.get(0).key()));
     } else if (!mapping.incomplete()) {
       problems.error(mapping.position(), "This step is empty. Name an engine, or remove it.");
     }
@@ -165,12 +160,12 @@ final class PipelineReader {
     if (!parameters.isNull() && !(parameters instanceof Mapping)) {
       problems.error(
           parameters.position(),
-          "The parameters of '"
-              + step.key()
-              + "' must be a mapping, but they are "
-              + parameters.describe()
-              + "."
-              + Suggestions.didYouMean(step.key(), GROUPS).orElse(" Write each as 'name: value'."));
+          "The parameters of '%s' must be a mapping, but they are %s.%s"
+              .formatted(
+                  step.key(),
+                  parameters.describe(),
+                  Suggestions.didYouMean(step.key(), GROUPS)
+                      .orElse(" Write each as 'name: value'.")));
       return Optional.empty();
     }
     Step.Call call = new Step.Call(step.key(), JsonValues.asMap(parameters.toJson()));

@@ -30,11 +30,8 @@ final class RepositoryAuthReader {
     for (String key : literals) {
       section.error(
           key,
-          "'"
-              + key
-              + "' cannot be written in the config. Put it in a variable, and name that in '"
-              + key
-              + "_env'.");
+          "'%s' cannot be written in the config. Put it in a variable, and name that in '%s_env'."
+              .formatted(key, key));
     }
     section.refuseUnknownKeys();
     return Optional.of(auth);
@@ -49,11 +46,8 @@ final class RepositoryAuthReader {
     if (!Variables.NAME.matcher(name).matches()) {
       section.error(
           key,
-          "'"
-              + key
-              + "' takes the name of a variable, not its value. Write it as in '"
-              + key
-              + ": MY_VARIABLE'.");
+          "'%s' takes the name of a variable, not its value. Write it as in '%s: MY_VARIABLE'."
+              .formatted(key, key));
       return Optional.empty();
     }
     Optional<String> value = Optional.ofNullable(load.environment().get(name));
@@ -65,11 +59,8 @@ final class RepositoryAuthReader {
       }
       section.warn(
           key,
-          "The variable "
-              + name
-              + " is not set, so '"
-              + key
-              + "' is left out. Set it to pull private images.");
+          "The variable %s is not set, so '%s' is left out. Set it to pull private images."
+              .formatted(name, key));
     }
     return value;
   }

@@ -41,11 +41,8 @@ public final class ConfigLimits {
     if (values > VALUES || characters > CHARACTERS) {
       throw new Exceeded(
           position,
-          "With its aliases and includes written out, the config has more than "
-              + VALUES
-              + " values or "
-              + CHARACTERS
-              + " characters. Repeat less, or move long data to the tool's own config file.");
+          "With its aliases and includes written out, the config has more than %s values or %s characters. Repeat less, or move long data to the tool's own config file."
+              .formatted(VALUES, CHARACTERS));
     }
   }
 

@@ -197,11 +197,8 @@ public final class TreeBuilder {
     if (!cycle.isEmpty()) {
       problems.error(
           at,
-          "These files include each other: "
-              + String.join(" -> ", cycle)
-              + " -> "
-              + source.name()
-              + ". Remove one of the includes.");
+          "These files include each other: %s -> %s. Remove one of the includes."
+              .formatted(String.join(" -> ", cycle), source.name()));
       return false;
     }
     if (chain.size() > ConfigLimits.INCLUDE_DEPTH) {

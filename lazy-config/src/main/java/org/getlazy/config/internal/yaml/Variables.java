@@ -60,13 +60,9 @@ public final class Variables {
           .add(
               !expansion.onlyUnset,
               position,
-              "The variable "
-                  + name
-                  + " is not set"
-                  + (expansion.onlyUnset ? ", so " + subject + " is left out" : "")
-                  + ". Set it, or give a default as in ${"
-                  + name
-                  + ":-value}.");
+              "The variable %s is not set%s. Set it, or give a default as in ${%s:-value}."
+                  .formatted(
+                      name, expansion.onlyUnset ? ", so " + subject + " is left out" : "", name));
     }
     return expansion.onlyUnset ? Optional.empty() : Optional.of(new Broken(position));
   }
