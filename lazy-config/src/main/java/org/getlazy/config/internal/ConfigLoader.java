@@ -108,7 +108,8 @@ public final class ConfigLoader {
 
   /**
    * The config that the root's {@code .codeclimate.yml}, {@code .codeclimate.json} and {@code
-   * .codacy.yml} stand for; nothing if it has none. Its warnings name all that was left out.
+   * .codacy.yml} translate to, or empty if it has none of them. Its warnings name every setting
+   * that was left out.
    */
   public Optional<Config> imported(Path root) throws InvalidConfigException {
     LoadContext load = begin(root);
@@ -117,8 +118,7 @@ public final class ConfigLoader {
   }
 
   /**
-   * The text of a {@code lazy.yaml} for what {@link #imported} gives, with its secrets in the
-   * clear.
+   * The text of a {@code lazy.yaml} for what {@link #imported} gives, with its secrets unmasked.
    */
   public Optional<String> converted(Path root) {
     LoadContext load = begin(root);

@@ -34,7 +34,7 @@ final class PackagedEngine {
           NAME_VARIABLE + " is not set. Set it to the name of a built-in engine.");
     }
     String[] entries = root.toFile().list();
-    // The tool would pass over the project's config in silence, and report by other rules.
+    // Otherwise the tool would silently miss the project's config, and use its default rules.
     if (entries == null || !Files.isExecutable(root)) {
       throw new EngineException(
           "The container's user cannot read %s. Give the engine the project's owner, as in 'user: \"1000\"'."

@@ -23,10 +23,10 @@ import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.sdk.internal.engine.Calls;
+import org.getlazy.sdk.internal.engine.EngineCalls;
 
 /**
- * Holds an engine to files whose comments mark the findings that it must report.
+ * Tests an engine against files whose comments mark the findings that it must report.
  *
  * <pre>{@code
  * Fixtures.verify(new MyEngine(), Path.of("src/test/fixtures"));
@@ -96,13 +96,14 @@ public final class Fixtures {
                     request.file().path(), request.language(), String.join(", ", languages)));
       }
     }
-    int size = Math.min(Calls.batchSize(engine), requests.size());
+    int size = Math.min(EngineCalls.batchSize(engine), requests.size());
     for (int from = 0; from < requests.size(); from += size) {
       List<EngineRequest> batch = requests.subList(from, Math.min(from + size, requests.size()));
       String paths = batch.stream().map(request -> request.file().path()).collect(joining(", "));
-      List<EngineResult> results = step("failed on " + paths, () -> Calls.analyze(engine, batch));
+      List<EngineResult> results =
+          step("failed on " + paths, () -> EngineCalls.analyze(engine, batch));
       for (int i = 0; i < batch.size(); i++) {
-        problems.addAll(Comparison.problems(batch.get(i), results.get(i)));
+        problems.addAll(MarkMatcher.problems(batch.get(i), results.get(i)));
       }
     }
   }
@@ -114,7 +115,7 @@ public final class Fixtures {
       Thread.currentThread().interrupt();
       throw new AssertionError("The engine " + failure + ": it was interrupted", e);
     } catch (Exception e) {
-      throw new AssertionError("The engine " + failure + ": " + Calls.describe(e), e);
+      throw new AssertionError("The engine " + failure + ": " + EngineCalls.describe(e), e);
     }
   }
 

@@ -49,7 +49,7 @@ public record CodacyFile(ForeignFile file) {
     return file.mapping(file.values(), ENGINES).keySet();
   }
 
-  /** For the whole project, in the syntax of lazy's {@code exclude}. */
+  /** The exclusions for the whole project, in the syntax of lazy's {@code exclude}. */
   List<String> excluded() {
     return Stream.concat(
             globs(file.values(), EXCLUDE, ""), globs(file.values(), "include_paths", "!"))
@@ -68,7 +68,7 @@ public record CodacyFile(ForeignFile file) {
     return file.mapping(file.mapping(file.values(), ENGINES), tool);
   }
 
-  /** What only an engine with {@code protocol: codacy} can take. */
+  /** The tool's settings that apply only to an engine with {@code protocol: codacy}. */
   Map<String, @Nullable Object> keysFor(String tool) {
     Map<String, @Nullable Object> options = new LinkedHashMap<>(settingsOf(tool));
     options.keySet().removeAll(Set.of(EXCLUDE, FOLDER, "enabled"));
@@ -76,7 +76,7 @@ public record CodacyFile(ForeignFile file) {
         FOLDER, settingsOf(tool).get(FOLDER), "options", options.isEmpty() ? null : options);
   }
 
-  /** Puts the file's settings under those of each Codacy engine in a lazy.yaml. */
+  /** Adds the file's settings to each Codacy engine in a lazy.yaml, whose own settings win. */
   public Value.Mapping applyTo(Value.Mapping top) {
     warnOfUnreadKeys();
     Value.Mapping engines = (Value.Mapping) requireNonNull(top.members().get(ENGINES)).value();

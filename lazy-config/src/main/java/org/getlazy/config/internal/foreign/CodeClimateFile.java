@@ -80,7 +80,7 @@ record CodeClimateFile(ForeignFile file) {
     return mapping.containsKey(current) || !mapping.containsKey(old) ? current : old;
   }
 
-  /** The downloads are configs, and not to be analysed. */
+  /** The paths that {@code prepare} downloads to. They are configs, so they are excluded. */
   private List<String> fetched() {
     List<String> paths = new ArrayList<>();
     for (Object item : JsonValues.asList(file.mapping(file.values(), "prepare").get("fetch"))) {

@@ -52,7 +52,7 @@ public record ForeignFile(
         .map(file -> read(load, file));
   }
 
-  /** With no values after reporting why it cannot be read. */
+  /** If the file cannot be read, reports why and returns one with no values. */
   private static ForeignFile read(LoadContext load, Path file) {
     ConfigSource.Local source = ConfigSource.Local.of(load.root(), file);
     Position position = Position.startOf(source);
@@ -90,7 +90,10 @@ public record ForeignFile(
     return new ForeignFile(load, source, new Lines(""), Map.of());
   }
 
-  /** YAML 1.1 also has dates and sets, and an alias can make a value hold itself. */
+  /**
+   * Converts YAML 1.1's dates and sets to JSON values. The depth is limited because an alias can
+   * make a value contain itself.
+   */
   private static @Nullable Object plain(@Nullable Object value, int depth) {
     if (depth > 50) {
       throw new IllegalArgumentException("nests too deeply");
@@ -137,7 +140,7 @@ public record ForeignFile(
     load.problems().error(positionOf(key), message);
   }
 
-  /** One text stands for a list of one. */
+  /** Reads a list of strings. A single string counts as a list of one. */
   List<String> texts(Map<String, @Nullable Object> mapping, String key) {
     Object value = mapping.get(key);
     List<?> items = value instanceof List<?> list ? list : Stream.ofNullable(value).toList();
@@ -155,7 +158,7 @@ public record ForeignFile(
     return JsonValues.asMap(outer.get(key));
   }
 
-  /** A plain value as part of a config. Its mistakes are reported at this key. */
+  /** Converts a JSON value to a part of a config tree. Its mistakes are reported at this key. */
   Value toValue(@Nullable Object value, String key) {
     return toValue(value, positionOf(key));
   }

@@ -14,9 +14,9 @@ import org.getlazy.core.internal.json.JsonValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lazy.yaml that a project's Code Climate and Codacy files stand for.
+ * The lazy.yaml that a project's Code Climate and Codacy files translate to.
  *
- * @param files those that it has
+ * @param files the files that were found
  */
 public record ImportedConfig(List<ForeignFile> files, Map<String, @Nullable Object> config) {
   public static boolean isForeign(Path file) {
@@ -24,7 +24,7 @@ public record ImportedConfig(List<ForeignFile> files, Map<String, @Nullable Obje
     return CodeClimateFile.NAMES.contains(name) || CodacyFile.NAMES.contains(name);
   }
 
-  /** The files are those in this folder. Nothing if there are none. */
+  /** Translates the files in this folder. Returns empty if there are none. */
   public static Optional<ImportedConfig> of(LoadContext load, Path folder) {
     Optional<ForeignFile> climate = ForeignFile.find(load, folder, CodeClimateFile.NAMES);
     Optional<ForeignFile> codacy = ForeignFile.find(load, folder, CodacyFile.NAMES);
@@ -60,7 +60,7 @@ public record ImportedConfig(List<ForeignFile> files, Map<String, @Nullable Obje
                         : null)));
   }
 
-  /** A tool's exclusions go to lazy's engine for the same tool. */
+  /** Gives each Codacy tool's exclusions to lazy's engine for the same tool. */
   private static void apply(
       CodacyFile codacy, List<String> ids, Map<String, Map<String, @Nullable Object>> engines) {
     codacy.warnOfUnreadKeys();
@@ -83,7 +83,7 @@ public record ImportedConfig(List<ForeignFile> files, Map<String, @Nullable Obje
     }
   }
 
-  /** Each engine's mistakes are reported at its name. */
+  /** The config as a tree, in which each engine has the position of its name in the file. */
   public Value.Mapping tree() {
     ForeignFile first = files.get(0);
     Value.Mapping engines = Value.Mapping.empty(Position.startOf(first.source()));

@@ -33,7 +33,7 @@ public final class ConfigReader {
 
   private ConfigReader() {}
 
-  /** The config, which means nothing if the load has errors afterwards. */
+  /** Reads the config. The caller must discard it if {@code load} has errors afterwards. */
   public static Config read(
       LoadContext load,
       Section top,
@@ -45,7 +45,8 @@ public final class ConfigReader {
         "1, the only version so far",
         text -> CoreSchema.number(text.strip()).filter(number -> number.doubleValue() == 1));
     String id =
-        top.parse("id", Ids.RULE, text -> Optional.of(text).filter(Ids::isValid)).orElse("default");
+        top.parse("id", IdRules.RULE, text -> Optional.of(text).filter(IdRules::isValid))
+            .orElse("default");
     Optional<URI> serviceUrl =
         top.parse("service_url", "a URL such as https://lint.example.com", HttpUrls::parseAddress);
     Optional<Integer> port = top.integer(PORT, 1, HttpUrls.HIGHEST_PORT);

@@ -34,7 +34,7 @@ final class EngineReader {
   private final Problems problems;
   private final Map<String, EngineRuntime> runtimes = new LinkedHashMap<>();
 
-  /** The ids so far as they were written, by the form in which they are compared. */
+  /** The ids read so far, as they were written, by their case-insensitive form. */
   private final Map<String, String> ids = new HashMap<>();
 
   EngineReader(LoadContext load) {
@@ -43,7 +43,7 @@ final class EngineReader {
     load.runtimes().forEach(runtime -> runtimes.put(runtime.key(), runtime));
   }
 
-  /** The engines that could be made. Each of the others has an error. */
+  /** Returns the engines that could be created, and reports an error for each of the others. */
   List<ConfiguredEngine> readAll(Section engines) {
     List<ConfiguredEngine> configured = new ArrayList<>();
     for (Member member : engines.members()) {
@@ -68,11 +68,11 @@ final class EngineReader {
 
   private void checkId(String id, Position position) {
     String earlier = ids.putIfAbsent(DeclaredEngine.key(id), id);
-    if (!Ids.isValid(id)) {
+    if (!IdRules.isValid(id)) {
       problems.error(
           position,
           "'%s' cannot be part of a URL and a folder name. An engine's id must be %s."
-              .formatted(id, Ids.RULE));
+              .formatted(id, IdRules.RULE));
     } else if (PipelineReader.isGroup(id)) {
       problems.error(
           position, "'" + id + "' has its own meaning in a pipeline. Give the engine another id.");
@@ -94,8 +94,8 @@ final class EngineReader {
     Section section = impliesBuiltin ? written.with(BUILTIN, name) : written;
     EngineOptions options = options(section);
 
-    Map<String, String> environment = EngineEnvironment.read(load, section);
-    // Only the engine knows what its config may be. Asking makes it a known key.
+    Map<String, String> environment = EnvironmentReader.read(load, section);
+    // The engine validates its own 'config'. Looking the key up here marks it as known.
     section.find("config");
     EngineDefinition definition = new EngineDefinition(id, load.root(), section, environment);
     Optional<EngineRuntime> runtime = runtimeOf(id, section);

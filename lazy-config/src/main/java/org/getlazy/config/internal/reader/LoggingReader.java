@@ -9,7 +9,10 @@ import org.getlazy.config.internal.model.LogLevel;
 import org.getlazy.config.internal.model.LogSettings;
 import org.getlazy.core.internal.http.HttpUrls;
 
-/** Reads the top-level {@code config}, where the first lazy also took options of its libraries. */
+/**
+ * Reads the log settings in the top-level {@code config}. Unknown keys are allowed there, because
+ * the first lazy passed them to its libraries.
+ */
 final class LoggingReader {
 
   private static final URI DEFAULT_HOST = URI.create("http://localhost:9200");

@@ -16,7 +16,7 @@ import org.getlazy.config.internal.tree.Value.Mapping;
 import org.getlazy.config.internal.tree.Value.Member;
 import org.getlazy.config.internal.tree.Value.Scalar;
 import org.getlazy.config.internal.yaml.LoadContext;
-import org.getlazy.config.internal.yaml.Merging;
+import org.getlazy.config.internal.yaml.MappingMerger;
 import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.json.JsonValues;
@@ -26,9 +26,9 @@ import org.getlazy.core.internal.plan.Planner;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.pipeline.Step;
 
-/** Reads {@code engine_pipeline}, and places what the planner says about it. */
+/** Reads {@code engine_pipeline}, and reports the planner's problems at their positions. */
 final class PipelineReader {
-  private static final String KEY = Merging.PIPELINE_KEY;
+  private static final String KEY = MappingMerger.PIPELINE_KEY;
 
   private static final String BUNDLE = "bundle";
   private static final List<String> GROUPS = List.of(BUNDLE, "sequence");
@@ -57,7 +57,7 @@ final class PipelineReader {
    */
   Optional<Step> read(Section top, Section declared, List<ConfiguredEngine> engines) {
     Optional<Step> pipeline = top.find(KEY).flatMap(this::root);
-    // Planning around a part that could not be read would report what only follows from that.
+    // If a part could not be read, planning would only add errors that follow from that one.
     boolean unknownPipeline = top.has(KEY) && pipeline.isEmpty();
     if (!unknownPipeline && !declared.isIncomplete()) {
       plan(pipeline, declared, engines);
@@ -69,7 +69,7 @@ final class PipelineReader {
     Map<String, DeclaredEngine> byId = new LinkedHashMap<>();
     Map<String, Position> declarations = new HashMap<>();
     for (Member member : declared.members()) {
-      // One that could not be made is still declared, so the steps that name it are right.
+      // A placeholder, so that a step may name an engine that could not be created.
       byId.put(
           member.key(),
           new DeclaredEngine(
@@ -83,7 +83,7 @@ final class PipelineReader {
     for (PlanProblem problem :
         Planner.plan(load.root(), List.copyOf(byId.values()), pipeline, load.catalog())
             .problems()) {
-      // The steps of the default pipeline are written nowhere.
+      // The steps of the default pipeline have no position in the file.
       Position fallback = declarations.getOrDefault(problem.step().engineId(), declared.position());
       problems.add(
           problem.fatal(), positions.getOrDefault(problem.step(), fallback), problem.message());

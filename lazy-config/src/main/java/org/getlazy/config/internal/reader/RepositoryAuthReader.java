@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.getlazy.config.internal.model.RepositoryAuth;
 import org.getlazy.config.internal.yaml.LoadContext;
-import org.getlazy.config.internal.yaml.Variables;
+import org.getlazy.config.internal.yaml.VariableResolver;
 
 /** Reads {@code repository_auth}. */
 final class RepositoryAuthReader {
@@ -43,7 +43,7 @@ final class RepositoryAuthReader {
       return Optional.empty();
     }
     String name = written.get();
-    if (!Variables.NAME.matcher(name).matches()) {
+    if (!VariableResolver.NAME.matcher(name).matches()) {
       section.error(
           key,
           "'%s' takes the name of a variable, not its value. Write it as in '%s: MY_VARIABLE'."

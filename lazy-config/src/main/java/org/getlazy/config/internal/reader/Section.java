@@ -39,7 +39,7 @@ public final class Section implements Settings {
   private final LoadContext load;
   private final Mapping mapping;
 
-  /** Where a missing key is reported: at the key that this section stands under. */
+  /** The position of this section's own key, where a missing key is reported. */
   private final Position position;
 
   /** Whether a key that seems to be missing may be in an include that failed. */
@@ -47,7 +47,7 @@ public final class Section implements Settings {
 
   private final Set<String> asked = new LinkedHashSet<>();
 
-  /** Keys with a bad value. They pass for absent, which must not be reported as well. */
+  /** Keys with a bad value. They read as absent, and must not also be reported as missing. */
   private final Set<String> rejected = new HashSet<>();
 
   private final Map<String, Section> opened = new LinkedHashMap<>();
@@ -179,7 +179,7 @@ public final class Section implements Settings {
         .filter(value -> !value.isNull());
   }
 
-  /** A scalar as {@code parser} reads it. If that gives nothing, says what is {@code needed}. */
+  /** Parses the key's scalar. If that fails, reports that it must be what {@code needed} says. */
   <T> Optional<T> parse(String key, String needed, Function<String, Optional<T>> parser) {
     return find(key)
         .flatMap(
@@ -231,7 +231,10 @@ public final class Section implements Settings {
     return members().stream().filter(member -> !asked.contains(member.key())).toList();
   }
 
-  /** The keys asked for so far, here and below, joined by dots. The schema is held to these. */
+  /**
+   * The keys asked for so far, here and below, joined by dots. A test compares the JSON schema with
+   * these.
+   */
   Stream<String> askedPaths() {
     return Stream.concat(
         asked.stream(),
@@ -254,7 +257,7 @@ public final class Section implements Settings {
         load, mapping.with(key, Scalar.string(position, text)), position, incomplete);
   }
 
-  /** For sections that lazy alone reads, where a key that it does not know can have no effect. */
+  /** Reports each unread key as an error. This is for sections that only lazy reads. */
   void refuseUnknownKeys() {
     for (Member unknown : unasked()) {
       String hint =
@@ -264,7 +267,10 @@ public final class Section implements Settings {
     }
   }
 
-  /** For sections that may hold keys for someone else, and those opened from them. */
+  /**
+   * Warns of unread keys that look like typos, here and in nested sections. Other unread keys are
+   * allowed, because an engine may read them.
+   */
   void warnOfTypos() {
     for (Member unknown : unasked()) {
       Suggestions.didYouMean(unknown.key(), asked)

@@ -41,7 +41,7 @@ public final class SecretFinder {
     return new Secrets(values);
   }
 
-  /** Records a secret, and says whether it is one. */
+  /** Records a secret. Returns false for a common word that is never treated as one. */
   public boolean add(String value) {
     String stripped = value.strip();
     if (NEVER_SECRET.contains(stripped.toLowerCase(Locale.ROOT))) {
@@ -52,7 +52,7 @@ public final class SecretFinder {
     return true;
   }
 
-  /** Records the secrets in a variable, and says whether its whole value is one. */
+  /** Records the secrets in a variable. Returns true if its whole value is a secret. */
   public boolean addVariable(String name, String value) {
     addFromUrls(value);
     return SecretNames.looksSecret(name) && add(value);

@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * Guesses from a key's or variable's name whether its value is secret. It goes by whole words,
- * because a wrong yes masks that value in every report: {@code author} is not {@code auth}.
+ * Guesses from a key's or variable's name whether its value is secret. It matches whole words,
+ * because a false match would mask that value in every report: {@code author} is not {@code auth}.
  */
 public final class SecretNames {
   private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z0-9])(?=[A-Z])");

@@ -9,7 +9,7 @@ public final class ConfigLimits {
   /** Levels of lists and mappings, counted through aliases and includes. */
   static final int NESTING = 64;
 
-  /** Keys and values in the whole config, with each alias and include written out. */
+  /** Keys and values in the whole config, with each alias and include expanded. */
   static final int VALUES = 100_000;
 
   /** The length of those keys and values together. */
@@ -22,10 +22,10 @@ public final class ConfigLimits {
   /** For all the URLs of one config together. */
   public static final Duration DOWNLOAD_TIME = Duration.ofSeconds(20);
 
-  /** Variables within the defaults of variables. */
+  /** How deeply variables may nest in the defaults of other variables. */
   public static final int VARIABLE_DEPTH = 8;
 
-  /** Each secret is searched for in every value and message. */
+  /** Limited because each secret is searched for in every value and message. */
   public static final int SECRETS = 1000;
 
   private ConfigLimits() {}

@@ -8,7 +8,7 @@ import org.getlazy.core.internal.http.HttpUrls;
 /** A file or URL that holds part of a config. */
 public sealed interface ConfigSource {
 
-  /** What messages call it. */
+  /** The name that messages show. */
   String name();
 
   record Local(Path path, String name) implements ConfigSource {

@@ -17,7 +17,7 @@ public final class CoreSchema {
   private static final Pattern FLOAT =
       Pattern.compile("[-+]?(?:\\.[0-9]+|[0-9]+(?:\\.[0-9]*)?)(?:[eE][-+]?[0-9]+)?");
 
-  /** Parsing digits takes quadratic time, and nobody means this many as a number. */
+  /** A longer text stays a string, because parsing digits takes quadratic time. */
   private static final int LONGEST_NUMBER = 100;
 
   private CoreSchema() {}

@@ -12,7 +12,9 @@ import org.getlazy.config.internal.tree.Value.Broken;
 import org.getlazy.config.internal.tree.Value.Mapping;
 import org.getlazy.core.internal.text.Secrets;
 
-/** Collects the problems of one load. One that an alias or include repeats is kept once. */
+/**
+ * Collects the problems of one load. A problem that an alias or include repeats is kept only once.
+ */
 public final class Problems {
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}+");
 
@@ -39,9 +41,9 @@ public final class Problems {
             error, position.source().name(), position.line(), position.column(), message));
   }
 
-  /** Reports a value that is not what its place needs, unless its mistake is already reported. */
+  /** Reports a value of the wrong type or form, unless its mistake is already reported. */
   public void mismatch(Value value, String subject, String needed) {
-    // A mapping that holds nothing but a failed include says nothing of what was meant.
+    // A mapping that holds only a failed include has its error already.
     boolean reported =
         value instanceof Broken
             || (value instanceof Mapping mapping

@@ -14,10 +14,10 @@ public sealed interface Value {
   /** The value as maps, lists, strings, numbers, booleans and null. */
   @Nullable Object toJson();
 
-  /** What a message calls the value. */
+  /** Describes the value for an error message. */
   String describe();
 
-  /** Whether a mistake that is already reported left a hole somewhere in it. */
+  /** Whether a part of it is missing because of a mistake that is already reported. */
   boolean isDamaged();
 
   default boolean isNull() {
@@ -132,7 +132,7 @@ public sealed interface Value {
     }
   }
 
-  /** Stands where a mistake is already reported, so that nothing more is said about it. */
+  /** Replaces a value whose mistake is already reported, so that it causes no further errors. */
   record Broken(Position position) implements Value {
     @Override
     public @Nullable Object toJson() {

@@ -77,7 +77,7 @@ public final class ConfigPrinter {
       if (scalar.typed() && masked.equals(scalar.text())) {
         scalar(masked, true);
       } else {
-        string(Variables.escape(masked));
+        string(VariableResolver.escape(masked));
       }
     } else {
       scalar("null", true);

@@ -64,7 +64,10 @@ final class Downloader {
                     "it redirects to something that is not a web URL, or from https to http. Use the final URL."));
   }
 
-  /** The credentials in {@code start} go to its own server, never to one that it redirects to. */
+  /**
+   * The credentials in {@code start} are sent only to its own server, never to another that it
+   * redirects to.
+   */
   private static HttpRequest request(URI url, URI start) throws UnreadableException {
     if (url.getHost() == null) {
       throw new UnreadableException(

@@ -8,7 +8,7 @@ import org.getlazy.config.internal.tree.Problems;
 import org.getlazy.core.runtime.EngineCatalog;
 import org.getlazy.core.runtime.EngineRuntime;
 
-/** What every part of one load works from, and where it leaves what it finds. */
+/** The inputs for loading one config, and the collectors for its problems and secrets. */
 public record LoadContext(
     Path root,
     List<EngineRuntime> runtimes,

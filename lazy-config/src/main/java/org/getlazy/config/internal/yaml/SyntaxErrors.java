@@ -5,7 +5,7 @@ import java.util.Map;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
-/** Words the parser's complaints anew, since its own words quote the file and offer no remedy. */
+/** Replaces the parser's error messages, because they quote the file and offer no remedy. */
 public final class SyntaxErrors {
   public static final String GENERAL =
       "This is not valid YAML. Check the indentation, quotes and brackets here and on the line before.";
@@ -13,7 +13,7 @@ public final class SyntaxErrors {
   private static final String OPEN_QUOTE = "quoted scalar found unexpected";
   private static final String KEY_WITHOUT_COLON = "could not find expected ':'";
 
-  /** By words that the parser uses; the first that fits wins. */
+  /** Each key is a part of a parser message. The first key that matches is used. */
   private static final List<Map.Entry<String, String>> EXPLANATIONS =
       List.of(
           Map.entry(
@@ -46,7 +46,10 @@ public final class SyntaxErrors {
 
   private SyntaxErrors() {}
 
-  /** Where the mistake is, which for some is well before where the parser noticed it. */
+  /**
+   * The position of the mistake. The parser notices an open quote or a missing colon only further
+   * on.
+   */
   public static Mark markOf(MarkedYAMLException error) {
     String complaint = complaint(error);
     boolean noticedLate = complaint.contains(OPEN_QUOTE) || complaint.contains(KEY_WITHOUT_COLON);

@@ -25,7 +25,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** Turns a file and those it includes into one tree, with aliases and variables written out. */
+/** Turns a file and those it includes into one tree, with aliases and variables expanded. */
 public final class TreeBuilder {
   private static final String INCLUDE = "~include";
   private static final String MERGE = "<<";
@@ -36,7 +36,7 @@ public final class TreeBuilder {
   private final Problems problems;
   private final SecretFinder secrets;
   private final YamlDocuments documents;
-  private final Variables variables;
+  private final VariableResolver variables;
 
   /** The files being read, from the outermost to the current one. */
   private final List<YamlDocument> chain = new ArrayList<>();
@@ -49,10 +49,10 @@ public final class TreeBuilder {
     this.problems = load.problems();
     this.secrets = load.secrets();
     this.documents = documents;
-    this.variables = new Variables(load);
+    this.variables = new VariableResolver(load);
   }
 
-  /** The whole config; nothing after reporting why there is none to validate. */
+  /** Returns the whole config. If it cannot be read, reports why and returns empty. */
   public Optional<Mapping> build(ConfigSource file) {
     try {
       return documents.open(file, Position.startOf(file)).flatMap(this::top).map(secrets::conceal);
@@ -80,7 +80,7 @@ public final class TreeBuilder {
     return content.filter(value -> !value.isNull());
   }
 
-  /** The node's value; nothing if it is a variable that is not set. */
+  /** Returns the node's value, or empty if it is a variable that is not set. */
   private Optional<Value> convert(Node node, String subject, int depth) {
     Position position = position(node);
     ConfigLimits.checkNesting(depth, position);
@@ -152,15 +152,15 @@ public final class TreeBuilder {
       }
     }
     Mapping written =
-        Merging.withMergeKeys(
+        MappingMerger.withMergeKeys(
             new Mapping(position(node), own, false),
             merged.stream()
                 .map(value -> asMapping(value, "What '<<' merges", "a mapping, such as '*anchor'"))
                 .toList());
     return targets.stream()
         .map(target -> include(target, depth))
-        .reduce(Merging::deeply)
-        .map(included -> Merging.deeply(included, written))
+        .reduce(MappingMerger::deeply)
+        .map(included -> MappingMerger.deeply(included, written))
         .orElse(written);
   }
 

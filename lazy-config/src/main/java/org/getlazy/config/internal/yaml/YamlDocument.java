@@ -24,7 +24,7 @@ import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** The YAML nodes of one file, and where each stands. */
+/** The YAML nodes of one file, with their positions. */
 final class YamlDocument {
   /** Marks an unquoted scalar without a tag. {@link CoreSchema} types it later. */
   static final Tag UNTAGGED = new Tag("untagged");
@@ -48,8 +48,8 @@ final class YamlDocument {
   }
 
   /**
-   * Parses the text, or reports why it is not YAML. The parser's exceptions go no further, because
-   * they quote the file, secrets and all.
+   * Parses the text, or reports why it is not YAML. The parser's exceptions are not passed on,
+   * because they quote the file, which may hold secrets.
    */
   static Optional<YamlDocument> parse(ConfigSource source, String text, Problems problems) {
     YamlDocument document = new YamlDocument(source, text);
@@ -78,7 +78,7 @@ final class YamlDocument {
     return source;
   }
 
-  /** Nothing if the file is empty or holds only comments. */
+  /** Empty if the file is blank or holds only comments. */
   Optional<Node> root() {
     return root;
   }
@@ -96,7 +96,7 @@ final class YamlDocument {
 
   private static LoaderOptions options() {
     LoaderOptions options = new LoaderOptions();
-    // Limits covers both, with a position, and by what aliases expand to, not how many there are.
+    // ConfigLimits checks both instead. It reports a position, and counts what aliases expand to.
     options.setMaxAliasesForCollections(Integer.MAX_VALUE);
     options.setNestingDepthLimit(Integer.MAX_VALUE);
     // Nothing is ever constructed from a tag, and TreeBuilder refuses those it does not know.

@@ -44,7 +44,10 @@ public final class YamlDocuments {
         .toList();
   }
 
-  /** What an {@code ~include} names; nothing after reporting that it names nothing. */
+  /**
+   * Returns the file or URL that an {@code ~include} names. If it is invalid, reports that and
+   * returns empty.
+   */
   Optional<ConfigSource> locate(Scalar target) {
     load.secrets().addFromUrls(target.text());
     try {
@@ -83,7 +86,10 @@ public final class YamlDocuments {
                     "it is not a valid http or https URL. Write a plain path, or a URL with its special characters percent-encoded.")));
   }
 
-  /** The parsed file; nothing after reporting why, at {@code askedAt} if it cannot be read. */
+  /**
+   * Returns the parsed file, or reports a problem and returns empty. A file that cannot be read is
+   * reported at {@code askedAt}.
+   */
   Optional<YamlDocument> open(ConfigSource source, Position askedAt) {
     return opened.computeIfAbsent(source, first -> parse(first, askedAt));
   }

@@ -13,26 +13,26 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.sdk.EngineHost;
-import org.getlazy.sdk.internal.engine.Mode;
-import org.getlazy.sdk.internal.engine.Rules;
-import org.getlazy.sdk.internal.http.ProcessHost;
+import org.getlazy.sdk.internal.engine.DeclaredRules;
+import org.getlazy.sdk.internal.engine.LaunchMode;
+import org.getlazy.sdk.internal.http.EngineHostFactory;
 import org.getlazy.sdk.internal.launch.Launcher.EngineFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The life of a process that does one job and exits: every mode but the lazy protocol. */
+/** Runs one job and exits the process. This serves every mode except the lazy protocol. */
 public final class BatchProcess {
   private static final Logger LOG = LoggerFactory.getLogger(BatchProcess.class);
 
   private final Map<String, String> environment;
   private final EngineFactory<EngineHost> factory;
-  private final ProcessHost host;
+  private final EngineHostFactory host;
 
   private BatchProcess(Map<String, String> environment, EngineFactory<EngineHost> factory) {
     this.environment = environment;
     this.factory = factory;
-    this.host = new ProcessHost(environment);
+    this.host = new EngineHostFactory(environment);
   }
 
   /** Does the job and ends the process. It returns only if the mode is the lazy protocol. */
@@ -40,11 +40,11 @@ public final class BatchProcess {
       Map<String, String> environment, EngineFactory<EngineHost> factory) {
     boolean succeeded = false;
     try {
-      Mode mode = Mode.detect(environment);
-      if (mode == Mode.LAZY) {
+      LaunchMode mode = LaunchMode.detect(environment);
+      if (mode == LaunchMode.LAZY) {
         return;
       }
-      // One stray line of the engine's would spoil the contract's output.
+      // Anything that the engine printed to standard output would corrupt the results there.
       System.setOut(System.err);
       succeeded = new BatchProcess(environment, factory).run(mode);
     } catch (EngineException e) {
@@ -55,20 +55,20 @@ public final class BatchProcess {
     System.exit(succeeded ? 0 : 1);
   }
 
-  private boolean run(Mode mode) throws Exception {
-    Path root = Mode.root(environment);
+  private boolean run(LaunchMode mode) throws Exception {
+    Path root = LaunchMode.root(environment);
     try {
-      if (mode == Mode.DESCRIBE) {
+      if (mode == LaunchMode.DESCRIBE) {
         try (Engine engine = create(Map.of())) {
-          Manifests.write(engine, root);
+          ManifestWriter.write(engine, root);
         }
         return true;
       }
-      if (mode == Mode.CODACY) {
+      if (mode == LaunchMode.CODACY) {
         CodacyTimeLimit.start(environment);
-        return analyze(Codacy.read(root));
+        return analyze(CodacyContract.read(root));
       }
-      return analyze(CodeClimate.read(root));
+      return analyze(CodeClimateContract.read(root));
     } finally {
       host.close();
     }
@@ -79,9 +79,9 @@ public final class BatchProcess {
         factory.create(() -> host.withoutLazy(section)), "the factory returned null");
   }
 
-  private boolean analyze(Contract contract) throws Exception {
+  private boolean analyze(BatchContract contract) throws Exception {
     try (Engine engine = create(contract.section())) {
-      Job job = contract.job(engine);
+      BatchJob job = contract.job(engine);
       if (job.paths().isEmpty()) {
         return true;
       }
@@ -91,11 +91,11 @@ public final class BatchProcess {
     }
   }
 
-  private static boolean report(Contract contract, Job job, Engine engine)
+  private static boolean report(BatchContract contract, BatchJob job, Engine engine)
       throws EngineException, InterruptedException {
-    // Unlike System.out, this stream tells when a write fails.
+    // Unlike System.out, this stream throws when a write fails.
     try (OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out))) {
-      Results results = new Results(contract, job, new Rules(engine), out);
+      ResultPrinter results = new ResultPrinter(contract, job, new DeclaredRules(engine), out);
       new BatchRun(engine, job, results).run();
       return !results.failsTheRun();
     } catch (IOException e) {

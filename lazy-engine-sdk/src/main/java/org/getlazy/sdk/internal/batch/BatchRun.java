@@ -23,21 +23,21 @@ import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.sdk.internal.engine.Calls;
+import org.getlazy.sdk.internal.engine.EngineCalls;
 
 /** Feeds a job's files to a started engine, in parallel, and hands on the results in order. */
 final class BatchRun {
 
   private final Engine engine;
-  private final Job job;
-  private final Results results;
+  private final BatchJob job;
+  private final ResultPrinter results;
   private final List<String> languages;
   private final int concurrency;
   private final Deque<Call> underWay = new ArrayDeque<>();
 
   private record Call(List<EngineRequest> requests, Future<List<EngineResult>> answer) {}
 
-  BatchRun(Engine engine, Job job, Results results) {
+  BatchRun(Engine engine, BatchJob job, ResultPrinter results) {
     this.engine = engine;
     this.job = job;
     this.results = results;
@@ -46,13 +46,13 @@ final class BatchRun {
   }
 
   void run() throws EngineException, IOException, InterruptedException {
-    Sources.Listing listing = Sources.list(job);
+    SourceLister.Listing listing = SourceLister.list(job);
     for (Map.Entry<String, String> problem : listing.problems().entrySet()) {
       results.fail(problem.getKey(), problem.getValue());
     }
-    int batchSize = Calls.batchSize(engine);
+    int batchSize = EngineCalls.batchSize(engine);
     ExecutorService threads =
-        Executors.newFixedThreadPool(concurrency, work -> Calls.thread(work, "engine"));
+        Executors.newFixedThreadPool(concurrency, work -> EngineCalls.thread(work, "engine"));
     try {
       List<EngineRequest> batch = new ArrayList<>();
       for (Map.Entry<String, Path> file : listing.files().entrySet()) {
@@ -73,7 +73,7 @@ final class BatchRun {
     }
   }
 
-  /** Nothing for a file that is binary, of another language, or unreadable. */
+  /** Empty for a file that is binary, of another language, or unreadable. */
   private Optional<EngineRequest> read(String path, Path location) throws IOException {
     ProjectFile.Content content = ProjectFile.read(location, DecodedText.DEFAULT_FALLBACK);
     if (content instanceof ProjectFile.Text text) {
@@ -82,7 +82,7 @@ final class BatchRun {
           .map(file -> EngineRequest.of(file).withParameters(job.parameters()));
     }
     SourceFile named = SourceFile.of(path, "");
-    // With no extension, only its shebang could have told that the file is not the engine's.
+    // A file with no extension may be a script in the engine's language, so it fails too.
     if (content instanceof ProjectFile.Unreadable unreadable
         && (isRead(named) || !named.name().contains("."))) {
       results.fail(path, unreadable.problem());
@@ -96,7 +96,7 @@ final class BatchRun {
 
   private void submit(List<EngineRequest> batch, ExecutorService threads)
       throws IOException, InterruptedException {
-    underWay.add(new Call(batch, threads.submit(() -> Calls.analyze(engine, batch))));
+    underWay.add(new Call(batch, threads.submit(() -> EngineCalls.analyze(engine, batch))));
     // Reading only a little ahead keeps a large project out of memory.
     if (underWay.size() > 2L * concurrency) {
       finish(underWay.remove());
@@ -115,7 +115,7 @@ final class BatchRun {
       return call.answer().get();
     } catch (ExecutionException e) {
       String path = call.requests().get(0).file().path();
-      String reason = Calls.logAndDescribe(path, requireNonNull(e.getCause()));
+      String reason = EngineCalls.logAndDescribe(path, requireNonNull(e.getCause()));
       return Collections.nCopies(call.requests().size(), EngineResult.failed(reason));
     }
   }

@@ -7,7 +7,10 @@ import org.getlazy.core.engine.EngineException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A Codacy tool keeps its own time. Code Climate's limit is kept by whoever runs the container. */
+/**
+ * Ends the process when its time is up, as Codacy requires of a tool. Under Code Climate, whoever
+ * runs the container enforces the limit.
+ */
 final class CodacyTimeLimit {
   private static final Logger LOG = LoggerFactory.getLogger(CodacyTimeLimit.class);
   private static final String VARIABLE = "TIMEOUT_SECONDS";

@@ -20,7 +20,7 @@ final class CodeClimateLocation {
     }
   }
 
-  /** A finding about the whole file stands on the first line. */
+  /** A finding about the whole file is placed on the first line. */
   static Map<String, @Nullable Object> of(String path, Lines lines, Finding finding) {
     int line = Math.max(1, finding.line());
     int endLine = Math.max(line, finding.endLine());

@@ -12,8 +12,8 @@ import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object in a contract's configuration. A value of the wrong shape is an error, never "nothing
- * to check".
+ * An object in a contract's configuration. A value of the wrong shape is an error, because ignoring
+ * it could make the run check nothing and pass.
  */
 record ConfigObject(Path file, Map<String, @Nullable Object> values) {
   static ConfigObject read(Path file) throws EngineException {

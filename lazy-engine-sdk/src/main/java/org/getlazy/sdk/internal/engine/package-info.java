@@ -1,4 +1,4 @@
-/** An engine's life and calls, whichever protocol serves it. Unsupported. */
+/** Chooses the protocol, and calls an engine in the same way under each. Unsupported. */
 @NullMarked
 package org.getlazy.sdk.internal.engine;
 

@@ -17,7 +17,7 @@ import org.getlazy.sdk.Route;
 
 /** Converts between Undertow's exchanges and the SDK's requests and responses. */
 final class Exchanges {
-  /** Twice what lazy's server takes, since earlier steps' results come along. */
+  /** Twice the limit of lazy's server, because a request includes the earlier steps' results. */
   private static final int MAX_MEGABYTES = 64;
 
   private static final int MAX_BYTES = MAX_MEGABYTES << 20;
@@ -32,7 +32,7 @@ final class Exchanges {
       if (body.length <= MAX_BYTES) {
         return body;
       }
-      // A client that is cut off while it sends sees a broken pipe, and never the reason.
+      // Read the rest, or the client would see a broken pipe instead of the error message.
       long left = 4L * MAX_BYTES;
       for (long skipped = in.skip(left); skipped > 0; skipped = in.skip(left)) {
         left -= skipped;

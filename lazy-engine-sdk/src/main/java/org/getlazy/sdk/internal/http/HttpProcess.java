@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The life of a process that serves one engine over the lazy protocol. */
+/** Starts one engine, serves it over the lazy protocol, and stops it when the process ends. */
 public final class HttpProcess implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpProcess.class);
 
@@ -27,8 +27,8 @@ public final class HttpProcess implements AutoCloseable {
   private static final Duration LAST_ANSWERS = Duration.ofMillis(300);
   private static final String UNDERTOW_LOG = "org.jboss.logging.provider";
 
-  private final Listener listener;
-  private final ProcessHost host;
+  private final HttpListener listener;
+  private final EngineHostFactory host;
   private final CountDownLatch closed = new CountDownLatch(1);
   private @Nullable Engine engine;
   private @Nullable RunningEngine running;
@@ -36,8 +36,8 @@ public final class HttpProcess implements AutoCloseable {
   private volatile boolean closing;
 
   HttpProcess(Map<String, String> environment) throws EngineException {
-    this.host = new ProcessHost(environment);
-    this.listener = Listener.open(environment);
+    this.host = new EngineHostFactory(environment);
+    this.listener = HttpListener.open(environment);
   }
 
   /** Serves until the process is told to stop. */
@@ -107,7 +107,7 @@ public final class HttpProcess implements AutoCloseable {
       }
       synchronized (this) {
         running = new RunningEngine(created);
-        listener.serve(new Routes(created, running, routes));
+        listener.serve(new RequestHandler(created, running, routes));
       }
     } finally {
       synchronized (this) {
@@ -120,7 +120,9 @@ public final class HttpProcess implements AutoCloseable {
     return listener.port();
   }
 
-  /** Lets requests under way finish, and fails those that take too long. Twice does no harm. */
+  /**
+   * Lets requests under way finish, and fails those that take too long. A second call does nothing.
+   */
   @Override
   public synchronized void close() {
     if (closing) {

@@ -14,12 +14,12 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.sdk.internal.engine.Calls;
+import org.getlazy.sdk.internal.engine.EngineCalls;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds files to a started engine, on as many threads as it allows. Files that wait for a batch
- * engine go to it together; none waits for a batch to fill. Thread-safe.
+ * Feeds files to a started engine, on as many threads as it allows. A batch engine gets the waiting
+ * files together, but a call is never delayed to fill a batch. Thread-safe.
  */
 final class RunningEngine {
   private final Engine engine;
@@ -42,7 +42,7 @@ final class RunningEngine {
 
   RunningEngine(Engine engine) {
     this.engine = engine;
-    this.batchSize = Calls.batchSize(engine);
+    this.batchSize = EngineCalls.batchSize(engine);
     this.concurrency = Math.max(1, engine.concurrency());
   }
 
@@ -55,7 +55,7 @@ final class RunningEngine {
     waiting.add(call);
     unanswered.add(call);
     if (threads.size() < Math.min(concurrency, unanswered.size())) {
-      Thread thread = Calls.thread(this::work, "engine-" + threads.size());
+      Thread thread = EngineCalls.thread(this::work, "engine-" + threads.size());
       threads.add(thread);
       thread.start();
     }
@@ -93,13 +93,13 @@ final class RunningEngine {
   }
 
   private List<EngineResult> call(List<EngineRequest> requests) throws Exception {
-    // lazy cannot ask when it builds its pipeline: the protocol has no route for that.
+    // Validated on each call, because the protocol has no route to do it in advance.
     try {
       engine.validate(requests.get(0).parameters());
     } catch (EngineException e) {
       throw new RefusedException(StatusCodes.BAD_REQUEST, e.getMessage(), e);
     }
-    return Calls.analyze(engine, requests);
+    return EngineCalls.analyze(engine, requests);
   }
 
   /** Waits for the next files; empty once stopped. */

@@ -18,7 +18,7 @@ import org.slf4j.spi.SLF4JServiceProvider;
 
 /** Found by SLF4J as a service, so that it serves loggers made before {@code main} runs too. */
 public final class JsonLogProvider implements SLF4JServiceProvider {
-  /** Their notes on starting and stopping tell an engine's user nothing. */
+  /** These log only warnings and errors, because their start and stop messages are noise. */
   private static final Pattern SERVER_LIBRARIES =
       Pattern.compile("(?:io\\.undertow|org\\.xnio|org\\.jboss|org\\.wildfly)\\b");
 

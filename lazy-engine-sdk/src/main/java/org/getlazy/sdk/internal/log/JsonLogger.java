@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.sdk.internal.engine.Mode;
+import org.getlazy.sdk.internal.engine.LaunchMode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 import org.slf4j.Marker;
@@ -26,7 +26,8 @@ final class JsonLogger extends LegacyAbstractLogger implements LoggingEventAware
   private static final long serialVersionUID = 1L;
 
   /** Decided here, since an engine may log before its {@code main} reaches the SDK. */
-  private static final boolean TO_STANDARD_OUTPUT = Mode.logsToStandardOutput(System.getenv());
+  private static final boolean TO_STANDARD_OUTPUT =
+      LaunchMode.logsToStandardOutput(System.getenv());
 
   private final Level threshold;
 

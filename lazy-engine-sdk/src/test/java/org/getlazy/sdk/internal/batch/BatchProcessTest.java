@@ -20,8 +20,8 @@ import org.getlazy.core.engine.Scope;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.sdk.EngineServer;
-import org.getlazy.sdk.internal.engine.Calls;
-import org.getlazy.sdk.internal.engine.Mode;
+import org.getlazy.sdk.internal.engine.EngineCalls;
+import org.getlazy.sdk.internal.engine.LaunchMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -260,12 +260,12 @@ class BatchProcessTest {
   void lazysOwnVariableBeatsTheFilesAndTheOverrideBeatsBoth() throws Exception {
     write("src/a.py", "TODO");
     Map<String, String> plain = Map.of("LAZY_ENGINE_ROOT", root.toString());
-    assertThat(Mode.detect(plain)).isEqualTo(Mode.LAZY);
+    assertThat(LaunchMode.detect(plain)).isEqualTo(LaunchMode.LAZY);
     write(".codacyrc", "{}");
-    assertThat(Mode.detect(plain)).isEqualTo(Mode.CODACY);
+    assertThat(LaunchMode.detect(plain)).isEqualTo(LaunchMode.CODACY);
     environment.putAll(plain);
     environment.put("LAZY_ENGINE_ID", "todos");
-    assertThat(Mode.detect(environment)).isEqualTo(Mode.LAZY);
+    assertThat(LaunchMode.detect(environment)).isEqualTo(LaunchMode.LAZY);
 
     environment.put("LAZY_ENGINE_MODE", "codacy");
     assertThat(run(Todos.class).out()).contains("Found TODO");
@@ -281,7 +281,7 @@ class BatchProcessTest {
     List<EngineResult> results = new ArrayList<>();
     for (EngineRequest each :
         List.of(request, request.withParameters(Map.of("todo", false, "every/file", true)))) {
-      results.addAll(Calls.analyze(new Todos(Map.of()), List.of(each)));
+      results.addAll(EngineCalls.analyze(new Todos(Map.of()), List.of(each)));
     }
 
     assertThat(results)

@@ -194,7 +194,7 @@ class ProcessTest {
   @Test
   void errorsOfThePrivateApiAreToldWithoutItsSecret() throws Exception {
     offer(EXEC, 404, "{\"error\":\"No such helper.\"}");
-    PrivateApi client = new PrivateApi(environment.get("LAZY_PRIVATE_API_URL"), "mine");
+    PrivateApiClient client = new PrivateApiClient(environment.get("LAZY_PRIVATE_API_URL"), "mine");
     assertThatThrownBy(() -> client.exec("x", List.of("ls")))
         .hasMessage("Cannot run a command in the helper 'x': No such helper.");
     assertThatThrownBy(client::section).hasMessageContaining("lazy answered 404");

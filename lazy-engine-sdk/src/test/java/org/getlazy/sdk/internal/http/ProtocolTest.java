@@ -222,9 +222,11 @@ class ProtocolTest {
   @Test
   void aPortThatCannotBeUsedIsExplained() {
     assertThatThrownBy(
-            () -> Listener.open(Map.of("PORT", "" + http.port(), "LAZY_ENGINE_HOST", "127.0.0.1")))
+            () ->
+                HttpListener.open(
+                    Map.of("PORT", "" + http.port(), "LAZY_ENGINE_HOST", "127.0.0.1")))
         .hasMessageContaining("Cannot listen on port " + http.port());
-    assertThatThrownBy(() -> Listener.open(Map.of("PORT", "http")))
+    assertThatThrownBy(() -> HttpListener.open(Map.of("PORT", "http")))
         .hasMessageContaining("PORT is 'http'");
   }
 }

@@ -9,21 +9,21 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.sdk.internal.engine.Rules;
+import org.getlazy.sdk.internal.engine.DeclaredRules;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Prints an engine's results in a contract's form. */
-final class Results {
-  private static final Logger LOG = LoggerFactory.getLogger(Results.class);
+final class ResultPrinter {
+  private static final Logger LOG = LoggerFactory.getLogger(ResultPrinter.class);
 
-  private final Contract contract;
-  private final Job job;
-  private final Rules rules;
+  private final BatchContract contract;
+  private final BatchJob job;
+  private final DeclaredRules rules;
   private final OutputStream out;
   private boolean failed;
 
-  Results(Contract contract, Job job, Rules rules, OutputStream out) {
+  ResultPrinter(BatchContract contract, BatchJob job, DeclaredRules rules, OutputStream out) {
     this.contract = contract;
     this.job = job;
     this.rules = rules;
@@ -33,14 +33,14 @@ final class Results {
   void add(SourceFile file, EngineResult result) throws IOException {
     Lines lines = new Lines(file.text());
     for (Finding finding : result.findings().orElse(List.of())) {
-      if (job.reports().test(Contract.ruleId(finding))) {
+      if (job.reports().test(BatchContract.ruleId(finding))) {
         print(contract.issue(file.path(), lines, finding, rules.find(finding.ruleId())));
       }
     }
     if (result.failure().isPresent()) {
       fail(file.path(), result.failure().get());
     } else if (!result.isChecked()) {
-      // Neither contract has a word for "not checked", and silence would mean clean.
+      // Neither contract can say "not checked", and no output would mean that the file is clean.
       fail(
           file.path(),
           "was not checked by the engine. Exclude it, or have the engine return EngineResult.checked.");
@@ -58,7 +58,7 @@ final class Results {
     }
   }
 
-  /** Whether a file failed that the output could not tell of. */
+  /** Whether a file failed and the contract has no way to report that but the exit code. */
   boolean failsTheRun() {
     return failed;
   }

@@ -13,8 +13,8 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.http.HttpUrls;
 import org.getlazy.core.internal.text.Words;
 
-/** The open port. It answers 503 until it is given routes, and again once it drains. */
-final class Listener {
+/** The HTTP server. It answers 503 until it is given a handler, and again while it shuts down. */
+final class HttpListener {
   private static final int DEFAULT_PORT = 80;
   private static final int WORKERS = 64;
   private static final int WORKER_STOP_MILLIS = 100;
@@ -27,7 +27,7 @@ final class Listener {
               exchange,
               Exchanges.error(StatusCodes.SERVICE_UNAVAILABLE, "The engine is starting."));
 
-  private Listener(String address, int port) {
+  private HttpListener(String address, int port) {
     draining =
         new GracefulShutdownHandler(
             new HttpContinueReadHandler(exchange -> routes.handleRequest(exchange)));
@@ -42,11 +42,11 @@ final class Listener {
             .build();
   }
 
-  static Listener open(Map<String, String> environment) throws EngineException {
+  static HttpListener open(Map<String, String> environment) throws EngineException {
     String given = environment.getOrDefault("LAZY_ENGINE_HOST", "").strip();
     String address = given.isEmpty() ? "0.0.0.0" : given;
     int port = parsePort(environment.getOrDefault("PORT", "").strip());
-    Listener listener = new Listener(address, port);
+    HttpListener listener = new HttpListener(address, port);
     try {
       listener.undertow.start();
     } catch (RuntimeException e) {

@@ -18,15 +18,15 @@ import org.getlazy.sdk.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the files in which the two contracts look for an image's description. */
-final class Manifests {
+final class ManifestWriter {
   private static final String CODE_CLIMATE_SPECIFICATION = "0.3.1";
 
-  /** Codacy takes 500 characters, and one may go to the mark of a cut. */
+  /** Codacy takes 500 characters, and the ellipsis of a shortened text needs one of them. */
   private static final int LONGEST_DESCRIPTION = 499;
 
   private static final Map<String, String> CODACY_LANGUAGES = Map.of("C#", "CSharp", "C++", "CPP");
 
-  private Manifests() {}
+  private ManifestWriter() {}
 
   static void write(Engine engine, Path root) throws EngineException {
     if (!(engine instanceof DescribedEngine described)) {
@@ -51,7 +51,7 @@ final class Manifests {
     save(root.resolve("docs/tool-description.md"), about.summary());
     save(
         root.resolve("docs/description/description.json"),
-        Json.text(about.rules().stream().map(Manifests::description).toList()));
+        Json.text(about.rules().stream().map(ManifestWriter::description).toList()));
     for (Rule rule : about.rules()) {
       save(root.resolve("docs/description/" + rule.id() + ".md"), rule.explanation());
     }
@@ -72,7 +72,7 @@ final class Manifests {
   private static Map<String, @Nullable Object> pattern(Rule rule, List<String> languages) {
     return Json.object(
         "patternId", rule.id(),
-        "level", Codacy.level(rule.severity()),
+        "level", CodacyContract.level(rule.severity()),
         "category", category(rule.category()),
         "parameters",
             rule.parameters().stream()

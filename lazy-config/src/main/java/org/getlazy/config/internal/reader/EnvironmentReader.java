@@ -11,7 +11,7 @@ import org.getlazy.config.internal.tree.Value.Scalar;
 import org.getlazy.config.internal.yaml.LoadContext;
 
 /** Reads an engine's {@code import_env} and {@code env}, of which {@code env} wins. */
-final class EngineEnvironment {
+final class EnvironmentReader {
   private static final String ENV = "env";
 
   /** Wider than a shell's rule, since programs also read names such as {@code log.level}. */
@@ -21,13 +21,13 @@ final class EngineEnvironment {
   private final Problems problems;
   private final Map<String, String> variables = new LinkedHashMap<>();
 
-  private EngineEnvironment(LoadContext load) {
+  private EnvironmentReader(LoadContext load) {
     this.load = load;
     this.problems = load.problems();
   }
 
   static Map<String, String> read(LoadContext load, Section engine) {
-    EngineEnvironment environment = new EngineEnvironment(load);
+    EnvironmentReader environment = new EnvironmentReader(load);
     engine.scalars("import_env").forEach(environment::importVariable);
     if (engine.find(ENV).orElse(null) instanceof Mapping mapping) {
       // Not engine.section(), which would take names that are alike for typos of each other.

@@ -11,12 +11,12 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.model.Finding;
 
 /** Pairs one fixture's marks with an engine's findings, one to one. */
-final class Comparison {
+final class MarkMatcher {
   private final List<Mark> marks;
   private final List<Finding> findings;
   private final Map<Integer, Integer> markOfFinding = new HashMap<>();
 
-  private Comparison(List<Mark> marks, List<Finding> findings) {
+  private MarkMatcher(List<Mark> marks, List<Finding> findings) {
     this.marks = marks;
     this.findings = findings;
   }
@@ -31,7 +31,7 @@ final class Comparison {
       return List.of(path + ": not checked: the engine did not return EngineResult.checked(…)");
     }
     List<String> problems = new ArrayList<>();
-    new Comparison(Marks.read(request, problems), result.findings().orElse(List.of()))
+    new MarkMatcher(MarkParser.read(request, problems), result.findings().orElse(List.of()))
         .report(path, problems);
     return problems;
   }
@@ -54,7 +54,10 @@ final class Comparison {
     }
   }
 
-  /** A loose mark gives up its finding to a stricter one if it can, so their order is free. */
+  /**
+   * Finds a finding for the mark. An earlier mark is moved to another finding if that frees one, so
+   * the order of the marks does not matter.
+   */
   private boolean pair(int mark, Set<Integer> tried) {
     for (int i = 0; i < findings.size(); i++) {
       if (marks.get(mark).matches(findings.get(i)) && tried.add(i)) {

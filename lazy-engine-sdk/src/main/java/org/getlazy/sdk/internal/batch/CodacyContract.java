@@ -16,33 +16,33 @@ import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.Severity;
 import org.getlazy.sdk.DescribedEngine;
 import org.getlazy.sdk.Rule;
-import org.getlazy.sdk.internal.engine.Rules;
+import org.getlazy.sdk.internal.engine.DeclaredRules;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Codacy's contract: {@code /.codacyrc} in, a result on each line out. */
-record Codacy(Path sources, ConfigObject config, Map<String, @Nullable Object> section)
-    implements Contract {
-  private static final Logger LOG = LoggerFactory.getLogger(Codacy.class);
+/** Codacy's contract: read {@code /.codacyrc}, and print one JSON result on each line. */
+record CodacyContract(Path sources, ConfigObject config, Map<String, @Nullable Object> section)
+    implements BatchContract {
+  private static final Logger LOG = LoggerFactory.getLogger(CodacyContract.class);
 
-  static Codacy read(Path root) throws EngineException {
+  static CodacyContract read(Path root) throws EngineException {
     Path present = root.resolve(".codacyrc");
     Path file = Files.exists(present) ? present : root.resolve("src/.codacy.json");
     ConfigObject config =
         Files.exists(file) ? ConfigObject.read(file) : new ConfigObject(present, Map.of());
-    return new Codacy(
+    return new CodacyContract(
         root.resolve("src"),
         config,
         JsonValues.copyOf(Map.of("config", config.object("options").values())));
   }
 
   @Override
-  public Job job(Engine engine) throws EngineException {
-    List<String> paths = config.has("files") ? config.texts("files") : Job.EVERYTHING;
+  public BatchJob job(Engine engine) throws EngineException {
+    List<String> paths = config.has("files") ? config.texts("files") : BatchJob.EVERYTHING;
     Optional<ConfigObject> tool = tool(engine).filter(entry -> entry.has("patterns"));
     if (tool.isEmpty()) {
-      return new Job(sources, paths, Map.of(), id -> true);
+      return new BatchJob(sources, paths, Map.of(), id -> true);
     }
     Map<String, Map<String, @Nullable Object>> chosen = new LinkedHashMap<>();
     for (ConfigObject pattern : tool.get().objects("patterns")) {
@@ -52,10 +52,10 @@ record Codacy(Path sources, ConfigObject config, Map<String, @Nullable Object> s
       }
       chosen.put(pattern.text("patternId"), values);
     }
-    return new Job(
+    return new BatchJob(
         sources,
         chosen.isEmpty() ? List.of() : paths,
-        Job.turningOn(chosen, new Rules(engine)),
+        BatchJob.turningOn(chosen, new DeclaredRules(engine)),
         chosen::containsKey);
   }
 
@@ -84,12 +84,12 @@ record Codacy(Path sources, ConfigObject config, Map<String, @Nullable Object> s
                 "filename",
                 path,
                 "patternId",
-                Contract.ruleId(finding),
+                BatchContract.ruleId(finding),
                 "message",
-                Contract.message(finding, rule),
+                BatchContract.message(finding, rule),
                 "line",
                 line,
-                // Beyond the contract, for a level that patterns.json cannot tell.
+                // Not in the contract. It is sent only if it differs from patterns.json.
                 "level",
                 declared ? null : level,
                 "suggestion",

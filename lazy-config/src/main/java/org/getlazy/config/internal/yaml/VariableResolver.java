@@ -13,7 +13,7 @@ import org.getlazy.config.internal.tree.Value.Scalar;
 import org.getlazy.core.internal.text.Secrets;
 
 /** Replaces {@code ${NAME}}, {@code ${NAME:default}} and {@code ${NAME:-default}} in values. */
-public final class Variables {
+public final class VariableResolver {
   public static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
   private static final String OPEN = "${";
@@ -23,11 +23,11 @@ public final class Variables {
 
   private final LoadContext load;
 
-  Variables(LoadContext load) {
+  VariableResolver(LoadContext load) {
     this.load = load;
   }
 
-  /** The text written so that {@link #resolve} gives it back. */
+  /** Escapes the text, so that {@link #resolve} finds no variable in it. */
   static String escape(String text) {
     return text.replace(OPEN, ESCAPED_OPEN);
   }
@@ -36,7 +36,7 @@ public final class Variables {
    * The value with its variables replaced, which makes it a string.
    *
    * @param subject what a warning calls the value
-   * @return nothing if the value is only a variable, and that is not set
+   * @return empty if the value is only a variable, and that is not set
    */
   Optional<Value> resolve(Scalar scalar, String subject) {
     if (!scalar.text().contains(OPEN)) {
@@ -97,9 +97,9 @@ public final class Variables {
     }
 
     /**
-     * Appends the template, and says whether it is well formed.
+     * Appends the template. Returns false if it is malformed.
      *
-     * @param alone whether the template is all there is to the value
+     * @param alone whether the template is the whole value
      */
     boolean append(String template, boolean alone, int depth) {
       int next = 0;

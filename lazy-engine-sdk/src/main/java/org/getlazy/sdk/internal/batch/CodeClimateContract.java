@@ -16,16 +16,17 @@ import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
 import org.getlazy.sdk.Rule;
-import org.getlazy.sdk.internal.engine.Rules;
+import org.getlazy.sdk.internal.engine.DeclaredRules;
 import org.jspecify.annotations.Nullable;
 
-/** Code Climate's contract: {@code /config.json} in, issues that end in NUL out. */
-record CodeClimate(Path sources, ConfigObject config) implements Contract {
+/** Code Climate's contract: read {@code /config.json}, and print JSON issues that end in NUL. */
+record CodeClimateContract(Path sources, ConfigObject config) implements BatchContract {
   /** The specification's trivial fix is 50,000 points, which this makes five minutes. */
   private static final long POINTS_PER_MINUTE = 10_000;
 
-  static CodeClimate read(Path root) throws EngineException {
-    return new CodeClimate(root.resolve("code"), ConfigObject.read(root.resolve("config.json")));
+  static CodeClimateContract read(Path root) throws EngineException {
+    return new CodeClimateContract(
+        root.resolve("code"), ConfigObject.read(root.resolve("config.json")));
   }
 
   @Override
@@ -39,7 +40,7 @@ record CodeClimate(Path sources, ConfigObject config) implements Contract {
   }
 
   @Override
-  public Job job(Engine engine) throws EngineException {
+  public BatchJob job(Engine engine) throws EngineException {
     Map<String, Map<String, @Nullable Object>> on = new LinkedHashMap<>();
     Set<String> off = new HashSet<>();
     ConfigObject checks = config.object("checks");
@@ -51,10 +52,10 @@ record CodeClimate(Path sources, ConfigObject config) implements Contract {
         on.put(id, check.object("config").values());
       }
     }
-    return new Job(
+    return new BatchJob(
         sources,
-        config.has("include_paths") ? config.texts("include_paths") : Job.EVERYTHING,
-        Job.turningOn(on, new Rules(engine)),
+        config.has("include_paths") ? config.texts("include_paths") : BatchJob.EVERYTHING,
+        BatchJob.turningOn(on, new DeclaredRules(engine)),
         id -> !off.contains(id));
   }
 
@@ -63,8 +64,8 @@ record CodeClimate(Path sources, ConfigObject config) implements Contract {
     return Json.text(
             Json.object(
                 "type", "issue",
-                "check_name", Contract.ruleId(finding),
-                "description", Contract.message(finding, rule),
+                "check_name", BatchContract.ruleId(finding),
+                "description", BatchContract.message(finding, rule),
                 "categories",
                     List.of(category(rule.map(Rule::category).orElse(Rule.Category.STYLE))),
                 "severity", severity(finding.severity()),

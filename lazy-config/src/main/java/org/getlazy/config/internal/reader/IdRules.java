@@ -3,7 +3,7 @@ package org.getlazy.config.internal.reader;
 import java.util.regex.Pattern;
 
 /** The rule for ids, which end up in URLs and in the names of folders and containers. */
-final class Ids {
+final class IdRules {
   static final String RULE =
       "up to 64 ASCII letters, digits, '_', '-' and '.' (no '-' or '.' first, no '.' last, and no Windows device name)";
 
@@ -11,7 +11,7 @@ final class Ids {
   private static final Pattern WINDOWS_DEVICE =
       Pattern.compile("(?i)(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?:\\..*)?");
 
-  private Ids() {}
+  private IdRules() {}
 
   static boolean isValid(String id) {
     return ID.matcher(id).matches() && !WINDOWS_DEVICE.matcher(id).matches();

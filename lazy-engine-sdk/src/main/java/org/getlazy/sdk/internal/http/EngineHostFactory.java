@@ -16,12 +16,12 @@ import org.getlazy.sdk.EngineHost;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an {@link EngineHost} from the process's environment, and cleans up after it. */
-public final class ProcessHost {
+public final class EngineHostFactory {
 
   private final Map<String, String> environment;
   private volatile @Nullable Path temporary;
 
-  public ProcessHost(Map<String, String> environment) {
+  public EngineHostFactory(Map<String, String> environment) {
     this.environment = environment;
   }
 
@@ -29,7 +29,7 @@ public final class ProcessHost {
   EngineHost connect() throws EngineException, InterruptedException {
     String id = variable("LAZY_ENGINE_ID").orElse("engine");
     Optional<String> url = variable("LAZY_PRIVATE_API_URL");
-    PrivateApi api = url.isPresent() ? new PrivateApi(url.get(), id) : null;
+    PrivateApiClient api = url.isPresent() ? new PrivateApiClient(url.get(), id) : null;
     return new Connected(id, api == null ? localSection() : api.section(), sandbox(), api);
   }
 
@@ -82,7 +82,10 @@ public final class ProcessHost {
   }
 
   private record Connected(
-      String id, Map<String, @Nullable Object> section, Path sandbox, @Nullable PrivateApi api)
+      String id,
+      Map<String, @Nullable Object> section,
+      Path sandbox,
+      @Nullable PrivateApiClient api)
       implements EngineHost {
     @Override
     public Output exec(String helperId, String... command)

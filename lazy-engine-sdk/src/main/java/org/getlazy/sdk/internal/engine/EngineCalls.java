@@ -11,12 +11,12 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Scope;
 import org.slf4j.LoggerFactory;
 
-/** Calls an engine as lazy itself would. */
-public final class Calls {
+/** Calls an engine with the same stack size, batches and result checks as lazy uses. */
+public final class EngineCalls {
   /** As deep as an engine's stack is inside lazy. Only the part in use takes memory. */
   private static final long STACK_BYTES = 32L << 20;
 
-  private Calls() {}
+  private EngineCalls() {}
 
   /** A thread to call an engine on, not yet started. */
   public static Thread thread(Runnable work, String name) {
@@ -48,7 +48,7 @@ public final class Calls {
       throw new EngineException(
           "did not return one result for each file. Return EngineResult.empty() to say nothing.");
     }
-    Rules rules = new Rules(engine);
+    DeclaredRules rules = new DeclaredRules(engine);
     return IntStream.range(0, results.size())
         .mapToObj(i -> rules.select(requests.get(i), results.get(i)))
         .toList();
@@ -58,12 +58,12 @@ public final class Calls {
   public static String logAndDescribe(String subject, Throwable thrown) {
     if (!(thrown instanceof EngineException)) {
       // No constant, since Fixtures uses this class and has no need to start the log.
-      LoggerFactory.getLogger(Calls.class).error("Crashed on {}", subject, thrown);
+      LoggerFactory.getLogger(EngineCalls.class).error("Crashed on {}", subject, thrown);
     }
     return describe(thrown);
   }
 
-  /** What to tell the user of something that an engine threw. */
+  /** The message for the user about an exception or error that an engine threw. */
   public static String describe(Throwable thrown) {
     if (thrown instanceof EngineException expected) {
       return expected.getMessage();

@@ -14,12 +14,12 @@ import org.getlazy.core.internal.comment.CommentSyntax;
 import org.getlazy.core.internal.text.Lines;
 
 /** Reads the marks in a fixture's comments. */
-final class Marks {
+final class MarkParser {
   private static final Pattern START = Pattern.compile("[\\s*/#!]*expect(-file)?:");
   private static final Pattern ITEM =
       Pattern.compile("\\s*+([^\\s,\"]++)?\\s*+(?:\"([^\"]++)\")?\\s*+(,|\\z)");
 
-  private Marks() {}
+  private MarkParser() {}
 
   /** Adds a line to {@code problems} for each mark that cannot be read. */
   static List<Mark> read(EngineRequest request, List<String> problems) {

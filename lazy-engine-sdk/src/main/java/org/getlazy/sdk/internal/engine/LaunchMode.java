@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 
 /** What the process was started to do. */
-public enum Mode {
+public enum LaunchMode {
   LAZY,
   CODECLIMATE,
   CODACY,
@@ -22,8 +22,8 @@ public enum Mode {
     return Path.of(given.isBlank() ? "/" : given).toAbsolutePath().normalize();
   }
 
-  /** {@code PORT} tells nothing, since an image sets it under every contract. */
-  public static Mode detect(Map<String, String> environment) throws EngineException {
+  /** Detects the mode. {@code PORT} is ignored, because an image sets it in every mode. */
+  public static LaunchMode detect(Map<String, String> environment) throws EngineException {
     String chosen = environment.getOrDefault(VARIABLE, "").strip();
     if (!chosen.isEmpty()) {
       return Stream.of(values())

@@ -12,10 +12,10 @@ import org.getlazy.sdk.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that an engine has described; none if it is no {@link DescribedEngine}. */
-public final class Rules {
+public final class DeclaredRules {
   private final Map<String, Rule> byId = new HashMap<>();
 
-  public Rules(Engine engine) {
+  public DeclaredRules(Engine engine) {
     if (engine instanceof DescribedEngine described) {
       described.description().rules().forEach(rule -> byId.put(rule.id(), rule));
     }

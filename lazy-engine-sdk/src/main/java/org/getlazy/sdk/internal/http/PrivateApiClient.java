@@ -22,7 +22,7 @@ import org.getlazy.sdk.EngineHost;
 import org.jspecify.annotations.Nullable;
 
 /** The client of lazy's private API. Its URL holds a secret, so no message shows the path. */
-final class PrivateApi {
+final class PrivateApiClient {
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final int STDERR = 2;
 
@@ -32,7 +32,7 @@ final class PrivateApi {
   private final String engineId;
 
   @SuppressWarnings("PMD.PreserveStackTrace") // The cause would show the URL.
-  PrivateApi(String url, String engineId) throws EngineException {
+  PrivateApiClient(String url, String engineId) throws EngineException {
     try {
       this.base = Endpoint.of(URI.create(url)).base();
     } catch (IllegalArgumentException malformed) {

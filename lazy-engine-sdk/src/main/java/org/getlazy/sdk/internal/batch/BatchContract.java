@@ -9,20 +9,20 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.sdk.Rule;
 import org.jspecify.annotations.Nullable;
 
-/** One batch contract, with its configuration read. */
-sealed interface Contract permits CodeClimate, Codacy {
+/** The input and output formats of Code Climate or Codacy, with one run's configuration. */
+sealed interface BatchContract permits CodeClimateContract, CodacyContract {
   /** The rule id of a finding that has none, since both contracts demand one. */
   String NO_RULE = "unnamed";
 
   /** What the engine gets as its section of the config. */
   Map<String, @Nullable Object> section();
 
-  Job job(Engine engine) throws EngineException;
+  BatchJob job(Engine engine) throws EngineException;
 
   /** One finding as output, with its terminator. */
   String issue(String path, Lines lines, Finding finding, Optional<Rule> rule);
 
-  /** A failed file as output; nothing if the contract can only fail the whole run. */
+  /** A failed file as output; empty if the contract can only fail the whole run. */
   Optional<String> fileError(String path, String message);
 
   static String ruleId(Finding finding) {
@@ -30,7 +30,10 @@ sealed interface Contract permits CodeClimate, Codacy {
     return id == null || id.isBlank() ? NO_RULE : id;
   }
 
-  /** One blank message would make Code Climate discard the whole run. */
+  /**
+   * The message, which is never blank: one blank message would make Code Climate discard the whole
+   * run.
+   */
   static String message(Finding finding, Optional<Rule> rule) {
     return finding.message().isBlank()
         ? rule.map(Rule::title).orElse(ruleId(finding))

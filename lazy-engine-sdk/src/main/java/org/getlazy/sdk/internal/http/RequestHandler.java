@@ -16,18 +16,18 @@ import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.sdk.Route;
-import org.getlazy.sdk.internal.engine.Calls;
+import org.getlazy.sdk.internal.engine.EngineCalls;
 import org.getlazy.sdk.internal.launch.ExtraRoutes;
 
 /** Answers the requests to an engine that has started. */
-final class Routes implements HttpHandler {
+final class RequestHandler implements HttpHandler {
 
   private final Engine engine;
   private final RunningEngine running;
   private final ExtraRoutes<Route<Engine>> extra;
   private final Route.Response meta;
 
-  Routes(Engine engine, RunningEngine running, ExtraRoutes<Route<Engine>> extra) {
+  RequestHandler(Engine engine, RunningEngine running, ExtraRoutes<Route<Engine>> extra) {
     this.engine = engine;
     this.running = running;
     this.extra = extra;
@@ -63,7 +63,7 @@ final class Routes implements HttpHandler {
     Exchanges.send(exchange, response);
   }
 
-  /** Which of the allowed methods the request is for. */
+  /** Returns the request's method, or refuses the request if that is not allowed. */
   private static String method(HttpServerExchange exchange, Set<String> allowed)
       throws RefusedException {
     String path = exchange.getRequestPath();
@@ -117,6 +117,6 @@ final class Routes implements HttpHandler {
       return refused.response();
     }
     return Exchanges.error(
-        StatusCodes.INTERNAL_SERVER_ERROR, Calls.logAndDescribe(subject, thrown));
+        StatusCodes.INTERNAL_SERVER_ERROR, EngineCalls.logAndDescribe(subject, thrown));
   }
 }

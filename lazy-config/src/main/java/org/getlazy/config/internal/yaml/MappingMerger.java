@@ -6,13 +6,16 @@ import java.util.Map;
 import org.getlazy.config.internal.tree.Value.Mapping;
 import org.getlazy.config.internal.tree.Value.Member;
 
-/** The two ways in which mappings combine. */
-public final class Merging {
+/** Merges mappings, for YAML's {@code <<} key and for {@code ~include}. */
+public final class MappingMerger {
   public static final String PIPELINE_KEY = "engine_pipeline";
 
-  private Merging() {}
+  private MappingMerger() {}
 
-  /** For {@code <<}: whole values, of which the mapping's own win, then the earliest. */
+  /**
+   * For {@code <<}: values are replaced whole. The mapping's own keys win, and then those of the
+   * earliest merged mapping.
+   */
   static Mapping withMergeKeys(Mapping own, List<Mapping> merged) {
     if (merged.isEmpty()) {
       return own;
@@ -24,11 +27,12 @@ public final class Merging {
   }
 
   /**
-   * For {@code ~include}: mappings merge key by key, and otherwise {@code winner}'s value stands.
+   * For {@code ~include}: nested mappings are merged key by key. Any other value in {@code winner}
+   * replaces the one in {@code base}.
    */
   static Mapping deeply(Mapping base, Mapping winner) {
     Map<String, Member> members = new LinkedHashMap<>(base.members());
-    winner.members().forEach((key, member) -> members.merge(key, member, Merging::member));
+    winner.members().forEach((key, member) -> members.merge(key, member, MappingMerger::member));
     return new Mapping(winner.position(), members, base.incomplete() || winner.incomplete());
   }
 

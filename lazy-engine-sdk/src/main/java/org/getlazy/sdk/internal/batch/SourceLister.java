@@ -20,24 +20,24 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.text.Words;
 
 /** Lists the files that a job names. Whoever wrote the job has applied the exclusions. */
-final class Sources extends SimpleFileVisitor<Path> {
+final class SourceLister extends SimpleFileVisitor<Path> {
   private final Path root;
   private final SortedMap<String, Path> files = new TreeMap<>();
   private final SortedMap<String, String> problems = new TreeMap<>();
 
-  private Sources(Path root) {
+  private SourceLister(Path root) {
     this.root = root;
   }
 
   /** Both by path relative to the sources; {@code problems} are what could not be listed. */
   record Listing(SortedMap<String, Path> files, SortedMap<String, String> problems) {}
 
-  static Listing list(Job job) throws EngineException, IOException {
+  static Listing list(BatchJob job) throws EngineException, IOException {
     if (!Files.isDirectory(job.sources())) {
       throw new EngineException(
           "There is no folder %s. Mount the sources there.".formatted(job.sources()));
     }
-    Sources sources = new Sources(job.sources().toRealPath());
+    SourceLister sources = new SourceLister(job.sources().toRealPath());
     for (String path : job.paths()) {
       Optional<Path> location = sources.locate(path, job.sources());
       if (location.isPresent()) {
