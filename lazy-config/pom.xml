@@ -26,6 +26,7 @@
       <artifactId>lazy-tools</artifactId>
     </dependency>
     <dependency>
+      <!-- Not snakeyaml-engine: it refuses "run: [tool, -]", and cannot read the YAML 1.1 of .codeclimate.yml. -->
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>

@@ -65,6 +65,31 @@ class YamlTest extends ProjectTestBase {
         .containsEntry("both", Map.of("a", 1, "b", 1, "c", 2, "deep", Map.of("y", 3)));
   }
 
+  /** A strict YAML 1.2 parser refuses the first two, and ends the third with a line break. */
+  @Test
+  void readsWhatYaml11Allows() throws Exception {
+    assertThat(project.load("exclude: [cat, -]").exclude()).containsExactly("cat", "-");
+    assertThat(Project.engineConfig(project.loadEngineConfig("a: &key b\n*key: 1")))
+        .containsEntry("b", 1);
+    assertThat(project.load("exclude: |\n  last").exclude()).containsExactly("last");
+  }
+
+  @Test
+  void codeClimatesFileIsTypedAsYaml11() {
+    project.write(
+        ".codeclimate.yml",
+        """
+        plugins:
+          eslint: {enabled: no}
+          fixme:
+            config: {strict: on, mode: 010, most: 1_000}
+        """);
+
+    assertThat(project.loader().converted(root).orElseThrow())
+        .doesNotContain("eslint")
+        .contains("strict: true", "mode: 8", "most: 1000");
+  }
+
   @Test
   void anAnchorMayBeUsedOften() throws Exception {
     Config config = project.loadEngineConfig("a: &a [1]\nb: [" + "*a, ".repeat(500) + "]");
