@@ -14,6 +14,13 @@ class OwnerTest {
   }
 
   @Test
+  void theLabelKeepsItsFormat() {
+    assertThat(new Owner("m", "b", "n", 7, "s", "").label().replace('"', '\''))
+        .isEqualTo(
+            "{'boot':'b','container':'','format':1,'machine':'m','namespace':'n','pid':7,'started':'s'}");
+  }
+
+  @Test
   void aReusedProcessIdIsNotTheOwner() {
     assertThat(self.hasEndedAsSeenBy(self)).isFalse();
     assertThat(

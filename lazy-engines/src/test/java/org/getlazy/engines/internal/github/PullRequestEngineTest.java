@@ -209,6 +209,20 @@ class PullRequestEngineTest {
   }
 
   @Test
+  void aFieldOfAnotherTypeCountsAsMissing() throws Exception {
+    Map<String, Object> deleted = comment("null", "line", "2", "start_line", -1);
+    deleted.put("user", null);
+    comments(
+        deleted,
+        comment("odd", "user", "ann", "line", 1, "start_line", List.of(), "side", Map.of()),
+        "no comment");
+
+    assertThat(ask(TEXT)).containsExactly("2-2 @ghost: null", "1-1 @ghost: odd");
+    assertThat(shown(analyze(TEXT, Map.of("repositoryInformation", Map.of("remotes", 1)))))
+        .isEmpty();
+  }
+
+  @Test
   void readsAllPagesAndAsksAgainConditionally() throws Exception {
     github.resources.put(COMMENTS, Collections.nCopies(100, comment("same", "line", 1)));
     assertThat(ask(TEXT)).hasSize(100);
