@@ -3,6 +3,7 @@ package org.getlazy.engines.internal.github;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.getlazy.engines.internal.github.GitHubJson.ReviewComment;
 
 /**
  * The lines of a commit's text that a comment is about.
@@ -14,22 +15,20 @@ record Anchor(String commit, int first, int last, String remark) {
   private static final Pattern HUNK_HEADER = Pattern.compile("@@ -\\d+(?:,\\d+)? \\+(\\d{1,9})");
   private static final String OUTDATED = "outdated";
 
-  static Anchor of(Fields comment) {
-    if ("file".equals(comment.text("subject_type"))) {
-      return new Anchor(comment.text("commit_id"), 0, 0, "");
+  static Anchor of(ReviewComment comment) {
+    if ("file".equals(comment.subjectType())) {
+      return new Anchor(comment.commitId(), 0, 0, "");
     }
     // Once a later commit has changed its line, a comment has only its original place.
-    boolean outdated = comment.number("line") == 0;
-    if ("LEFT".equals(comment.text("side"))) {
+    boolean outdated = comment.line() == 0;
+    if ("LEFT".equals(comment.side())) {
       return inHunk(comment, outdated);
     }
-    String prefix = outdated ? "original_" : "";
-    int last = comment.number(prefix + "line");
-    int start =
-        "LEFT".equals(comment.text("start_side")) ? 0 : comment.number(prefix + "start_line");
+    int last = outdated ? comment.originalLine() : comment.line();
+    int start = outdated ? comment.originalStartLine() : comment.startLine();
     return new Anchor(
-        comment.text(prefix + "commit_id"),
-        start == 0 ? last : Math.min(start, last),
+        outdated ? comment.originalCommitId() : comment.commitId(),
+        start == 0 || "LEFT".equals(comment.startSide()) ? last : Math.min(start, last),
         last,
         outdated ? OUTDATED : "");
   }
@@ -38,10 +37,9 @@ record Anchor(String commit, int first, int last, String remark) {
    * The diff's left side counts the lines of the base. The hunk ends with the commented line, and
    * so tells where that is, or was, in the commit.
    */
-  private static Anchor inHunk(Fields comment, boolean outdated) {
-    List<String> hunk =
-        comment.text("diff_hunk").lines().filter(text -> !text.startsWith("\\")).toList();
-    Matcher header = HUNK_HEADER.matcher(comment.text("diff_hunk"));
+  private static Anchor inHunk(ReviewComment comment, boolean outdated) {
+    List<String> hunk = comment.diffHunk().lines().filter(text -> !text.startsWith("\\")).toList();
+    Matcher header = HUNK_HEADER.matcher(comment.diffHunk());
     int line = 0;
     boolean removed = true;
     if (header.lookingAt() && hunk.size() > 1) {
@@ -51,7 +49,7 @@ record Anchor(String commit, int first, int last, String remark) {
       removed = hunk.get(hunk.size() - 1).startsWith("-");
     }
     return new Anchor(
-        comment.text("original_commit_id"),
+        comment.originalCommitId(),
         line,
         line,
         outdated ? OUTDATED : removed ? "on a removed line" : "");

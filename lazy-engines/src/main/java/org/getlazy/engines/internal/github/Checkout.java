@@ -30,25 +30,23 @@ record Checkout(String branch, String tracking, List<Remote> remotes) {
   /**
    * From the protocol's {@code repositoryInformation}; nothing without a branch or such a remote.
    */
-  static Optional<Checkout> of(Fields information, GitHubHost host) {
+  static Optional<Checkout> of(RepositoryInformation information, GitHubHost host) {
     List<Remote> remotes =
-        information.objects("remotes").stream()
+        information.remotes().stream()
             .flatMap(remote -> remote(remote, host).stream())
             .sorted(Comparator.comparing(remote -> !"origin".equals(remote.name())))
             .limit(MOST_REMOTES)
             .toList();
-    Fields status = information.object("status");
-    return status.text("current").isEmpty() || remotes.isEmpty()
+    RepositoryInformation.Status status = information.status();
+    return status.current().isEmpty() || remotes.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Checkout(status.text("current"), status.text("tracking"), remotes));
+        : Optional.of(new Checkout(status.current(), status.tracking(), remotes));
   }
 
-  private static Optional<Remote> remote(Fields remote, GitHubHost host) {
-    Optional<String> fetch = repository(remote.object("refs").text("fetch"), host);
-    Optional<String> push = repository(remote.object("refs").text("push"), host);
-    return fetch
-        .or(() -> push)
-        .map(read -> new Remote(remote.text("name"), read, push.orElse(read)));
+  private static Optional<Remote> remote(RepositoryInformation.GitRemote remote, GitHubHost host) {
+    Optional<String> fetch = repository(remote.refs().fetch(), host);
+    Optional<String> push = repository(remote.refs().push(), host);
+    return fetch.or(() -> push).map(read -> new Remote(remote.name(), read, push.orElse(read)));
   }
 
   static Optional<String> repository(String url, GitHubHost host) {

@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.engines.internal.github.GitHubJson.OAuthAnswer;
 
 /** Signs in from a terminal: the user types a code into a browser while lazy polls. */
 public final class DeviceFlow {
   private static final int INTERVAL_SECONDS = 5;
   private static final int LIFE_SECONDS = 900;
+  private static final String GRANT_TYPE = "urn:ietf:params:oauth:grant-type:device_code";
 
   private final OAuthApp app;
   private final InstantSource clock;
@@ -37,32 +39,27 @@ public final class DeviceFlow {
 
   /** Returns once the token is stored. */
   public void signIn(Consumer<Prompt> user) throws EngineException, InterruptedException {
-    Fields codes = app.post("/login/device/code", Map.of("scope", OAuthApp.SCOPE));
-    if (codes.text("device_code").isEmpty()) {
-      throw app.refusal(codes);
+    OAuthAnswer codes = app.post("/login/device/code", Map.of("scope", OAuthApp.SCOPE));
+    if (codes.deviceCode().isEmpty()) {
+      throw app.refusal(codes.error());
     }
-    Instant expiry =
-        clock.instant().plusSeconds(positive(codes.number("expires_in"), LIFE_SECONDS));
-    long interval = positive(codes.number("interval"), INTERVAL_SECONDS);
-    user.accept(new Prompt(codes.text("user_code"), codes.text("verification_uri")));
+    Instant expiry = clock.instant().plusSeconds(positive(codes.expiresIn(), LIFE_SECONDS));
+    long interval = positive(codes.interval(), INTERVAL_SECONDS);
+    user.accept(new Prompt(codes.userCode(), codes.verificationUri()));
     while (clock.instant().plusSeconds(interval).isBefore(expiry)) {
       pause.seconds(interval);
-      Fields answer =
+      OAuthAnswer answer =
           app.post(
               OAuthApp.TOKEN_PATH,
-              Map.of(
-                  "device_code",
-                  codes.text("device_code"),
-                  "grant_type",
-                  "urn:ietf:params:oauth:grant-type:device_code"));
-      if ("slow_down".equals(answer.text("error"))) {
-        interval = Math.max(interval + INTERVAL_SECONDS, answer.number("interval"));
-      } else if (!"authorization_pending".equals(answer.text("error"))) {
+              Map.of("device_code", codes.deviceCode(), "grant_type", GRANT_TYPE));
+      if ("slow_down".equals(answer.error())) {
+        interval = Math.max(interval + INTERVAL_SECONDS, answer.interval());
+      } else if (!"authorization_pending".equals(answer.error())) {
         app.keep(answer);
         return;
       }
     }
-    throw app.refusal(Fields.of(Map.of("error", "expired_token")));
+    throw app.refusal("expired_token");
   }
 
   private static int positive(int given, int otherwise) {

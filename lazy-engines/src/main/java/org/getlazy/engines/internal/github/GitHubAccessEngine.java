@@ -67,7 +67,7 @@ public final class GitHubAccessEngine implements SignInEngine {
     OAuthApp app = OAuthApp.of(environment);
     String code = query.getOrDefault("code", "");
     if (code.isEmpty()) {
-      throw app.refusal(Fields.of(query));
+      throw app.refusal(query.getOrDefault("error", ""));
     }
     app.keep(app.post(OAuthApp.TOKEN_PATH, Map.of("client_secret", secret(), "code", code)));
     return Optional.of("Signed in to " + app.host() + ". You can close this page.");

@@ -55,21 +55,21 @@ final class GitHubApi {
   }
 
   /** Nothing if it does not exist, or is hidden from this token. */
-  Optional<Fields> object(String path) throws EngineException, InterruptedException {
+  <T> Optional<T> object(String path, Class<T> type) throws EngineException, InterruptedException {
     Optional<Page> page = get(host.api(path), JSON);
     try {
       return page.isEmpty()
           ? Optional.empty()
-          : Optional.of(new Fields(Json.parseObject(page.get().body())));
+          : Optional.of(JsonRecords.read(Json.parseObject(page.get().body()), type));
     } catch (Json.MalformedException e) {
       throw malformed(e);
     }
   }
 
   /** The items of all pages. */
-  List<Fields> list(String path, Map<String, String> query)
+  <T> List<T> list(String path, Map<String, String> query, Class<T> type)
       throws EngineException, InterruptedException {
-    List<Fields> all = new ArrayList<>();
+    List<T> all = new ArrayList<>();
     URI url = host.api(path + "?per_page=" + PAGE_SIZE + "&" + Transport.encode(query));
     for (int count = 0; count < MOST_PAGES; count++) {
       Page page =
@@ -79,7 +79,7 @@ final class GitHubApi {
                       new EngineException(
                           "%s does not show %s to %s. Let it read pull requests."
                               .formatted(host, path, token)));
-      List<Fields> items = items(page);
+      List<T> items = items(page, type);
       all.addAll(items);
       if (page.next().isEmpty()) {
         // A full last page keeps its ETag when another page begins, and a 304 would hide that.
@@ -94,9 +94,9 @@ final class GitHubApi {
         "%s has more than %d pages. Read them on %s.".formatted(path, MOST_PAGES, host));
   }
 
-  private List<Fields> items(Page page) throws EngineException {
+  private <T> List<T> items(Page page, Class<T> type) throws EngineException {
     try {
-      return Json.parseList(page.body()).stream().map(Fields::of).toList();
+      return JsonRecords.readAll(Json.parseList(page.body()), type);
     } catch (Json.MalformedException e) {
       throw malformed(e);
     }
@@ -185,7 +185,7 @@ final class GitHubApi {
   }
 
   private EngineException refusal(HttpResponse<byte[]> response) {
-    String said = Words.quote(Fields.parse(response.body()).text("message"), 200);
+    String said = Words.quote(GitHubJson.errorMessage(response.body()), 200);
     String status = response.statusCode() + (said.isEmpty() ? "" : ", " + said);
     return new EngineException(
         switch (response.statusCode()) {

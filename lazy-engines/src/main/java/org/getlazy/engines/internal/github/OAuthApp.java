@@ -5,6 +5,8 @@ import java.net.http.HttpResponse;
 import java.util.Map;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.engines.internal.github.GitHubJson.OAuthAnswer;
+import org.jspecify.annotations.Nullable;
 
 /** The OAuth app in whose name lazy asks for a token. */
 record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
@@ -25,7 +27,7 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
   }
 
   /** The answer, which may be an OAuth {@code error} whatever its status. */
-  Fields post(String path, Map<String, String> fields)
+  OAuthAnswer post(String path, Map<String, String> fields)
       throws EngineException, InterruptedException {
     HttpResponse<byte[]> response =
         Transport.send(
@@ -33,9 +35,9 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
                 .header("Accept", "application/json")
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString(form(fields))));
-    Fields answer = Fields.parse(response.body());
-    if (answer.text("error").isEmpty()
-        && (response.statusCode() != 200 || answer.values().isEmpty())) {
+    Map<String, @Nullable Object> json = JsonRecords.parseOrEmpty(response.body());
+    OAuthAnswer answer = JsonRecords.read(json, OAuthAnswer.class);
+    if (answer.error().isEmpty() && (response.statusCode() != 200 || json.isEmpty())) {
       throw new EngineException(
           "%s gave no OAuth answer (status %d). Check GH_HOST and GITHUB_CLIENT_ID, or try again later."
               .formatted(host, response.statusCode()));
@@ -48,16 +50,16 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
   }
 
   /** Stores the answer's token. */
-  void keep(Fields answer) throws EngineException {
-    if (answer.text("access_token").isEmpty()) {
-      throw refusal(answer);
+  void keep(OAuthAnswer answer) throws EngineException {
+    if (answer.accessToken().isEmpty()) {
+      throw refusal(answer.error());
     }
-    store.write(host, Token.of(answer.text("access_token"), host.toString()).value());
+    store.write(host, Token.of(answer.accessToken(), host.toString()).value());
   }
 
-  EngineException refusal(Fields answer) {
+  EngineException refusal(String error) {
     return new EngineException(
-        switch (answer.text("error")) {
+        switch (error) {
           case "access_denied" -> "The sign-in was declined. Begin again to allow it.";
           case "expired_token", "token_expired", "bad_verification_code" ->
               "The code has expired. Begin again to get a new one.";
@@ -65,11 +67,7 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
               "The OAuth app does not allow this. Turn on 'Enable Device Flow' in its settings.";
           default ->
               "%s refused the sign-in (%s). Check the OAuth app's client ID, secret and callback URL."
-                  .formatted(
-                      host,
-                      answer.text("error").isEmpty()
-                          ? "it gave no reason"
-                          : Words.quote(answer.text("error"), 100));
+                  .formatted(host, error.isEmpty() ? "it gave no reason" : Words.quote(error, 100));
         });
   }
 }

@@ -97,7 +97,7 @@ public final class PullRequestEngine implements CacheableEngine {
   private List<Finding> awaited(EngineRequest request)
       throws EngineException, InterruptedException {
     ReviewFeed reviews = feed();
-    Fields repository = Fields.of(describe(request));
+    RepositoryInformation repository = describe(request);
     Checkout checkout =
         Checkout.of(repository, reviews.host())
             .orElseThrow(
@@ -121,16 +121,18 @@ public final class PullRequestEngine implements CacheableEngine {
   }
 
   /** From the project's own repository, since the command line sends none. */
-  private Map<String, Object> describe(EngineRequest request) {
+  private RepositoryInformation describe(EngineRequest request) {
     String path = ProjectFolder.relativize(root, request.file().path(), request.context());
-    return Repository.describe(root, path).orElse(Map.of());
+    return JsonRecords.read(
+        Repository.describe(root, path).orElse(null), RepositoryInformation.class);
   }
 
   private List<Finding> fromMemory(EngineRequest request) throws InterruptedException {
-    Fields repository = Fields.of(request.context().get("repositoryInformation"));
-    if (repository.values().isEmpty()) {
+    Object sent = request.context().get("repositoryInformation");
+    if (JsonValues.asMap(sent).isEmpty()) {
       return List.of();
     }
+    RepositoryInformation repository = JsonRecords.read(sent, RepositoryInformation.class);
     Optional<ReviewFeed.Reading> reading;
     try {
       ReviewFeed reviews = feed();
@@ -159,8 +161,8 @@ public final class PullRequestEngine implements CacheableEngine {
   }
 
   private static List<Finding> findings(
-      ReviewFeed.State state, Fields repository, EngineRequest request) {
-    String path = repository.object("fileInfo").text("relativePath").replace('\\', '/');
+      ReviewFeed.State state, RepositoryInformation repository, EngineRequest request) {
+    String path = repository.fileInfo().relativePath().replace('\\', '/');
     return state.review().findings(ProjectFolder.normalize(path), request.file().text());
   }
 

@@ -9,6 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.engines.internal.github.GitHubJson.Pull;
+import org.getlazy.engines.internal.github.GitHubJson.Repo;
 
 /** Finds a branch's open pull request. */
 record PullRequests(GitHubApi api, Checkout checkout) {
@@ -27,26 +29,25 @@ record PullRequests(GitHubApi api, Checkout checkout) {
       Matcher ref = PULL_REF.matcher(checkout.trackedOn(remote).orElse(""));
       if (ref.matches()) {
         PullRequest named = new PullRequest(remote.fetch(), Integer.parseInt(ref.group(1)));
-        return api.object(named.path())
-            .filter(pull -> "open".equals(pull.text("state")))
+        return api.object(named.path(), Pull.class)
+            .filter(pull -> "open".equals(pull.state()))
             .map(open -> named);
       }
     }
-    Map<String, Fields> repositories = repositories();
+    Map<String, Repo> repositories = repositories();
     // A fork's pull requests are mostly in its parent, which need not be a remote.
     List<String> bases =
         repositories.values().stream()
-            .flatMap(repository -> Stream.of(repository.object("parent"), repository))
-            .map(repository -> repository.text("full_name"))
+            .flatMap(repository -> Stream.of(repository.parent().fullName(), repository.fullName()))
             .filter(name -> name.matches("[\\w.-]+/[\\w.-]+"))
             .distinct()
             .toList();
     for (String head : heads(repositories)) {
+      Map<String, String> query = Map.of("state", "open", "head", head);
       for (String base : bases) {
-        for (Fields pull :
-            api.list("/repos/" + base + "/pulls", Map.of("state", "open", "head", head))) {
-          if (head.equalsIgnoreCase(pull.object("head").text("label"))) {
-            return Optional.of(new PullRequest(base, pull.number("number")));
+        for (Pull pull : api.list("/repos/" + base + "/pulls", query, Pull.class)) {
+          if (head.equalsIgnoreCase(pull.head().label())) {
+            return Optional.of(new PullRequest(base, pull.number()));
           }
         }
       }
@@ -55,15 +56,16 @@ record PullRequests(GitHubApi api, Checkout checkout) {
   }
 
   /** By the names that the remotes use, which may be from before a rename. */
-  private Map<String, Fields> repositories() throws EngineException, InterruptedException {
+  private Map<String, Repo> repositories() throws EngineException, InterruptedException {
     List<String> names =
         checkout.remotes().stream()
             .flatMap(remote -> Stream.of(remote.fetch(), remote.push()))
             .distinct()
             .toList();
-    Map<String, Fields> visible = new LinkedHashMap<>();
+    Map<String, Repo> visible = new LinkedHashMap<>();
     for (String name : names) {
-      api.object("/repos/" + name).ifPresent(repository -> visible.put(name, repository));
+      api.object("/repos/" + name, Repo.class)
+          .ifPresent(repository -> visible.put(name, repository));
     }
     if (visible.isEmpty()) {
       throw new EngineException(
@@ -74,24 +76,23 @@ record PullRequests(GitHubApi api, Checkout checkout) {
   }
 
   /** Each {@code owner:branch} that the branch may have been pushed as, the likeliest first. */
-  private List<String> heads(Map<String, Fields> repositories) {
+  private List<String> heads(Map<String, Repo> repositories) {
     List<String> tracked = new ArrayList<>();
     List<String> namesakes = new ArrayList<>();
     boolean published =
         checkout.remotes().stream()
             .anyMatch(remote -> checkout.trackedOn(remote).equals(Optional.of(checkout.branch())));
     for (Checkout.Remote remote : checkout.remotes()) {
-      Fields repository = repositories.get(remote.push());
+      Repo repository = repositories.get(remote.push());
       if (repository == null) {
         continue;
       }
-      String owner = repository.object("owner").text("login") + ":";
+      String owner = repository.owner().login() + ":";
       // A new branch tracks the default branch that it began from, which is not its head.
       checkout
           .trackedOn(remote)
           .filter(
-              name ->
-                  name.equals(checkout.branch()) || !name.equals(repository.text("default_branch")))
+              name -> name.equals(checkout.branch()) || !name.equals(repository.defaultBranch()))
           .ifPresent(name -> tracked.add(owner + name));
       // A colleague's fork may have another branch of this name.
       if (!published || "origin".equals(remote.name())) {

@@ -40,7 +40,7 @@ final class RateLimit {
             || (response.statusCode() == 403
                 && (spent
                     || retryAfter.isPresent()
-                    || Fields.parse(response.body()).text("message").contains("rate limit")));
+                    || GitHubJson.errorMessage(response.body()).contains("rate limit")));
     long untilReset =
         spent ? number(response, "x-ratelimit-reset").orElse(0L) - now.getEpochSecond() : 0;
     long seconds = Math.max(retryAfter.orElse(0L), untilReset);

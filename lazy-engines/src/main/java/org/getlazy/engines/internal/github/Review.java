@@ -9,6 +9,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
+import org.getlazy.engines.internal.github.GitHubJson.ReviewComment;
 
 /** A pull request's review comments, by their file's path in the repository. */
 record Review(Map<String, List<Comment>> files) {
@@ -30,27 +31,28 @@ record Review(Map<String, List<Comment>> files) {
     Map<String, List<Comment>> files = new HashMap<>();
     // So that the comments on one text share it.
     Map<List<String>, Optional<String>> sources = new HashMap<>();
-    for (Fields comment :
-        api.list(pull.get().path() + "/comments", Map.of("sort", "created", "direction", "asc"))) {
+    Map<String, String> oldestFirst = Map.of("sort", "created", "direction", "asc");
+    for (ReviewComment comment :
+        api.list(pull.get().path() + "/comments", oldestFirst, ReviewComment.class)) {
       Anchor anchor = Anchor.of(comment);
-      String path = comment.text("path");
+      String path = comment.path();
       List<String> version = List.of(anchor.commit(), path);
       if (anchor.last() > 0 && !sources.containsKey(version)) {
         sources.put(version, api.text(pull.get().repository(), anchor.commit(), path));
       }
-      String login = comment.object("user").text("login");
+      String login = comment.user().login();
       // GitHub shows a deleted account as "ghost".
       String message =
           "@"
               + (login.isEmpty() ? "ghost" : login)
               + ": "
-              + comment.text("body").replace("\r\n", "\n").strip();
+              + comment.body().replace("\r\n", "\n").strip();
       files
           .computeIfAbsent(path, any -> new ArrayList<>())
           .add(
               new Comment(
                   api.token().mask(message),
-                  comment.text("html_url"),
+                  comment.htmlUrl(),
                   anchor,
                   sources.getOrDefault(version, Optional.empty())));
     }
