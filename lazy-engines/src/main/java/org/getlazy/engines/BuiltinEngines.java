@@ -15,9 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.engine.EngineMeta;
-import org.getlazy.core.engine.EngineRequest;
-import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.internal.text.Suggestions;
@@ -38,7 +35,6 @@ import org.getlazy.engines.internal.pmd.PmdSettings;
 import org.getlazy.engines.internal.syntax.CssEngine;
 import org.getlazy.engines.internal.syntax.HtmlEngine;
 import org.getlazy.engines.internal.syntax.JsonEngine;
-import org.getlazy.engines.internal.syntax.SelfContainedEngine;
 import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
@@ -115,10 +111,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     LocalTool engine =
         tool.factory()
             .create(
-                new EngineDefinition(
-                    tool.name(), root, new PlainSettings(Map.of(), root), Map.of()),
-                environment,
-                chosenByLazy && tool.needsConfig())
+                withoutSettings(tool.name(), root), environment, chosenByLazy && tool.needsConfig())
             .orElseThrow();
     try {
       engine.locate(root);
@@ -150,8 +143,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     Optional<KnownTool> tool = KnownTools.find(name);
     return tool.isPresent()
         ? installed(tool.get(), root)
-        : create(
-            name, new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of()));
+        : create(name, withoutSettings(name, root));
   }
 
   @Override
@@ -160,6 +152,10 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     return settings
         .string(key())
         .flatMap(name -> configured(name.toLowerCase(Locale.ROOT), definition));
+  }
+
+  private static EngineDefinition withoutSettings(String name, Path root) {
+    return new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of());
   }
 
   private Optional<Engine> configured(String name, EngineDefinition definition) {
@@ -194,7 +190,8 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     Map<String, @Nullable Object> config = definition.settings().section("config").toMap();
     return switch (name) {
       case "pmd-java" -> new PmdEngine(PmdSettings.defaults(root));
-      case "yaml" -> new YamlAndSpareJson();
+      // Pipelines of the first lazy rely on yaml to check JSON too, unless they also have json.
+      case "yaml" -> new YamlEngine(() -> !jsonInUse);
       case "json" -> {
         jsonInUse = true;
         yield new JsonEngine();
@@ -216,28 +213,5 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
                       Suggestions.didYouMean(name, names()).orElse(""),
                       String.join(", ", new TreeSet<>(names()))));
     };
-  }
-
-  /**
-   * Pipelines of the first lazy rely on {@code yaml} for JSON too. Beside {@code json} it steps
-   * back.
-   */
-  private final class YamlAndSpareJson implements SelfContainedEngine {
-    private final Engine yamlOnly = new YamlEngine();
-    private final Engine withJson = YamlEngine.withJson();
-
-    private Engine current() {
-      return jsonInUse ? yamlOnly : withJson;
-    }
-
-    @Override
-    public EngineMeta meta() {
-      return current().meta();
-    }
-
-    @Override
-    public EngineResult analyze(EngineRequest request) throws Exception {
-      return current().analyze(request);
-    }
   }
 }

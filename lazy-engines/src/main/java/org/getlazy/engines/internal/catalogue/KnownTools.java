@@ -46,19 +46,18 @@ public final class KnownTools {
     List<KnownTool> tools = all();
     TopFolders.visit(
         root,
-        (folder, entries) ->
-            tools.forEach(
-                tool ->
-                    MarkerFile.in(
-                            folder,
-                            tool.configFiles().stream()
-                                .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))
-                                .toList())
-                        .ifPresent(
-                            file ->
-                                configs
-                                    .computeIfAbsent(tool.name(), name -> new ArrayList<>())
-                                    .add(file))));
+        (folder, entries) -> {
+          for (KnownTool tool : tools) {
+            List<MarkerFile> listed =
+                tool.configFiles().stream()
+                    .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))
+                    .toList();
+            Optional<Path> file = MarkerFile.in(folder, listed);
+            if (file.isPresent()) {
+              configs.computeIfAbsent(tool.name(), name -> new ArrayList<>()).add(file.get());
+            }
+          }
+        });
     return configs;
   }
 }

@@ -29,14 +29,14 @@ public final class PostprocessorEngine implements Engine {
     static Options of(Parameters parameters) throws EngineException {
       return new Options(
           parameters.texts(IGNORE_ALWAYS, "rule ids").stream()
-              .map(RuleIds::key)
+              .map(Suppression::ruleKey)
               .collect(Collectors.toSet()),
           parameters.texts(WOOHOOS, "wordings"));
     }
 
     /** The note on {@code ignore-all} stays, or a file with hidden findings would look clean. */
     boolean ignores(Finding finding) {
-      return ignoreAlways.contains(RuleIds.key(finding.ruleId()))
+      return ignoreAlways.contains(Suppression.ruleKey(finding.ruleId()))
           && !DirectiveRule.ALL_IGNORED.raised(finding);
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
@@ -70,6 +71,11 @@ final class Suppression {
     return suppression;
   }
 
+  /** Rule ids are compared without regard to letter case or surrounding spaces. */
+  static String ruleKey(@Nullable String ruleId) {
+    return ruleId == null ? "" : ruleId.strip().toLowerCase(Locale.ROOT);
+  }
+
   /** What becomes of the finding at this index. The narrowest directive gets the credit. */
   Outcome outcomeOf(int index) {
     Finding finding = findings.get(index);
@@ -85,7 +91,7 @@ final class Suppression {
     if (regionLines.get(finding.line()) || (regionStart > 0 && finding.line() >= regionStart)) {
       return Outcome.IGNORED_IN_REGION;
     }
-    return ignoredRules.contains(RuleIds.key(finding.ruleId()))
+    return ignoredRules.contains(ruleKey(finding.ruleId()))
         ? Outcome.IGNORED_IN_FILE
         : Outcome.ISSUED;
   }
@@ -109,7 +115,7 @@ final class Suppression {
         .forEachOrdered(
             index -> {
               Finding finding = findings.get(index);
-              RuleOnLine key = new RuleOnLine(RuleIds.key(finding.ruleId()), finding.line());
+              RuleOnLine key = new RuleOnLine(ruleKey(finding.ruleId()), finding.line());
               untaken.computeIfAbsent(key, absent -> new ArrayDeque<>()).add(index);
               linesWithFindings.add(finding.line());
             });
@@ -131,7 +137,7 @@ final class Suppression {
 
   private void ignore(Directive directive) {
     if (!directive.rules().isEmpty()) {
-      directive.rules().forEach(rule -> ignoredRules.add(RuleIds.key(rule.text())));
+      directive.rules().forEach(rule -> ignoredRules.add(ruleKey(rule.text())));
       return;
     }
     int line = lines.lineOf(directive.start());
@@ -154,7 +160,7 @@ final class Suppression {
           "'lazy ignore-once' names no rule, so it ignores nothing. Add a rule id.");
     }
     for (Word rule : directive.rules()) {
-      if (wasUsed(rule) || take(RuleIds.key(rule.text()), reach)) {
+      if (wasUsed(rule) || take(ruleKey(rule.text()), reach)) {
         status.put(USED + rule.start(), true);
       } else if (sawEveryFinding()) {
         String message =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jgit.errors.ConfigInvalidException;
@@ -49,16 +50,11 @@ public final class Repository {
         status.put("tracking", remote + "/" + merge.replaceFirst("^refs/heads/", ""));
       }
     }
-    return Map.of(
-        "remotes",
-            config.getSubsections("remote").stream().map(name -> remote(config, name)).toList(),
-        "status", status,
-        "fileInfo",
-            Map.of(
-                "baseDir",
-                FileNames.text(top),
-                "relativePath",
-                folder.isEmpty() ? path : folder + "/" + path));
+    List<?> remotes =
+        config.getSubsections("remote").stream().map(name -> remote(config, name)).toList();
+    String relative = folder.isEmpty() ? path : folder + "/" + path;
+    Map<String, String> file = Map.of("baseDir", FileNames.text(top), "relativePath", relative);
+    return Map.of("remotes", remotes, "status", status, "fileInfo", file);
   }
 
   private static Optional<Path> follow(Path pointer, Path base) {

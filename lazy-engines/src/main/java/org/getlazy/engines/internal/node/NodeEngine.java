@@ -72,7 +72,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
       boolean onlyWithConfig) {
     Map<String, String> variables = Command.environment(environment, definition.environment());
     String id = definition.id();
-    Path real = Sites.real(definition.root()).orElse(definition.root());
+    Path real = FileNames.real(definition.root());
     this.linter = linter;
     this.root = definition.root();
     this.realRoot = real;

@@ -9,6 +9,7 @@ import org.getlazy.tools.internal.run.LocalTool;
 import org.getlazy.tools.internal.run.MarkerFile;
 
 /** A linter that runs in a Node worker, and the files by which a project configures it. */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
 public enum NodeLinter {
   ESLINT(
       "eslint",
@@ -35,22 +36,15 @@ public enum NodeLinter {
       List.of(".stylelintignore"));
 
   private final String id;
+  private final List<String> languages;
 
-  @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
-  private final Layout layout;
+  /** The nearest of these wins over any other config, and fixes the working folder. */
+  final List<MarkerFile> flatConfigs;
 
-  /**
-   * What a linter reads.
-   *
-   * @param flatConfigs the nearest of these wins over any other config, and fixes the working
-   *     folder
-   * @param ignoreFiles the linter reads these from its working folder only
-   */
-  record Layout(
-      List<String> languages,
-      List<MarkerFile> flatConfigs,
-      List<MarkerFile> otherConfigs,
-      List<MarkerFile> ignoreFiles) {}
+  final List<MarkerFile> otherConfigs;
+
+  /** The linter reads these from its working folder only. */
+  final List<MarkerFile> ignoreFiles;
 
   NodeLinter(
       String id,
@@ -59,12 +53,10 @@ public enum NodeLinter {
       List<List<String>> otherConfigs,
       List<String> ignoreFiles) {
     this.id = id;
-    this.layout =
-        new Layout(
-            languages,
-            MarkerFile.parseAll(flatConfigs),
-            MarkerFile.parseAll(otherConfigs.stream().flatMap(List::stream).toList()),
-            MarkerFile.parseAll(ignoreFiles));
+    this.languages = languages;
+    this.flatConfigs = MarkerFile.parseAll(flatConfigs);
+    this.otherConfigs = MarkerFile.parseAll(otherConfigs.stream().flatMap(List::stream).toList());
+    this.ignoreFiles = MarkerFile.parseAll(ignoreFiles);
   }
 
   private static List<String> names(String stem, String extensions) {
@@ -77,15 +69,11 @@ public enum NodeLinter {
   }
 
   public List<String> languages() {
-    return layout.languages();
+    return languages;
   }
 
   public List<MarkerFile> configFiles() {
-    return Stream.concat(layout.flatConfigs().stream(), layout.otherConfigs().stream()).toList();
-  }
-
-  Layout layout() {
-    return layout;
+    return Stream.concat(flatConfigs.stream(), otherConfigs.stream()).toList();
   }
 
   /**

@@ -1,12 +1,12 @@
 package org.getlazy.engines.internal.node;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
@@ -33,10 +33,8 @@ final class Sites {
   /** The config that governs the folder's files. */
   Optional<Path> configOf(Path folder) {
     List<MarkerFile> flat =
-        "false".equals(environment.get("ESLINT_USE_FLAT_CONFIG"))
-            ? List.of()
-            : linter.layout().flatConfigs();
-    return nearest(folder, flat).or(() -> nearest(folder, linter.layout().otherConfigs()));
+        "false".equals(environment.get("ESLINT_USE_FLAT_CONFIG")) ? List.of() : linter.flatConfigs;
+    return nearest(folder, flat).or(() -> nearest(folder, linter.otherConfigs));
   }
 
   boolean hasFile(Path folder, String name) {
@@ -61,13 +59,11 @@ final class Sites {
                             .formatted(linter.id())));
     Optional<Path> flatConfig =
         config.filter(
-            file ->
-                linter.layout().flatConfigs().stream()
-                    .anyMatch(flat -> file.endsWith(flat.name())));
+            file -> linter.flatConfigs.stream().anyMatch(flat -> file.endsWith(flat.name())));
     // Where the user would run the linter.
     Path workingFolder =
         flatConfig
-            .or(() -> nearest(folder, linter.layout().ignoreFiles()))
+            .or(() -> nearest(folder, linter.ignoreFiles))
             .or(() -> config.map(Path::getParent).flatMap(start -> nearest(start, MANIFEST)))
             .map(Path::getParent)
             .orElse(root);
@@ -79,7 +75,7 @@ final class Sites {
         .map(level -> level.resolve("node_modules").resolve(linter.id()))
         .filter(Sites::isPackage)
         .findFirst()
-        .flatMap(Sites::real)
+        .map(FileNames::real)
         .or(this::globalInstallation)
         .orElseThrow(
             () ->
@@ -91,7 +87,7 @@ final class Sites {
   /** npm links the command to a script in the package's {@code bin} folder. */
   private Optional<Path> globalInstallation() {
     return Programs.onPath(linter.id(), environment)
-        .flatMap(Sites::real)
+        .map(FileNames::real)
         .map(Path::getParent)
         .filter(folder -> folder.endsWith("bin"))
         .map(Path::getParent)
@@ -100,13 +96,5 @@ final class Sites {
 
   private static boolean isPackage(Path folder) {
     return Files.isRegularFile(folder.resolve("package.json"));
-  }
-
-  static Optional<Path> real(Path path) {
-    try {
-      return Optional.of(path.toRealPath());
-    } catch (IOException gone) {
-      return Optional.empty();
-    }
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.json.Json;
@@ -69,16 +69,10 @@ final class Worker {
       NodeLinter linter, String engineId, Site site, Path root, Map<String, String> environment)
       throws EngineException {
     String mark = UUID.randomUUID().toString();
-    Command command =
-        new Command(
-            Stream.of(
-                    List.of(site.node().toString()),
-                    TUNING,
-                    List.of(WorkerScripts.unpack(environment).toString(), linter.id(), mark))
-                .flatMap(List::stream)
-                .toList(),
-            site.workingFolder(),
-            environment);
+    List<String> arguments = new ArrayList<>(List.of(site.node().toString()));
+    arguments.addAll(TUNING);
+    arguments.addAll(List.of(WorkerScripts.unpack(environment).toString(), linter.id(), mark));
+    Command command = new Command(arguments, site.workingFolder(), environment);
     EngineOutput output = new EngineOutput(engineId, Secrets.none());
     Worker worker = new Worker(linter.id(), site, ProcessTree.start(command), output, mark);
     Map<String, @Nullable Object> greeting = new HashMap<>();

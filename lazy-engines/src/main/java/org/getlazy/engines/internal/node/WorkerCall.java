@@ -48,12 +48,8 @@ final class WorkerCall {
     boolean sound = true;
     try {
       for (int from = 0; from < files.size(); from += FILES_PER_REQUEST) {
-        Map<String, Object> request =
-            Map.of(
-                "action",
-                action,
-                "files",
-                files.subList(from, Math.min(files.size(), from + FILES_PER_REQUEST)));
+        int to = Math.min(files.size(), from + FILES_PER_REQUEST);
+        Map<String, Object> request = Map.of("action", action, "files", files.subList(from, to));
         Map<String, @Nullable Object> reply = worker.ask(request);
         if (reply.containsKey("stale")) {
           // A worker never calls its first request stale.

@@ -1,6 +1,7 @@
 package org.getlazy.engines.internal.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,8 +10,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.Resources;
@@ -31,16 +30,13 @@ final class WorkerScripts {
               "eslint-flat.mjs",
               "eslint-key.mjs",
               "stylelint.mjs")
-          .collect(Collectors.toUnmodifiableMap(Function.identity(), WorkerScripts::read));
+          .collect(
+              toUnmodifiableMap(name -> name, name -> Resources.text(WorkerScripts.class, name)));
 
   /** Changes with the sources. */
   static final String VERSION = Hashes.sha256(new TreeMap<>(SOURCES).toString()).substring(0, 16);
 
   private WorkerScripts() {}
-
-  private static String read(String name) {
-    return Resources.text(WorkerScripts.class, name);
-  }
 
   /** Returns the script to run. The cache may be emptied at any time, so call it for each start. */
   static synchronized Path unpack(Map<String, String> environment) throws EngineException {

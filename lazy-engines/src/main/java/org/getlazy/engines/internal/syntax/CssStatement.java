@@ -86,7 +86,7 @@ final class CssStatement {
   /** The mistake that this is when it stands outside any block and has none of its own. */
   Mistake missingBlock() {
     String message = "Expected a rule with a block; a \"{\" is missing, or a \"}\" came too early";
-    return Mistake.error(Mistake.SYNTAX, message, tokens.get(0).from(), lastOnLine(0).to());
+    return Mistake.syntax(message, tokens.get(0).from(), lastOnLine(0).to());
   }
 
   private Optional<Mistake> checkDeclaration() {
@@ -99,7 +99,7 @@ final class CssStatement {
       int from = tokens.get(0).from();
       int to = tokens.get(nameEnd).to();
       String message = "Expected \":\" after " + Mistake.quote(text.substring(from, to));
-      return Optional.of(Mistake.error(Mistake.SYNTAX, message, from, to));
+      return Optional.of(Mistake.syntax(message, from, to));
     }
     if (firstColon == tokens.size() - 1 && !isCustomProperty()) {
       CssToken colon = tokens.get(firstColon);
@@ -177,6 +177,6 @@ final class CssStatement {
   }
 
   private static Optional<Mistake> error(String message, CssToken token) {
-    return Optional.of(Mistake.error(Mistake.SYNTAX, message, token.from(), token.to()));
+    return Optional.of(token.error(message));
   }
 }

@@ -119,8 +119,7 @@ final class CssSyntax {
   private boolean openBlock(CssToken brace) {
     if (straySemicolon != null) {
       String message = "Browsers take this \";\" for part of the next rule, and drop that rule";
-      mistakes.add(
-          Mistake.error(Mistake.SYNTAX, message, straySemicolon.from(), straySemicolon.to()));
+      mistakes.add(straySemicolon.error(message));
       straySemicolon = null;
     }
     statement.checkBeforeBlock(brace, !blocks.isEmpty()).ifPresent(mistakes::add);
@@ -177,7 +176,7 @@ final class CssSyntax {
   }
 
   private boolean stop(String message, CssToken token) {
-    mistakes.add(Mistake.error(Mistake.SYNTAX, message, token.from(), token.to()));
+    mistakes.add(token.error(message));
     return false;
   }
 }

@@ -24,6 +24,10 @@ record CssToken(Kind kind, int from, int to) {
     return kind == other;
   }
 
+  Mistake error(String message) {
+    return Mistake.syntax(message, from, to);
+  }
+
   String textIn(String text) {
     return text.substring(from, to);
   }

@@ -43,7 +43,7 @@ final class HtmlSyntax implements TokenHandler {
     } catch (HtmlTokenizer.BrokenMarkup reported) {
       return syntax.mistakes;
     } catch (SAXException e) {
-      SaxLimits.unwrap(e);
+      Limits.unwrap(e);
       throw new IllegalStateException("The HTML tokenizer failed", e);
     }
     return syntax.mistakes;
@@ -70,7 +70,7 @@ final class HtmlSyntax implements TokenHandler {
       }
       elements.start(tag);
     }
-    SaxLimits.check(elements.depth(), mistakes.size());
+    Limits.checkInCallback(elements.depth(), mistakes.size());
   }
 
   /** As XHTML and Thymeleaf do. */
@@ -90,7 +90,7 @@ final class HtmlSyntax implements TokenHandler {
   @Override
   public void endTag(ElementName element) throws SAXException {
     elements.end(tokenizer.tag(element.getName()));
-    SaxLimits.check(elements.depth(), mistakes.size());
+    Limits.checkInCallback(elements.depth(), mistakes.size());
   }
 
   @Override
@@ -110,7 +110,7 @@ final class HtmlSyntax implements TokenHandler {
 
   @Override
   public void characters(char[] buffer, int start, int length) throws SAXException {
-    SaxLimits.check(elements.depth(), mistakes.size());
+    Limits.checkInCallback(elements.depth(), mistakes.size());
   }
 
   @Override

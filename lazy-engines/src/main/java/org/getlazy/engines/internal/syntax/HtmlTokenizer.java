@@ -79,7 +79,7 @@ final class HtmlTokenizer extends Tokenizer {
       attributeCount++;
       if (attributeCount > MAX_ATTRIBUTES) {
         String excess = "has a tag with more than " + MAX_ATTRIBUTES + " attributes";
-        throw SaxLimits.exceeded(excess);
+        throw Limits.exceededInCallback(excess);
       }
     }
     return to;
@@ -156,9 +156,7 @@ final class HtmlTokenizer extends Tokenizer {
 
   @Override
   protected void errEofInComment() throws SAXException {
-    mistakes.accept(
-        Mistake.error(
-            Mistake.SYNTAX, "This comment is never closed", markupStart, markupStart + 4));
+    mistakes.accept(Mistake.syntax("This comment is never closed", markupStart, markupStart + 4));
     throw new BrokenMarkup();
   }
 
@@ -213,7 +211,7 @@ final class HtmlTokenizer extends Tokenizer {
     while (end < text.length() && " \t\r\n<>".indexOf(text.charAt(end)) < 0) {
       end++;
     }
-    mistakes.accept(Mistake.error(Mistake.SYNTAX, message, markupStart, end));
+    mistakes.accept(Mistake.syntax(message, markupStart, end));
     return new BrokenMarkup();
   }
 }

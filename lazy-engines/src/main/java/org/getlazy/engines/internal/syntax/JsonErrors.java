@@ -113,7 +113,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
     while (to < text.length() && isInWord(text.charAt(to))) {
       to++;
     }
-    return Mistake.error(Mistake.SYNTAX, message, from, to);
+    return Mistake.syntax(message, from, to);
   }
 
   private static boolean isInWord(char c) {

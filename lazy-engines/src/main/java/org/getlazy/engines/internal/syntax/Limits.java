@@ -1,8 +1,10 @@
 package org.getlazy.engines.internal.syntax;
 
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.protocol.FindingLimit;
+import org.xml.sax.SAXException;
 
-/** What bounds the time and memory that one file may take. */
+/** Bounds the time and memory that checking one file may take. */
 final class Limits {
   private static final int MAX_DEPTH = 10_000;
 
@@ -29,5 +31,30 @@ final class Limits {
     return "The file "
         + whatTheFileDoes
         + ", which is more than lazy checks. Simplify it, or exclude it in lazy.yaml.";
+  }
+
+  /** Checks all limits in a parser's callback, which may throw only a SAXException. */
+  static void checkInCallback(int depth, int mistakes) throws SAXException {
+    try {
+      FindingLimit.check(mistakes);
+      checkInterrupt();
+      checkDepth(depth);
+    } catch (InterruptedException | EngineException e) {
+      throw new SAXException(e);
+    }
+  }
+
+  static SAXException exceededInCallback(String whatTheFileDoes) {
+    return new SAXException(new EngineException(exceeded(whatTheFileDoes)));
+  }
+
+  /** Throws the exception's cause, if a callback ended the parse because of a limit. */
+  static void unwrap(SAXException exception) throws EngineException, InterruptedException {
+    if (exception.getCause() instanceof InterruptedException interrupted) {
+      throw interrupted;
+    }
+    if (exception.getCause() instanceof EngineException limit) {
+      throw limit;
+    }
   }
 }

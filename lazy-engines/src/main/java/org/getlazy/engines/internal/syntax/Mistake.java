@@ -7,13 +7,17 @@ import org.getlazy.core.model.Severity;
 
 /** A finding whose place is still a pair of UTF-16 offsets, of which {@code to} is exclusive. */
 record Mistake(Severity severity, String rule, String message, int from, int to) {
-  static final String SYNTAX = "syntax";
+
   static final String DUPLICATE_KEY = "duplicate-key";
 
   private static final int MAX_QUOTED_LENGTH = 60;
 
   static Mistake error(String rule, String message, int from, int to) {
     return new Mistake(Severity.ERROR, rule, message, from, to);
+  }
+
+  static Mistake syntax(String message, int from, int to) {
+    return error("syntax", message, from, to);
   }
 
   static Mistake warning(String rule, String message, int from, int to) {
@@ -24,12 +28,12 @@ record Mistake(Severity severity, String rule, String message, int from, int to)
   static Mistake syntaxAt(String message, String text, int offset) {
     int from = Math.max(0, Math.min(offset, text.length()));
     if (from == text.length() || text.charAt(from) == '\n' || text.charAt(from) == '\r') {
-      return error(SYNTAX, message, from, from);
+      return syntax(message, from, from);
     }
     if (Offsets.splitsCharacter(text, from)) {
       from--;
     }
-    return error(SYNTAX, message, from, text.offsetByCodePoints(from, 1));
+    return syntax(message, from, text.offsetByCodePoints(from, 1));
   }
 
   /** A piece of the user's file, quoted and cut to fit in a message. */

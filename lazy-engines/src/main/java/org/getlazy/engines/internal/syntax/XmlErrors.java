@@ -56,7 +56,7 @@ final class XmlErrors {
       int from = Math.max(0, text.lastIndexOf('&', offset - 1));
       String entity = text.substring(from, Math.max(from, text.indexOf(';', from) + 1));
       String plain = "The entity " + Mistake.quote(entity) + " is not declared";
-      return Mistake.error(Mistake.SYNTAX, plain, from, from + entity.length());
+      return Mistake.syntax(plain, from, from + entity.length());
     }
     Matcher duplicate = DUPLICATE_ATTRIBUTE.matcher(message);
     if (duplicate.matches()) {
@@ -75,8 +75,7 @@ final class XmlErrors {
       unfinished = text.indexOf('<', unfinished + 1);
     }
     if (text.startsWith("<!--", unfinished)) {
-      return Mistake.error(
-          Mistake.SYNTAX, "This comment is never closed", unfinished, unfinished + 4);
+      return Mistake.syntax("This comment is never closed", unfinished, unfinished + 4);
     }
     if (unfinished >= 0) {
       return markup("The file ends inside this markup", text, unfinished);
@@ -99,7 +98,7 @@ final class XmlErrors {
     while (to < text.length() && " \t\r\n/<>".indexOf(text.charAt(to)) < 0) {
       to++;
     }
-    return Mistake.error(Mistake.SYNTAX, message, from, text.startsWith(">", to) ? to + 1 : to);
+    return Mistake.syntax(message, from, text.startsWith(">", to) ? to + 1 : to);
   }
 
   private static String reword(String message) {

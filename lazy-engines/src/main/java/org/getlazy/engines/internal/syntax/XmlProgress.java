@@ -112,7 +112,7 @@ final class XmlProgress extends DefaultHandler2 {
     }
     if (nestedEntities > MAX_NESTED_ENTITIES) {
       String excess = "has more than " + MAX_NESTED_ENTITIES + " entities that use other entities";
-      throw SaxLimits.exceeded(excess);
+      throw Limits.exceededInCallback(excess);
     }
   }
 
@@ -132,7 +132,7 @@ final class XmlProgress extends DefaultHandler2 {
   }
 
   private void advance() throws SAXException {
-    SaxLimits.check(open.size());
+    Limits.checkInCallback(open.size(), 0);
     if (locator.getSystemId() != null) {
       offset = offsetOf(locator.getLineNumber(), locator.getColumnNumber());
     }

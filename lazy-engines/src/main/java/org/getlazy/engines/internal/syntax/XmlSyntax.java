@@ -1,7 +1,6 @@
 package org.getlazy.engines.internal.syntax;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -37,7 +36,7 @@ final class XmlSyntax {
     } catch (EndBeforeRoot e) {
       return List.of(XmlErrors.unexpectedEnd(progress));
     } catch (SAXException e) {
-      SaxLimits.unwrap(e);
+      Limits.unwrap(e);
       if (String.valueOf(e.getMessage()).startsWith(LIMIT_CODE)) {
         throw new EngineException(Limits.exceeded(describeLimit(e)), e);
       }
@@ -102,31 +101,25 @@ final class XmlSyntax {
   }
 
   /** Keeps the parser from seeing the end inside a DOCTYPE, where JDK 17 prints a stack trace. */
-  private static final class Input extends Reader {
+  private static final class Input extends StringReader {
     /** More than the parser looks ahead, so that it asks for the end only when it is there. */
     private static final String PADDING = " ".repeat(64);
 
-    private final Reader text;
     private final XmlProgress progress;
 
     Input(String text, XmlProgress progress) {
       // The parser miscounts columns after CR. Lines and columns are the same with LF.
-      this.text = new StringReader(text.replace("\r\n", "\n").replace('\r', '\n') + PADDING);
+      super(text.replace("\r\n", "\n").replace('\r', '\n') + PADDING);
       this.progress = progress;
     }
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-      int count = text.read(buffer, offset, length);
+      int count = super.read(buffer, offset, length);
       if (count < 0 && !progress.hasRoot()) {
         throw new EndBeforeRoot();
       }
       return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      text.close();
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.getlazy.engines.internal.syntax;
 
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
@@ -18,25 +19,26 @@ public final class YamlEngine implements SelfContainedEngine {
   /** ytt's branches, which repeat keys, and OpenCV's dialect. */
   private static final Pattern DIALECT = Pattern.compile("#@ ?(?:if|for)\\b|\\A%YAML:");
 
-  private final boolean readsJson;
+  private final BooleanSupplier readsJson;
 
   /** An engine for YAML alone. */
   public YamlEngine() {
-    this(false);
+    this(() -> false);
   }
 
-  private YamlEngine(boolean readsJson) {
+  /** An engine that also checks JSON while {@code readsJson} says so. */
+  public YamlEngine(BooleanSupplier readsJson) {
     this.readsJson = readsJson;
   }
 
-  /** An engine that also checks JSON, for pipelines that name only {@code yaml}. */
-  public static YamlEngine withJson() {
-    return new YamlEngine(true);
+  /** An engine that always checks JSON too. */
+  static YamlEngine withJson() {
+    return new YamlEngine(() -> true);
   }
 
   @Override
   public EngineMeta meta() {
-    if (!readsJson) {
+    if (!readsJson.getAsBoolean()) {
       return YAML;
     }
     return EngineMeta.linter(
@@ -48,7 +50,7 @@ public final class YamlEngine implements SelfContainedEngine {
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     FileLanguage language = new FileLanguage(request.language(), request.detectedLanguage());
-    if (readsJson && language.isAnyOf(JsonEngine.META.languages())) {
+    if (readsJson.getAsBoolean() && language.isAnyOf(JsonEngine.META.languages())) {
       return new JsonEngine().analyze(request);
     }
     Candidate file = new Candidate(request, YAML);

@@ -2,7 +2,6 @@ package org.getlazy.engines.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.getlazy.core.engine.Engine;
@@ -10,7 +9,9 @@ import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Role;
+import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.model.Metric;
+import org.jspecify.annotations.Nullable;
 
 /** Emits one metric for every file, with its size and none of its text. */
 public final class FileStatsEngine implements Engine {
@@ -28,15 +29,14 @@ public final class FileStatsEngine implements Engine {
     return EngineResult.empty().withMetrics(List.of(metric));
   }
 
-  private static Map<String, Integer> count(String text) {
+  private static Map<String, @Nullable Object> count(String text) {
     List<String> lines = text.lines().toList();
-    Map<String, Integer> counts = new LinkedHashMap<>();
-    counts.put("lines", lines.size());
-    counts.put("blankLines", (int) lines.stream().filter(String::isBlank).count());
-    counts.put("longestLine", lines.stream().mapToInt(FileStatsEngine::characters).max().orElse(0));
-    counts.put("characters", characters(text));
-    counts.put("bytes", text.getBytes(UTF_8).length);
-    return counts;
+    return Json.object(
+        "lines", lines.size(),
+        "blankLines", (int) lines.stream().filter(String::isBlank).count(),
+        "longestLine", lines.stream().mapToInt(FileStatsEngine::characters).max().orElse(0),
+        "characters", characters(text),
+        "bytes", text.getBytes(UTF_8).length);
   }
 
   private static int characters(String text) {

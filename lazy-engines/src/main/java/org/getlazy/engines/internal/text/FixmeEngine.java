@@ -1,13 +1,9 @@
 package org.getlazy.engines.internal.text;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -26,7 +22,7 @@ import org.getlazy.core.model.Finding;
 public final class FixmeEngine implements Engine {
   // lazy ignore TODO FIXME HACK XXX BUG ; this is where they are defined
   private static final List<String> WORDS = List.of("TODO", "FIXME", "HACK", "XXX", "BUG");
-  private static final Pattern MARKER = Pattern.compile(String.join("|", WORDS));
+
   private static final int LONGEST_MESSAGE = 120;
 
   @Override
@@ -37,57 +33,40 @@ public final class FixmeEngine implements Engine {
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
     String text = request.file().text();
-    List<MatchResult> markers = markersIn(text);
+    SortedMap<Integer, String> markers = markersIn(text);
     List<Finding> findings = new ArrayList<>();
     if (!markers.isEmpty()) {
-      Set<Integer> ruleIdOffsets = ruleIdOffsets(request);
-      Lines lines = new Lines(text);
-      for (MatchResult marker : markers) {
-        if (!ruleIdOffsets.contains(marker.start())) {
-          String message = shorten(text, marker.start(), lines.end(lines.lineOf(marker.start())));
-          Finding finding = Finding.info(message).withRule(marker.group());
-          findings.add(lines.place(finding, marker.start(), marker.end()));
-        }
+      // A directive names these words as rule ids.
+      for (Directive directive : Directives.find(text, request.language())) {
+        directive.rules().forEach(rule -> markers.subMap(rule.start(), rule.end()).clear());
       }
+      Lines lines = new Lines(text);
+      markers.forEach(
+          (at, word) -> {
+            Finding finding = Finding.info(shorten(text, at, lines.end(lines.lineOf(at))));
+            findings.add(lines.place(finding.withRule(word), at, at + word.length()));
+          });
     }
     return EngineResult.empty().withFindings(findings);
   }
 
-  /** A plain search finds them many times sooner than the pattern. */
-  private static List<MatchResult> markersIn(String text) throws EngineException {
-    List<MatchResult> markers = new ArrayList<>();
-    Matcher matcher = MARKER.matcher(text);
+  /** Returns the words by their offsets. A plain search is many times faster than a regex. */
+  private static SortedMap<Integer, String> markersIn(String text) throws EngineException {
+    SortedMap<Integer, String> markers = new TreeMap<>();
     for (String word : WORDS) {
       for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length())) {
-        if (matcher.find(at) && isWholeWord(text, matcher)) {
-          markers.add(matcher.toMatchResult());
+        if (isWholeWord(text, at, at + word.length())) {
+          markers.put(at, word);
           FindingLimit.check(markers.size());
         }
       }
     }
-    markers.sort(Comparator.comparingInt(MatchResult::start));
     return markers;
   }
 
-  /** Where the markers stand that a directive names as rule ids. */
-  private static Set<Integer> ruleIdOffsets(EngineRequest request) {
-    return Directives.find(request.file().text(), request.language()).stream()
-        .flatMap(directive -> directive.rules().stream())
-        .flatMap(rule -> markerOffsets(rule).stream())
-        .collect(Collectors.toSet());
-  }
-
-  private static List<Integer> markerOffsets(Directive.Word rule) {
-    return MARKER
-        .matcher(rule.text())
-        .results()
-        .map(match -> rule.start() + match.start())
-        .toList();
-  }
-
-  private static boolean isWholeWord(String text, MatchResult match) {
-    return (match.start() == 0 || !isWordPart(text.codePointBefore(match.start())))
-        && (match.end() == text.length() || !isWordPart(text.codePointAt(match.end())));
+  private static boolean isWholeWord(String text, int from, int to) {
+    return (from == 0 || !isWordPart(text.codePointBefore(from)))
+        && (to == text.length() || !isWordPart(text.codePointAt(to)));
   }
 
   private static boolean isWordPart(int codePoint) {
