@@ -98,17 +98,9 @@ public final class BatchImageEngine implements BatchEngine {
 
   @Override
   public boolean isOutdated() {
-    try {
-      return started.isPresent()
-          && !containers
-              .orElseThrow()
-              .docker()
-              .images()
-              .idOf(sandbox.image())
-              .equals(started.map(Started::imageId));
-    } catch (EngineException nextCallSaysWhy) {
-      return false;
-    }
+    Optional<String> imageId = started.map(Started::imageId);
+    return imageId.isPresent()
+        && containers.orElseThrow().docker().images().hasChanged(sandbox.image(), imageId.get());
   }
 
   @Override

@@ -122,11 +122,10 @@ record CodacyCase(
                 String.valueOf(issue.get("severity")),
                 ""));
       } else {
-        int line =
-            IntStream.iterate(comment.getKey(), next -> next + 1)
-                .filter(next -> !comments.containsKey(next))
-                .findFirst()
-                .orElseThrow();
+        int line = comment.getKey();
+        while (comments.containsKey(line)) {
+          line++;
+        }
         expected.add(describe(file, line, value, annotation.group(1), ""));
       }
     }
@@ -177,33 +176,29 @@ record CodacyCase(
         Optional.ofNullable(patterns.remove("BeforeExecutionExclusionFileFilter"))
             .map(filter -> Pattern.compile(String.valueOf(filter.get("fileNamePattern"))));
     String sources = folder + "src/";
-    List<String> files =
-        docs.keySet().stream()
-            .filter(
-                path ->
-                    path.startsWith(sources)
-                        && excluded
-                            .filter(
-                                names ->
-                                    names.matcher(path.substring(path.lastIndexOf('/') + 1)).find())
-                            .isEmpty())
-            .map(path -> path.substring(sources.length()))
-            .toList();
+    List<String> files = new ArrayList<>();
+    for (String path : docs.keySet()) {
+      String name = path.substring(path.lastIndexOf('/') + 1);
+      if (path.startsWith(sources)
+          && excluded.filter(names -> names.matcher(name).find()).isEmpty()) {
+        files.add(path.substring(sources.length()));
+      }
+    }
     List<String> expected = new ArrayList<>();
     for (Element file : children(parse(requireNonNull(docs.get(folder + "results.xml"))), "file")) {
       String name = ProjectFolder.normalize(file.getAttribute("name"));
-      children(file, "error")
-          .forEach(
-              error ->
-                  expected.add(
-                      error.hasAttribute("source")
-                          ? describe(
-                              name,
-                              error.getAttribute("line"),
-                              error.getAttribute("source"),
-                              error.getAttribute("severity"),
-                              error.getAttribute("message"))
-                          : describeError(name, error.getAttribute("message"))));
+      for (Element error : children(file, "error")) {
+        String message = error.getAttribute("message");
+        expected.add(
+            error.hasAttribute("source")
+                ? describe(
+                    name,
+                    error.getAttribute("line"),
+                    error.getAttribute("source"),
+                    error.getAttribute("severity"),
+                    message)
+                : describeError(name, message));
+      }
     }
     return new CodacyCase(
         folder,
@@ -236,11 +231,9 @@ record CodacyCase(
 
   private static Map<String, @Nullable Object> properties(Element module) {
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
-    children(module, "property")
-        .forEach(
-            property ->
-                properties.put(
-                    property.getAttribute("name"), jsonOrText(property.getAttribute("value"))));
+    for (Element property : children(module, "property")) {
+      properties.put(property.getAttribute("name"), jsonOrText(property.getAttribute("value")));
+    }
     return properties;
   }
 }

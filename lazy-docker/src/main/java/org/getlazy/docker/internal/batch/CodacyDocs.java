@@ -38,12 +38,12 @@ record CodacyDocs(
     Map<String, Map<String, @Nullable Object>> patterns =
         byId(JsonValues.asList(tool.get("patterns")));
     Map<String, String> explanations = new HashMap<>();
-    patterns
-        .keySet()
-        .forEach(
-            id ->
-                Optional.ofNullable(files.get("description/" + id + ".md"))
-                    .ifPresent(text -> explanations.put(id, new String(text, UTF_8).strip())));
+    for (String id : patterns.keySet()) {
+      byte[] text = files.get("description/" + id + ".md");
+      if (text != null) {
+        explanations.put(id, new String(text, UTF_8).strip());
+      }
+    }
     return new CodacyDocs(
         String.valueOf(tool.get("name")), patterns, descriptions(files), explanations);
   }
@@ -87,11 +87,8 @@ record CodacyDocs(
   Optional<List<String>> languages(Collection<String> ids) {
     List<String> names =
         ids.stream()
-            .flatMap(
-                id ->
-                    JsonValues.asList(patterns.getOrDefault(id, Map.of()).get("languages"))
-                        .stream())
-            .map(String::valueOf)
+            .map(id -> patterns.getOrDefault(id, Map.of()).get("languages"))
+            .flatMap(languages -> JsonValues.asTexts(languages).stream())
             .map(Languages::canonical)
             .distinct()
             .toList();
@@ -118,17 +115,11 @@ record CodacyDocs(
         .withRule(id)
         .withExtra(
             Json.object(
-                "level",
-                stated,
-                "category",
-                pattern.get("category"),
-                "subcategory",
-                pattern.get("subcategory"),
-                "title",
-                description.get("title"),
-                "timeToFix",
-                description.get("timeToFix"),
-                "content",
-                explanation == null ? null : Map.of("body", explanation)));
+                "level", stated,
+                "category", pattern.get("category"),
+                "subcategory", pattern.get("subcategory"),
+                "title", description.get("title"),
+                "timeToFix", description.get("timeToFix"),
+                "content", explanation == null ? null : Map.of("body", explanation)));
   }
 }

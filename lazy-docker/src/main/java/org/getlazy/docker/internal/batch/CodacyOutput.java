@@ -78,38 +78,24 @@ final class CodacyOutput implements Protocol.Reader {
     if (!isFile.test(path)) {
       throw refusal("is about a file that it was not given", line);
     } else if (id.isEmpty()) {
-      results
-          .text(path)
-          .ifPresent(
-              asked ->
-                  results.failures.put(
-                      path,
-                      "could not analyse this file: "
-                          + first(json, "message").orElse("it gave no reason.")));
+      if (results.text(path).isPresent()) {
+        String reason = first(json, "message").orElse("it gave no reason.");
+        results.failures.put(path, "could not analyse this file: " + reason);
+      }
       return;
     }
     Object start =
         json.containsKey("line")
             ? json.get("line")
             : JsonValues.asMap(location.get("lines"))
-                .getOrDefault(
-                    "begin",
-                    JsonValues.asMap(JsonValues.asMap(location.get("positions")).get("begin"))
-                        .get("line"));
+                .getOrDefault("begin", CodeClimateIssue.at(location, "positions", "begin", "line"));
     int number =
         JsonValues.asNumber(start).orElseThrow(() -> refusal("has no 'line'", line)).intValue();
     String message =
         first(json, "message", "description").orElseThrow(() -> refusal("has no 'message'", line));
     if (results.text(path).isPresent() && isWanted(id.get())) {
-      results.add(
-          path,
-          suggesting(
-              protocol
-                  .docs()
-                  .finding(id.get(), message, first(json, "level"))
-                  .at(Math.max(0, number), 0),
-              json,
-              results.lines(path)));
+      Finding finding = protocol.docs().finding(id.get(), message, first(json, "level"));
+      results.add(path, suggesting(finding.at(Math.max(0, number), 0), json, results.lines(path)));
     }
   }
 

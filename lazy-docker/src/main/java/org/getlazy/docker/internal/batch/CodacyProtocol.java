@@ -32,31 +32,12 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Proto
 
   @Override
   public Map<String, Path> prepare(Mirror mirror, Map<String, String> texts) throws IOException {
-    Object patterns =
-        settings
-            .patterns()
-            .map(
-                all ->
-                    all.entrySet().stream()
-                        .map(
-                            pattern ->
-                                Json.object(
-                                    "patternId",
-                                    pattern.getKey(),
-                                    "parameters",
-                                    parameters(pattern.getValue())))
-                        .toList())
-            .orElse(null);
-    String config =
-        Json.text(
-            Json.object(
-                "files",
-                    texts.keySet().stream()
-                        .map(path -> path.substring(prefix().length()))
-                        .sorted()
-                        .toList(),
-                "tools", List.of(Json.object("name", docs.name(), "patterns", patterns)),
-                "options", settings.options().isEmpty() ? null : settings.options()));
+    Object patterns = settings.patterns().map(CodacyProtocol::patterns).orElse(null);
+    List<String> files =
+        texts.keySet().stream().map(path -> path.substring(prefix().length())).sorted().toList();
+    List<?> tools = List.of(Json.object("name", docs.name(), "patterns", patterns));
+    Object options = settings.options().isEmpty() ? null : settings.options();
+    String config = Json.text(Json.object("files", files, "tools", tools, "options", options));
     Map<String, String> withConfig = new HashMap<>(texts);
     withConfig.put(prefix() + OLD_CONFIG, config);
     mirror.update(withConfig);
@@ -65,6 +46,13 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Proto
         mirror.sources().resolve(settings.folder()),
         "/.codacyrc",
         mirror.writeBeside("codacyrc", config));
+  }
+
+  private static List<?> patterns(Map<String, Map<String, @Nullable Object>> chosen) {
+    return chosen.entrySet().stream()
+        .map(
+            one -> Json.object("patternId", one.getKey(), "parameters", parameters(one.getValue())))
+        .toList();
   }
 
   private static List<?> parameters(Map<String, @Nullable Object> given) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.protocol.Wire;
@@ -34,8 +33,13 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
     return json.get(key) instanceof String given ? given : "";
   }
 
-  private Map<String, @Nullable Object> location() {
-    return JsonValues.asMap(json.get("location"));
+  /** Follows the keys through nested objects. Returns null if one is missing. */
+  static @Nullable Object at(@Nullable Object json, String... keys) {
+    Object value = json;
+    for (String key : keys) {
+      value = value instanceof Map<?, ?> object ? object.get(key) : null;
+    }
+    return value;
   }
 
   String checkName() {
@@ -43,7 +47,7 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
   }
 
   String path() {
-    return ProjectFolder.normalize(JsonValues.asText(location().get("path")).orElse(""));
+    return ProjectFolder.normalize(JsonValues.asText(at(json, "location", "path")).orElse(""));
   }
 
   boolean isMeasurement() {
@@ -55,95 +59,64 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
         .withValue(JsonValues.asNumber(json.get("value")).orElseThrow());
   }
 
-  /** The rule that it breaks, continuing "a result that". */
+  /** Returns the first rule of the contract that the item breaks, as the end of "a result that". */
   Optional<String> violation(Predicate<String> isFile) {
     if (isMeasurement()) {
-      return unless(
+      boolean valid =
           text("name").matches("[A-Za-z0-9_.-]+")
               && json.get("value") instanceof Number number
-              && Double.isFinite(number.doubleValue()),
-          "is a measurement without a plain 'name' and a numeric 'value'");
+              && Double.isFinite(number.doubleValue());
+      return valid
+          ? Optional.empty()
+          : Optional.of("is a measurement without a plain 'name' and a numeric 'value'");
     }
-    List<?> categories = JsonValues.asList(json.get("categories"));
+    List<String> categories = JsonValues.asTexts(json.get("categories"));
     Object severity = json.get("severity");
-    return unless(
-            "issue".equalsIgnoreCase(text("type")), "has neither the 'type' issue nor measurement")
-        .or(
-            () ->
-                unless(
-                    !checkName().isBlank() && !text("description").isBlank(),
-                    "lacks 'check_name' or 'description'"))
-        .or(
-            () ->
-                unless(
-                    !categories.isEmpty()
-                        && categories.stream().map(String::valueOf).allMatch(CATEGORIES::contains),
-                    "needs 'categories' among " + String.join(", ", CATEGORIES)))
-        .or(
-            () ->
-                unless(
-                    !String.valueOf(location().get("path")).startsWith("/") && isFile.test(path()),
-                    "has a 'location.path' that is no relative path of a file in the project"))
-        .or(
-            () ->
-                unless(
-                    hasRange(location()),
-                    "has no 'lines' or 'positions' with whole numbers for 'begin' and 'end'"))
-        .or(
-            () ->
-                unless(
-                    severity == null || CodeClimateSettings.SEVERITIES.contains(severity),
-                    "has an unknown 'severity'"))
-        .or(
-            () ->
-                unless(
-                    !json.containsKey("content")
-                        || JsonValues.asMap(json.get("content")).get("body") instanceof String,
-                    "has a 'content' with no text as its 'body'"))
-        .or(
-            () ->
-                unless(
-                    json.get("remediation_points") == null
-                        || whole(json.get("remediation_points"))
-                            .filter(points -> points >= 0)
-                            .isPresent(),
-                    "has 'remediation_points' that are no whole number from 0 up"))
-        .or(
-            () ->
-                unless(
-                    json.get("other_locations") == null
-                        || (json.get("other_locations") instanceof List<?> others
-                            && others.stream()
-                                .map(JsonValues::asMap)
-                                .allMatch(CodeClimateIssue::hasRange)),
-                    "has 'other_locations' that are no list of locations"));
+    Object points = json.get("remediation_points");
+    Object others = json.get("other_locations");
+    if (!"issue".equalsIgnoreCase(text("type"))) {
+      return Optional.of("has neither the 'type' issue nor measurement");
+    } else if (checkName().isBlank() || text("description").isBlank()) {
+      return Optional.of("lacks 'check_name' or 'description'");
+    } else if (categories.isEmpty() || !CATEGORIES.containsAll(categories)) {
+      return Optional.of("needs 'categories' among " + String.join(", ", CATEGORIES));
+    } else if (String.valueOf(at(json, "location", "path")).startsWith("/")
+        || !isFile.test(path())) {
+      return Optional.of("has a 'location.path' that is no relative path of a file in the project");
+    } else if (!hasRange(json.get("location"))) {
+      return Optional.of("has no 'lines' or 'positions' with whole numbers for 'begin' and 'end'");
+    } else if (severity != null && !CodeClimateSettings.SEVERITIES.contains(severity)) {
+      return Optional.of("has an unknown 'severity'");
+    } else if (json.containsKey("content") && !(at(json, "content", "body") instanceof String)) {
+      return Optional.of("has a 'content' with no text as its 'body'");
+    } else if (points != null && whole(points).orElse(-1L) < 0) {
+      return Optional.of("has 'remediation_points' that are no whole number from 0 up");
+    } else if (others != null
+        && !(others instanceof List<?> list
+            && list.stream().allMatch(CodeClimateIssue::hasRange))) {
+      return Optional.of("has 'other_locations' that are no list of locations");
+    }
+    return Optional.empty();
   }
 
-  private static Optional<String> unless(boolean kept, String violation) {
-    return kept ? Optional.empty() : Optional.of(violation);
-  }
-
-  private static Optional<Long> whole(@Nullable Object value) {
+  private static Optional<Long> whole(@Nullable Object json, String... keys) {
+    Object value = at(json, keys);
     return value instanceof Integer || value instanceof Long
         ? Optional.of(((Number) value).longValue())
         : Optional.empty();
   }
 
-  private static boolean hasRange(Map<String, @Nullable Object> location) {
-    return Stream.of("begin", "end")
-        .allMatch(
-            end -> {
-              Map<String, @Nullable Object> position =
-                  JsonValues.asMap(JsonValues.asMap(location.get("positions")).get(end));
-              return location.get("lines") != null
-                  ? whole(JsonValues.asMap(location.get("lines")).get(end)).isPresent()
-                  : whole(position.get("offset"))
-                      .or(
-                          () ->
-                              whole(position.get("line"))
-                                  .flatMap(line -> whole(position.get("column"))))
-                      .isPresent();
-            });
+  private static boolean hasRange(@Nullable Object location) {
+    Object lines = at(location, "lines");
+    return lines == null
+        ? isPosition(at(location, "positions", "begin"))
+            && isPosition(at(location, "positions", "end"))
+        : whole(lines, "begin").isPresent() && whole(lines, "end").isPresent();
+  }
+
+  private static boolean isPosition(@Nullable Object position) {
+    return whole(position, "offset").isPresent()
+        || (whole(position, "line").isPresent() && whole(position, "column").isPresent());
   }
 
   /** For an issue with no violation. */
@@ -158,23 +131,29 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
                 text("description"))
             .withRule(checkName());
     String snippet;
-    if (location().get("lines") != null) {
-      long first = whole(JsonValues.asMap(location().get("lines")).get("begin")).orElseThrow();
-      long last = whole(JsonValues.asMap(location().get("lines")).get("end")).orElseThrow();
+    Object range = at(json, "location", "lines");
+    if (range != null) {
+      long first = whole(range, "begin").orElseThrow();
+      long last = whole(range, "end").orElseThrow();
       snippet =
           source.startOf(last + 1) == 0
               ? ""
               : source.snippet(source.startOf(first), source.startOf(last + 1) - 1);
       finding = finding.at(line(first), 0).until(last > first ? line(last) : 0, 0);
     } else {
-      snippet = source.snippet(index(source, "begin"), index(source, "end"));
-      finding = placed(finding, source, lines);
+      Object begin = at(json, "location", "positions", "begin");
+      Object end = at(json, "location", "positions", "end");
+      snippet = source.snippet(index(source, begin), index(source, end));
+      // The contract's end is inclusive, and lazy's is exclusive.
+      int from = onItsLine(source.offset(index(source, begin)), begin, lines);
+      int to = onItsLine(source.offset(index(source, end) + 1), end, lines);
+      finding = lines.place(finding, from, Math.max(from, to));
     }
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(json);
     extra.keySet().removeAll(Set.of("type", "check_name", "description", "location", "fatal"));
     extra.put("severity", severity);
     if (text("fingerprint").isEmpty()) {
-      extra.put("fingerprint", Hashes.md5(location().get("path") + checkName() + snippet));
+      extra.put("fingerprint", Hashes.md5(at(json, "location", "path") + checkName() + snippet));
     }
     return finding.withExtra(extra);
   }
@@ -183,34 +162,22 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
     return (int) Math.max(0, Math.min(given, Integer.MAX_VALUE));
   }
 
-  private Map<String, @Nullable Object> position(String end) {
-    return JsonValues.asMap(JsonValues.asMap(location().get("positions")).get(end));
+  /** Returns the index of the position's code point. */
+  private static long index(CodePoints source, @Nullable Object position) {
+    Optional<Long> offset = whole(position, "offset");
+    if (offset.isPresent()) {
+      return offset.get();
+    }
+    long line = whole(position, "line").orElseThrow();
+    return source.startOf(line) + whole(position, "column").orElseThrow() - 1;
   }
 
-  private long index(CodePoints source, String end) {
-    Map<String, @Nullable Object> position = position(end);
-    return whole(position.get("offset"))
-        .orElseGet(
-            () ->
-                source.startOf(whole(position.get("line")).orElseThrow())
-                    + whole(position.get("column")).orElseThrow()
-                    - 1);
-  }
-
-  /** The contract's ends count, and lazy's do not. A column outside its line stays on that line. */
-  private Finding placed(Finding finding, CodePoints source, Lines lines) {
-    int from = onItsLine(source.offset(index(source, "begin")), position("begin"), lines);
-    int to = onItsLine(source.offset(index(source, "end") + 1), position("end"), lines);
-    return lines.place(finding, from, Math.max(from, to));
-  }
-
-  private static int onItsLine(int offset, Map<String, @Nullable Object> position, Lines lines) {
-    return whole(position.get("line"))
-        .filter(any -> whole(position.get("offset")).isEmpty())
-        .map(
-            line ->
-                Math.max(
-                    lines.start(line(line)), Math.min(offset, lines.end(Math.max(1, line(line))))))
-        .orElse(offset);
+  /** Moves the offset back onto the position's line, if its column lies outside that line. */
+  private static int onItsLine(int offset, @Nullable Object position, Lines lines) {
+    if (whole(position, "offset").isPresent()) {
+      return offset;
+    }
+    int line = line(whole(position, "line").orElseThrow());
+    return Math.max(lines.start(line), Math.min(offset, lines.end(Math.max(1, line))));
   }
 }

@@ -3,6 +3,7 @@ package org.getlazy.docker.internal.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,13 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.model.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,21 +66,18 @@ record CodeClimateProtocol(
     Set<String> partial =
         all.stream()
             .filter(path -> !wanted.contains(path))
-            .flatMap(CodeClimateProtocol::folders)
+            .flatMap(RubyGlobs::folders)
             .collect(Collectors.toSet());
     return wanted.stream()
         .map(
             path ->
-                folders(path).filter(folder -> !partial.contains(folder)).findFirst().orElse(path))
+                RubyGlobs.folders(path)
+                    .filter(folder -> !partial.contains(folder))
+                    .findFirst()
+                    .orElse(path))
         .distinct()
         .sorted()
         .toList();
-  }
-
-  private static Stream<String> folders(String path) {
-    return IntStream.range(0, path.length())
-        .filter(i -> path.charAt(i) == '/')
-        .mapToObj(i -> path.substring(0, i + 1));
   }
 
   @Override
@@ -107,20 +104,16 @@ record CodeClimateProtocol(
         results.measurements.add(issue.measurement());
         return;
       }
-      results
-          .text(issue.path())
-          .map(
-              text ->
-                  issue.finding(
-                      sources.computeIfAbsent(issue.path(), path -> new CodePoints(text)),
-                      results.lines(issue.path()),
-                      settings.severity()))
-          .filter(
-              finding ->
-                  !settings
-                      .excludedFingerprints()
-                      .contains(String.valueOf(finding.extra().get("fingerprint"))))
-          .ifPresent(finding -> results.add(issue.path(), finding));
+      String path = issue.path();
+      Optional<String> text = results.text(path);
+      if (text.isPresent()) {
+        CodePoints source = sources.computeIfAbsent(path, any -> new CodePoints(text.get()));
+        Finding finding = issue.finding(source, results.lines(path), settings.severity());
+        String fingerprint = String.valueOf(finding.extra().get("fingerprint"));
+        if (!settings.excludedFingerprints().contains(fingerprint)) {
+          results.add(path, finding);
+        }
+      }
     };
   }
 }

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.model.Finding;
 import org.getlazy.docker.internal.engine.Session;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.settings.ImageName;
@@ -96,12 +97,10 @@ public final class ImageTrial implements AutoCloseable {
               + results.others.iterator().next()
               + ".");
     }
+    int findings = results.findings.values().stream().mapToInt(List::size).sum();
     listener.tried(
         "a run on %s, with %s"
-            .formatted(
-                Words.count(samples.size(), "sample"),
-                Words.count(
-                    results.findings.values().stream().mapToInt(List::size).sum(), "finding")),
+            .formatted(Words.count(samples.size(), "sample"), Words.count(findings, "finding")),
         violations);
   }
 
@@ -143,24 +142,17 @@ public final class ImageTrial implements AutoCloseable {
   private static List<String> compare(CodacyCase one, Results results) {
     List<String> found = new ArrayList<>();
     results.findings.forEach(
-        (path, findings) ->
-            findings.stream()
-                .filter(
-                    finding ->
-                        one.withMessages()
-                            || one.settings()
-                                .patterns()
-                                .orElseThrow()
-                                .containsKey(finding.ruleId()))
-                .forEach(
-                    finding ->
-                        found.add(
-                            CodacyCase.describe(
-                                path,
-                                finding.line(),
-                                String.valueOf(finding.ruleId()),
-                                String.valueOf(finding.extra().get("level")),
-                                one.withMessages() ? finding.message() : ""))));
+        (path, findings) -> {
+          for (Finding finding : findings) {
+            String rule = String.valueOf(finding.ruleId());
+            String level = String.valueOf(finding.extra().get("level"));
+            if (one.withMessages()) {
+              found.add(CodacyCase.describe(path, finding.line(), rule, level, finding.message()));
+            } else if (one.settings().patterns().orElseThrow().containsKey(rule)) {
+              found.add(CodacyCase.describe(path, finding.line(), rule, level, ""));
+            }
+          }
+        });
     results.failures.forEach(
         (path, why) ->
             found.add(CodacyCase.describeError(path, why.substring(why.indexOf(": ") + 2))));

@@ -56,17 +56,14 @@ final class Mirror implements AutoCloseable {
    */
   private static void sweep(Path all) throws IOException {
     try (Stream<Path> earlier = Files.list(all)) {
-      earlier
-          .filter(
-              old ->
-                  System.currentTimeMillis() - old.toFile().lastModified()
-                      > Duration.ofHours(1).toMillis())
-          .filter(
-              old ->
-                  JsonValues.asNumber(String.valueOf(old.getFileName()).replaceFirst("-.*", ""))
-                      .flatMap(id -> ProcessHandle.of(id.longValue()))
-                      .isEmpty())
-          .forEach(Folders::delete);
+      for (Path old : earlier.toList()) {
+        long age = System.currentTimeMillis() - old.toFile().lastModified();
+        String pid = String.valueOf(old.getFileName()).replaceFirst("-.*", "");
+        if (age > Duration.ofHours(1).toMillis()
+            && JsonValues.asNumber(pid).flatMap(id -> ProcessHandle.of(id.longValue())).isEmpty()) {
+          Folders.delete(old);
+        }
+      }
     }
   }
 

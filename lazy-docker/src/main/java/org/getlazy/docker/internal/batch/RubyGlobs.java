@@ -63,15 +63,16 @@ record RubyGlobs(List<Rule> rules) {
     return regex.toString();
   }
 
+  /** Returns the folders above the path, outermost first, each with a slash at its end. */
+  static Stream<String> folders(String path) {
+    return IntStream.range(0, path.length())
+        .filter(i -> path.charAt(i) == '/')
+        .mapToObj(i -> path.substring(0, i + 1));
+  }
+
   /** The last rule that matches the file, or a folder above it, decides. */
   boolean excludes(String path) {
-    List<String> levels =
-        Stream.concat(
-                IntStream.range(0, path.length())
-                    .filter(i -> path.charAt(i) == '/')
-                    .mapToObj(i -> path.substring(0, i + 1)),
-                Stream.of(path))
-            .toList();
+    List<String> levels = Stream.concat(folders(path), Stream.of(path)).toList();
     return rules.stream()
         .filter(rule -> levels.stream().anyMatch(rule.pattern().asMatchPredicate()))
         .reduce((earlier, later) -> later)

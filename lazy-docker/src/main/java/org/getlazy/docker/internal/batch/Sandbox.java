@@ -4,13 +4,16 @@ import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.HostConfig;
 import com.github.dockerjava.api.model.LogConfig;
 import com.github.dockerjava.api.model.Mount;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.docker.internal.container.Containers;
 import org.getlazy.docker.internal.engine.ImageSettings;
 import org.getlazy.docker.internal.engine.Resources;
 import org.getlazy.docker.internal.settings.ImageName;
@@ -21,8 +24,7 @@ record Sandbox(
     ImageName image,
     List<String> command,
     Map<String, String> environment,
-    long memory,
-    Optional<Double> cpus,
+    Resources resources,
     int processes,
     long output,
     Duration timeout) {
@@ -31,16 +33,11 @@ record Sandbox(
   private static final Duration TIMEOUT = Duration.ofMinutes(15);
 
   static Sandbox defaults(Contract contract, ImageName image) {
-    return new Sandbox(
+    Path none = Path.of("");
+    return read(
         contract,
         image,
-        List.of(),
-        Map.of(),
-        contract.memory,
-        Optional.empty(),
-        PROCESSES,
-        OUTPUT,
-        TIMEOUT);
+        new EngineDefinition("test", none, new PlainSettings(Map.of(), none), Map.of()));
   }
 
   static Sandbox read(Contract contract, ImageName image, EngineDefinition definition) {
@@ -58,25 +55,22 @@ record Sandbox(
         image,
         ImageSettings.command(settings),
         definition.environment(),
-        Resources.size(settings, "memory").orElse(contract.memory),
-        Resources.cpus(settings),
+        new Resources(
+            Resources.size(settings, "memory").or(() -> Optional.of(contract.memory)),
+            Resources.cpus(settings),
+            Optional.empty()),
         settings.integer("max_processes", 1, Integer.MAX_VALUE).orElse(PROCESSES),
         Resources.size(settings, "max_output").orElse(OUTPUT),
         settings.seconds("timeout").orElse(TIMEOUT));
   }
 
   HostConfig hostConfig(List<Mount> mounts) {
-    HostConfig host =
-        HostConfig.newHostConfig()
-            .withNetworkMode("none")
-            .withCapDrop(Capability.ALL)
-            .withMemory(memory)
-            .withMemorySwap(memory)
-            .withPidsLimit((long) processes)
-            .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
-            .withMounts(mounts);
-    cpus.ifPresent(count -> host.withNanoCPUs(Math.round(count * 1e9)));
-    return host;
+    return resources
+        .hostConfig("none")
+        .withCapDrop(Capability.ALL)
+        .withPidsLimit((long) processes)
+        .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
+        .withMounts(mounts);
   }
 
   List<String> variables() {
@@ -88,9 +82,7 @@ record Sandbox(
           Map.of("TIMEOUT_SECONDS", String.valueOf(seconds), "TIMEOUT", seconds + " seconds"));
     }
     all.putAll(environment);
-    return all.entrySet().stream()
-        .map(variable -> variable.getKey() + "=" + variable.getValue())
-        .toList();
+    return Containers.variables(all);
   }
 
   /** Leaves out the environment, which may hold secrets. */

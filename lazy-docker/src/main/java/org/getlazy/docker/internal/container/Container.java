@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.dockerjava.api.command.InspectContainerResponse;
 import com.github.dockerjava.api.model.Frame;
-import com.github.dockerjava.api.model.StreamType;
 import com.github.dockerjava.api.model.WaitResponse;
 import java.time.Duration;
 import java.util.Objects;
@@ -14,7 +13,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.log.EngineOutput;
 import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonStream;
 import org.slf4j.Logger;
@@ -42,12 +40,10 @@ public final class Container {
     return name;
   }
 
-  /** Attaching before the start loses no line, whatever the daemon's log driver. */
-  public void attach(EngineOutput sink) throws EngineException, InterruptedException {
-    attach(frame -> sink.accept(frame.getStreamType() == StreamType.STDERR, frame.getPayload()));
-  }
-
-  /** What the sink throws ends the stream. */
+  /**
+   * Attach before the start to lose no line, whatever the daemon's log driver. An exception from
+   * the sink ends the stream.
+   */
   public DaemonStream<Frame> attach(Consumer<Frame> sink)
       throws EngineException, InterruptedException {
     DaemonStream<Frame> stream = new DaemonStream<>(sink);

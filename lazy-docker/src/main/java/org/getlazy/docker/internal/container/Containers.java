@@ -102,6 +102,11 @@ public final class Containers {
     return Map.of(LAZY_ID, lazyId, PROCESS, owner.label(), INSTANCE, instance, ROLE, role);
   }
 
+  /** Returns the variables as Docker takes them. */
+  public static List<String> variables(Map<String, String> environment) {
+    return environment.entrySet().stream().map(one -> one.getKey() + "=" + one.getValue()).toList();
+  }
+
   /** Marks a Swarm service as ours, made on that node. */
   public Map<String, String> serviceLabels(String role, String node) {
     Map<String, String> labels = new HashMap<>(labels(role));

@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.getlazy.core.internal.json.Json;
@@ -56,22 +55,14 @@ record Owner(
 
   String label() {
     return Json.text(
-        new TreeMap<>(
-            Map.of(
-                "format",
-                FORMAT,
-                "machine",
-                machine,
-                "boot",
-                boot,
-                "namespace",
-                namespace,
-                "pid",
-                pid,
-                "started",
-                started,
-                "container",
-                container)));
+        Json.object(
+            "boot", boot,
+            "container", container,
+            "format", FORMAT,
+            "machine", machine,
+            "namespace", namespace,
+            "pid", pid,
+            "started", started));
   }
 
   static Optional<Owner> parse(String label) {

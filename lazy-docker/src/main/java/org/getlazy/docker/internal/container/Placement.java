@@ -7,7 +7,6 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -33,23 +32,10 @@ public record Placement(
     InetAddress listenOn,
     String hostName,
     Predicate<InetAddress> peers) {
-  private static final String DEFAULT_NETWORK = "bridge";
 
   public static Placement of(Daemon daemon, Surroundings surroundings, Optional<String> wanted)
       throws EngineException {
-    boolean sibling = surroundings.kind() == Surroundings.Kind.SIBLING;
-    String name =
-        wanted.orElseGet(
-            () ->
-                sibling
-                    ? Collections.min(
-                        surroundings
-                            .ownContainer()
-                            .orElseThrow()
-                            .getNetworkSettings()
-                            .getNetworks()
-                            .keySet())
-                    : DEFAULT_NETWORK);
+    String name = wanted.orElseGet(surroundings::defaultNetwork);
     Network network =
         daemon
             .find(

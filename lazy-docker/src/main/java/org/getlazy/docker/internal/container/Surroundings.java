@@ -6,6 +6,7 @@ import static org.getlazy.core.internal.json.JsonValues.asList;
 
 import com.github.dockerjava.api.command.InspectContainerResponse;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,13 @@ public record Surroundings(
     return asList(info.get("SecurityOptions")).contains("name=rootless")
         ? Kind.ROOTLESS
         : Kind.HOST;
+  }
+
+  /** Returns the network for an engine whose config names none. */
+  String defaultNetwork() {
+    return kind == Kind.SIBLING
+        ? Collections.min(ownContainer.orElseThrow().getNetworkSettings().getNetworks().keySet())
+        : "bridge";
   }
 
   /** The daemon's name for one of lazy's paths. They differ when lazy runs in a container. */

@@ -1,6 +1,8 @@
 package org.getlazy.docker.internal.daemon;
 
 import com.github.dockerjava.api.async.ResultCallback;
+import com.github.dockerjava.api.model.Frame;
+import com.github.dockerjava.api.model.StreamType;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.getlazy.core.internal.log.EngineOutput;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +29,11 @@ public final class DaemonStream<T> implements ResultCallback<T> {
   /** What the consumer throws ends the stream, as its error. */
   public DaemonStream(Consumer<T> consumer) {
     this.consumer = consumer;
+  }
+
+  /** Returns a consumer that passes a container's output to the engine's log. */
+  public static Consumer<Frame> into(EngineOutput log) {
+    return frame -> log.accept(frame.getStreamType() == StreamType.STDERR, frame.getPayload());
   }
 
   @Override

@@ -22,8 +22,10 @@ import org.getlazy.core.internal.log.EngineOutput;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.docker.internal.container.Container;
+import org.getlazy.docker.internal.container.Containers;
 import org.getlazy.docker.internal.container.LazyVolume;
 import org.getlazy.docker.internal.container.Placement;
+import org.getlazy.docker.internal.daemon.DaemonStream;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.settings.ImageName;
 
@@ -56,7 +58,8 @@ final class EngineContainer {
     for (HostMount mount : settings.mounts()) {
       binds.add(mount.bind(docker.surroundings(), session.sockets(docker)));
     }
-    this.helpers = new Helpers(docker, settings, placement, helperImages(session.settings()));
+    this.helpers =
+        new Helpers(docker, settings, placement.network(), helperImages(session.settings()));
     this.grant = docker.privateApi().grant(placement, new PrivateRoutes(settings, helpers));
     this.output = new EngineOutput(settings.id(), new Secrets(List.of(grant.secret())));
     try {
@@ -92,14 +95,12 @@ final class EngineContainer {
     variables.put("LAZY_PRIVATE_API_URL", grant.url().toString());
     variables.put("LAZY_VOLUME_MOUNT", LazyVolume.MOUNT);
     variables.put("LAZY_ENGINE_SANDBOX_DIR", LazyVolume.sandbox(settings.id()));
-    return variables.entrySet().stream()
-        .map(variable -> variable.getKey() + "=" + variable.getValue())
-        .toList();
+    return Containers.variables(variables);
   }
 
   private Container create(List<Bind> binds, List<String> environment) throws EngineException {
     ExposedPort port = ExposedPort.tcp(settings.port());
-    HostConfig host = settings.resources().hostConfig(placement).withBinds(binds);
+    HostConfig host = settings.resources().hostConfig(placement.network()).withBinds(binds);
     if (placement.published()) {
       host.withPortBindings(new PortBinding(Ports.Binding.bindIp(LOOPBACK), port));
     }
@@ -129,7 +130,7 @@ final class EngineContainer {
         helpers.start(helper);
       }
     }
-    container.attach(output);
+    container.attach(DaemonStream.into(output));
     container.start();
     started = true;
     Optional<InspectContainerResponse> running = container.inspect();
@@ -149,11 +150,7 @@ final class EngineContainer {
 
   /** Whether the image's name has since been built or pulled anew. */
   boolean hasOldImage() {
-    try {
-      return !docker.images().idOf(settings.image()).equals(Optional.of(imageId));
-    } catch (EngineException nextCallSaysWhy) {
-      return false;
-    }
+    return docker.images().hasChanged(settings.image(), imageId);
   }
 
   private Optional<String> address(InspectContainerResponse found) {

@@ -12,14 +12,14 @@ import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /** Reads declarations of helper containers, which have one shape in a label and in the config. */
-final class HelperImages {
+public final class HelperImages {
   static final String LABEL = "org.getlazy.lazy.engine.image-metadata.json";
   static final String KEY = "helper_containers";
 
   private HelperImages() {}
 
   /** From helper id to image. */
-  static Map<String, ImageName> ofLabels(Map<String, String> labels) throws EngineException {
+  public static Map<String, ImageName> ofLabels(Map<String, String> labels) throws EngineException {
     try {
       return labels.containsKey(LABEL)
           ? of(Json.parseObject(labels.get(LABEL).getBytes(UTF_8)).get(KEY))

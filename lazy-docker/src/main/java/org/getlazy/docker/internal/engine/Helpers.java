@@ -19,7 +19,6 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.docker.internal.container.Container;
 import org.getlazy.docker.internal.container.LazyVolume;
-import org.getlazy.docker.internal.container.Placement;
 import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonStream;
 import org.getlazy.docker.internal.settings.ImageName;
@@ -30,7 +29,7 @@ final class Helpers {
 
   private final Session.Docker docker;
   private final ImageSettings engine;
-  private final Placement placement;
+  private final String network;
   private final Map<String, ImageName> images;
   private final Map<String, Container> running = new HashMap<>();
   private boolean closed;
@@ -45,13 +44,10 @@ final class Helpers {
   record Output(String stdout, String stderr, long exitCode) {}
 
   Helpers(
-      Session.Docker docker,
-      ImageSettings engine,
-      Placement placement,
-      Map<String, ImageName> images) {
+      Session.Docker docker, ImageSettings engine, String network, Map<String, ImageName> images) {
     this.docker = docker;
     this.engine = engine;
-    this.placement = placement;
+    this.network = network;
     this.images = images;
   }
 
@@ -70,7 +66,7 @@ final class Helpers {
     }
     discard(id);
     ImageName image = requireNonNull(images.get(id));
-    HostConfig host = engine.resources().hostConfig(placement).withBinds(docker.volume().bind());
+    HostConfig host = engine.resources().hostConfig(network).withBinds(docker.volume().bind());
     Container container =
         docker
             .containers()

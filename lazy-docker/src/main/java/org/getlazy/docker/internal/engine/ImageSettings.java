@@ -14,6 +14,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.internal.files.EngineSources;
 import org.getlazy.core.internal.http.BootSettings;
+import org.getlazy.core.internal.http.HttpUrls;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
@@ -68,7 +69,7 @@ public record ImageSettings(
             command(settings),
             workingFolder,
             settings.string("user"),
-            settings.integer("port", 1, 65_535).orElse(DEFAULT_PORT),
+            settings.integer("port", 1, HttpUrls.HIGHEST_PORT).orElse(DEFAULT_PORT),
             HostMount.read(settings),
             definition.root(),
             EngineSources.given(settings),
@@ -110,15 +111,11 @@ public record ImageSettings(
     Settings section = settings.section("labels");
     Map<String, String> labels = new LinkedHashMap<>();
     for (String key : section.keys()) {
-      section
-          .value(key)
-          .ifPresent(
-              value ->
-                  labels.put(
-                      key,
-                      asText(value).isPresent()
-                          ? section.string(key).orElseThrow()
-                          : Json.text(value)));
+      Optional<Object> value = section.value(key);
+      if (value.isPresent()) {
+        boolean scalar = asText(value.get()).isPresent();
+        labels.put(key, scalar ? section.string(key).orElseThrow() : Json.text(value.get()));
+      }
     }
     return labels;
   }
@@ -136,11 +133,6 @@ public record ImageSettings(
       settings.error(HelperImages.KEY, e.getMessage());
     }
     return helpers;
-  }
-
-  /** Whether an image with these labels asks for helper containers. */
-  public boolean declaresHelpers(Map<String, String> imageLabels) throws EngineException {
-    return !HelperImages.ofLabels(imageLabels).isEmpty();
   }
 
   /** Leaves out the environment and the section, which may hold secrets. */

@@ -36,18 +36,14 @@ record Mounted(String readOnly, String writable, String digest) {
 
   /** A mount of the whole project is what the engine reads, not what it is made of. */
   private static List<Path> files(ImageSettings settings, boolean readOnly) {
+    if (settings.watched().isPresent()) {
+      return EngineSources.under(readOnly ? settings.watched().get() : List.of());
+    }
     return EngineSources.under(
-        settings
-            .watched()
-            .map(given -> readOnly ? given : List.<Path>of())
-            .orElseGet(
-                () ->
-                    settings.mounts().stream()
-                        .filter(
-                            mount ->
-                                mount.readOnly() == readOnly
-                                    && !settings.root().startsWith(mount.host()))
-                        .map(HostMount::host)
-                        .toList()));
+        settings.mounts().stream()
+            .filter(mount -> mount.readOnly() == readOnly)
+            .map(HostMount::host)
+            .filter(host -> !settings.root().startsWith(host))
+            .toList());
   }
 }

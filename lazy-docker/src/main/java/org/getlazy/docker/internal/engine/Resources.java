@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.container.Placement;
 
 /** The limits and network that an engine's container and its helpers run under. */
 public record Resources(
@@ -49,9 +48,8 @@ public record Resources(
     }
     settings.error(
         key,
-        "'"
-            + key
-            + "' must be a size of at least 6m, such as 512m or 2g. A bare number counts bytes.");
+        "'%s' must be a size of at least 6m, such as 512m or 2g. A bare number counts bytes."
+            .formatted(key));
     return Optional.empty();
   }
 
@@ -79,8 +77,8 @@ public record Resources(
     return false;
   }
 
-  HostConfig hostConfig(Placement placement) {
-    HostConfig host = HostConfig.newHostConfig().withNetworkMode(placement.network());
+  public HostConfig hostConfig(String networkMode) {
+    HostConfig host = HostConfig.newHostConfig().withNetworkMode(networkMode);
     // Without the same limit for swap, an engine past its limit would crawl instead of fail.
     memoryBytes.ifPresent(bytes -> host.withMemory(bytes).withMemorySwap(bytes));
     cpus.ifPresent(count -> host.withNanoCPUs(Math.round(count * 1e9)));

@@ -72,6 +72,15 @@ public final class Images {
     return find(image).map(InspectImageResponse::getId);
   }
 
+  /** Returns true if the name no longer means the image with this id, and false if Docker fails. */
+  public boolean hasChanged(ImageName image, String id) {
+    try {
+      return !idOf(image).equals(Optional.of(id));
+    } catch (EngineException nextCallSaysWhy) {
+      return false;
+    }
+  }
+
   private Optional<InspectImageResponse> find(ImageName image) throws EngineException {
     return daemon.find(
         "inspect the image " + image, docker -> docker.inspectImageCmd(image.toString()).exec());
@@ -97,11 +106,8 @@ public final class Images {
 
   private Optional<Map<String, String>> labels(ImageName image) throws EngineException {
     return find(image)
-        .map(
-            found ->
-                Optional.ofNullable(found.getConfig())
-                    .map(ContainerConfig::getLabels)
-                    .orElse(Map.of()));
+        .map(found -> Optional.ofNullable(found.getConfig()))
+        .map(config -> config.map(ContainerConfig::getLabels).orElse(Map.of()));
   }
 
   private void pull(ImageName image) throws EngineException, InterruptedException {

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.docker.internal.container.Containers;
 import org.getlazy.docker.internal.engine.ImageSettings;
 
 /** The section of an engine with {@code runtime: swarm}. */
@@ -68,18 +69,13 @@ public record ServiceSettings(ImageSettings engine, int replicas) {
                     .withDelay(RESTART_DELAY.toNanos()));
     // lazy calls each replica itself, so Swarm balances nothing.
     EndpointSpec endpoint = new EndpointSpec().withMode(EndpointResolutionMode.DNSRR);
-    engine
-        .resources()
-        .network()
-        .ifPresentOrElse(
-            network ->
-                task.withNetworks(List.of(new NetworkAttachmentConfig().withTarget(network))),
-            () ->
-                endpoint.withPorts(
-                    List.of(
-                        new PortConfig()
-                            .withTargetPort(engine.port())
-                            .withPublishMode(PortConfig.PublishMode.host))));
+    Optional<String> network = engine.resources().network();
+    if (network.isPresent()) {
+      task.withNetworks(List.of(new NetworkAttachmentConfig().withTarget(network.get())));
+    } else {
+      PortConfig port = new PortConfig().withTargetPort(engine.port());
+      endpoint.withPorts(List.of(port.withPublishMode(PortConfig.PublishMode.host)));
+    }
     return new ServiceSpec()
         .withName(name)
         .withLabels(labels)
@@ -103,20 +99,14 @@ public record ServiceSettings(ImageSettings engine, int replicas) {
     variables.put("LAZY_ENGINE_ID", engine.id());
     Optional.ofNullable(engine.section().get("config"))
         .ifPresent(config -> variables.put("LAZY_ENGINE_CONFIG", Json.text(config)));
+    // Swarm reads each value as a Go template, and JSON can look like one.
+    variables.replaceAll((name, value) -> value.replace("{{", "{{\"{{\"}}"));
     ContainerSpec container =
         new ContainerSpec()
             .withImage(image)
             .withLabels(engine.labels())
             .withPrivileges(new NoNewPrivileges())
-            .withEnv(
-                variables.entrySet().stream()
-                    // Swarm reads each value as a Go template, and JSON can look like one.
-                    .map(
-                        variable ->
-                            variable.getKey()
-                                + "="
-                                + variable.getValue().replace("{{", "{{\"{{\"}}"))
-                    .toList());
+            .withEnv(Containers.variables(variables));
     engine.workingFolder().ifPresent(container::withDir);
     engine.user().ifPresent(container::withUser);
     return engine.command().isEmpty() ? container : container.withArgs(engine.command());

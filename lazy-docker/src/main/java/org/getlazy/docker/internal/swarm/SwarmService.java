@@ -3,7 +3,6 @@ package org.getlazy.docker.internal.swarm;
 import com.github.dockerjava.api.model.AuthConfig;
 import com.github.dockerjava.api.model.Frame;
 import com.github.dockerjava.api.model.ServiceSpec;
-import com.github.dockerjava.api.model.StreamType;
 import com.github.dockerjava.api.model.SwarmInfo;
 import java.net.URI;
 import java.time.Duration;
@@ -24,6 +23,7 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.RestartableEngine;
 import org.getlazy.docker.internal.daemon.Daemon;
 import org.getlazy.docker.internal.daemon.DaemonStream;
+import org.getlazy.docker.internal.engine.HelperImages;
 import org.getlazy.docker.internal.engine.ImageSettings;
 import org.getlazy.docker.internal.engine.Session;
 import org.slf4j.Logger;
@@ -62,7 +62,7 @@ public final class SwarmService implements ReplicaSource {
     Session.Docker docker = sessions.get().open(this);
     String node = managerOf(docker.daemon());
     docker.containers().sweepServices(node);
-    if (engine.declaresHelpers(docker.images().require(engine.image()))) {
+    if (!HelperImages.ofLabels(docker.images().require(engine.image())).isEmpty()) {
       throw new EngineException(
           "its image declares helper containers. "
               + ServiceSettings.NO_HELPERS
@@ -124,11 +124,7 @@ public final class SwarmService implements ReplicaSource {
                 .withFollow(true)
                 .withStdout(true)
                 .withStderr(true)
-                .exec(
-                    new DaemonStream<>(
-                        frame ->
-                            output.accept(
-                                frame.getStreamType() == StreamType.STDERR, frame.getPayload()))));
+                .exec(new DaemonStream<>(DaemonStream.into(output))));
     return name;
   }
 
@@ -181,16 +177,13 @@ public final class SwarmService implements ReplicaSource {
 
   @Override
   public boolean isOutdated(List<RestartableEngine> serving) {
-    Optional<Created> service = created;
+    if (created.isEmpty()) {
+      return false;
+    }
+    Created service = created.orElseThrow();
     try {
-      return service.isPresent()
-          && service
-              .get()
-              .docker()
-              .images()
-              .idOf(engine.image())
-              .filter(now -> !now.equals(service.get().imageId()))
-              .isPresent();
+      Optional<String> current = service.docker().images().idOf(engine.image());
+      return current.isPresent() && !current.get().equals(service.imageId());
     } catch (EngineException noDaemon) {
       return false;
     }

@@ -9,6 +9,7 @@ import com.github.dockerjava.api.model.SwarmNode;
 import com.github.dockerjava.api.model.SwarmNodeState;
 import com.github.dockerjava.api.model.Task;
 import com.github.dockerjava.api.model.TaskState;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -37,26 +38,19 @@ record Tasks(List<Task> all, List<SwarmNode> nodes) {
   }
 
   List<Running> running(ImageSettings engine) {
-    return all.stream()
-        .filter(
-            task ->
-                task.getDesiredState() == TaskState.RUNNING
-                    && task.getStatus().getState() == TaskState.RUNNING)
-        .flatMap(
-            task ->
-                (engine.resources().network().isPresent()
-                        ? onOverlay(task, engine.port())
-                        : published(task))
-                        .map(
-                            address ->
-                                new Running(
-                                    task.getId(),
-                                    address,
-                                    String.valueOf(
-                                        requireNonNull(task.getSpec().getContainerSpec())
-                                            .getImage())))
-                        .stream())
-        .toList();
+    boolean hasNetwork = engine.resources().network().isPresent();
+    List<Running> running = new ArrayList<>();
+    for (Task task : all) {
+      if (task.getDesiredState() == TaskState.RUNNING
+          && task.getStatus().getState() == TaskState.RUNNING) {
+        Optional<String> address = hasNetwork ? onOverlay(task, engine.port()) : published(task);
+        if (address.isPresent()) {
+          String image = requireNonNull(task.getSpec().getContainerSpec()).getImage();
+          running.add(new Running(task.getId(), address.get(), String.valueOf(image)));
+        }
+      }
+    }
+    return running;
   }
 
   /** docker-java's model has neither a task's addresses nor its ports. */
