@@ -16,8 +16,8 @@ import org.getlazy.core.runtime.Settings;
 import org.getlazy.docker.internal.batch.BatchImageEngine;
 import org.getlazy.docker.internal.batch.Contract;
 import org.getlazy.docker.internal.engine.ContainerEngine;
+import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.engine.ImageSettings;
-import org.getlazy.docker.internal.engine.Session;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.swarm.ServiceSettings;
 import org.getlazy.docker.internal.swarm.SwarmService;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class ImageRuntime implements EngineRuntime {
   private final Map<String, String> environment;
   private volatile DockerSettings settings = DockerSettings.defaults();
-  private volatile @Nullable Session session;
+  private volatile @Nullable DockerSession session;
 
   /** Finds Docker and the user's logins through these variables, as the Docker CLI would. */
   public ImageRuntime(Map<String, String> environment) {
@@ -99,9 +99,9 @@ public final class ImageRuntime implements EngineRuntime {
     session = earlier.session();
   }
 
-  private synchronized Session session() {
+  private synchronized DockerSession session() {
     if (session == null) {
-      session = new Session(environment, () -> settings);
+      session = new DockerSession(environment, () -> settings);
     }
     return session;
   }

@@ -27,9 +27,9 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.text.Words;
-import org.getlazy.docker.internal.container.Container;
-import org.getlazy.docker.internal.daemon.DaemonStream;
-import org.getlazy.docker.internal.engine.Session;
+import org.getlazy.docker.internal.container.ManagedContainer;
+import org.getlazy.docker.internal.daemon.DockerStream;
+import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,25 +41,25 @@ import org.slf4j.LoggerFactory;
  */
 final class BatchContainers implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BatchContainers.class);
-  private static final int MOST_READ = 256 << 20;
-  private static final Duration EXIT_NOTICE = Duration.ofSeconds(30);
+  private static final int MAX_READ_BYTES = 256 << 20;
+  private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(30);
 
-  private final Session.Docker docker;
+  private final DockerSession.Docker docker;
   private final String role;
-  private final Set<Thread> chores = ConcurrentHashMap.newKeySet();
-  private final Set<Container> live = ConcurrentHashMap.newKeySet();
+  private final Set<Thread> backgroundTasks = ConcurrentHashMap.newKeySet();
+  private final Set<ManagedContainer> live = ConcurrentHashMap.newKeySet();
   private final AtomicInteger finishedRuns = new AtomicInteger();
   private final AtomicReference<@Nullable Spare> spare = new AtomicReference<>();
 
   /** Created for the next run, which it saves that wait. Its mounts are read only at its start. */
-  private record Spare(Sandbox sandbox, Map<String, Path> mounted, Container container) {}
+  private record Spare(Sandbox sandbox, Map<String, Path> mounted, ManagedContainer container) {}
 
-  BatchContainers(Session.Docker docker, String role) {
+  BatchContainers(DockerSession.Docker docker, String role) {
     this.docker = docker;
     this.role = role;
   }
 
-  Session.Docker docker() {
+  DockerSession.Docker docker() {
     return docker;
   }
 
@@ -71,7 +71,7 @@ final class BatchContainers implements AutoCloseable {
    */
   Map<String, byte[]> read(ImageName image, String path, Predicate<String> wanted)
       throws EngineException {
-    Container container =
+    ManagedContainer container =
         track(
             docker
                 .containers()
@@ -97,7 +97,7 @@ final class BatchContainers implements AutoCloseable {
   private static Map<String, byte[]> unpack(InputStream archive, Predicate<String> wanted) {
     Map<String, byte[]> files = new TreeMap<>();
     try (TarArchiveInputStream tar = new TarArchiveInputStream(archive, UTF_8.name())) {
-      int room = MOST_READ;
+      int room = MAX_READ_BYTES;
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         String name = ProjectFolder.normalize(entry.getName());
         if (entry.isFile()
@@ -120,13 +120,13 @@ final class BatchContainers implements AutoCloseable {
    *
    * @param began when the time limit started
    */
-  void run(Sandbox sandbox, Map<String, Path> mounted, Protocol.Reader reader, long began)
+  void run(Sandbox sandbox, Map<String, Path> mounted, BatchProtocol.Reader reader, long began)
       throws EngineException, InterruptedException {
-    Optional<Container> ready = takeSpare(sandbox, mounted);
-    Container container = ready.isPresent() ? ready.get() : create(sandbox, mounted);
-    Items items = new Items(sandbox, reader);
+    Optional<ManagedContainer> ready = takeSpare(sandbox, mounted);
+    ManagedContainer container = ready.isPresent() ? ready.get() : create(sandbox, mounted);
+    OutputSplitter splitter = new OutputSplitter(sandbox, reader);
     try {
-      DaemonStream<Frame> output = container.attach(items);
+      DockerStream<Frame> output = container.attach(splitter);
       container.start();
       // A moment before lazy's own limit, which could not show what the engine said.
       Duration limit =
@@ -138,12 +138,12 @@ final class BatchContainers implements AutoCloseable {
         throw new EngineException(
             "timed out after %s. Raise the engine's 'timeout'."
                 .formatted(Words.duration(sandbox.timeout())));
-      } else if (items.refusal().isPresent()) {
-        throw items.refusal().get();
+      } else if (splitter.refusal().isPresent()) {
+        throw splitter.refusal().get();
       } else if (output.error().isPresent()) {
         throw docker.daemon().explain("pass on the engine's output", output.error().get());
       }
-      int code = container.awaitExit(EXIT_NOTICE);
+      int code = container.awaitExit(EXIT_TIMEOUT);
       if (code != 0) {
         boolean ownLimit = code == 2 && sandbox.contract() == Contract.CODACY;
         throw new EngineException(
@@ -151,24 +151,25 @@ final class BatchContainers implements AutoCloseable {
                 ? "exited with code 2: it timed out. Raise the engine's 'timeout'."
                 : container.whyEnded().orElse("exited with code " + code + "."));
       }
-      items.finish();
+      splitter.finish();
       // A third run is likely only where lazy stays up.
       if (finishedRuns.incrementAndGet() > 1) {
         inBackground(() -> createSpare(sandbox, mounted));
       }
     } catch (EngineException e) {
-      throw new EngineException(e.getMessage() + items.errors(), e);
+      throw new EngineException(e.getMessage() + splitter.errors(), e);
     } finally {
       removeLater(container);
     }
   }
 
-  private Container track(Container container) {
+  private ManagedContainer track(ManagedContainer container) {
     live.add(container);
     return container;
   }
 
-  private Container create(Sandbox sandbox, Map<String, Path> mounted) throws EngineException {
+  private ManagedContainer create(Sandbox sandbox, Map<String, Path> mounted)
+      throws EngineException {
     List<Mount> mounts = new ArrayList<>();
     for (Map.Entry<String, Path> mount : mounted.entrySet()) {
       // Unlike a bind, a mount is refused where the daemon lacks its source, so the sources are
@@ -176,7 +177,7 @@ final class BatchContainers implements AutoCloseable {
       mounts.add(
           new Mount()
               .withType(MountType.BIND)
-              .withSource(docker.surroundings().hostPath(mount.getValue()))
+              .withSource(docker.topology().hostPath(mount.getValue()))
               .withTarget(mount.getKey())
               .withReadOnly(true));
     }
@@ -208,7 +209,7 @@ final class BatchContainers implements AutoCloseable {
   }
 
   /** Nothing if it was made for other mounts, or someone has pruned it. */
-  private Optional<Container> takeSpare(Sandbox sandbox, Map<String, Path> mounted)
+  private Optional<ManagedContainer> takeSpare(Sandbox sandbox, Map<String, Path> mounted)
       throws EngineException {
     Spare taken = spare.getAndSet(null);
     if (taken == null) {
@@ -223,36 +224,36 @@ final class BatchContainers implements AutoCloseable {
   }
 
   /** Nobody needs to wait for that. */
-  private void removeLater(Container container) {
+  private void removeLater(ManagedContainer container) {
     inBackground(() -> remove(container));
   }
 
-  private void remove(Container container) {
+  private void remove(ManagedContainer container) {
     container.remove();
     live.remove(container);
   }
 
-  private void inBackground(Runnable chore) {
+  private void inBackground(Runnable task) {
     Thread thread =
         new Thread(
             () -> {
-              chore.run();
-              chores.remove(Thread.currentThread());
+              task.run();
+              backgroundTasks.remove(Thread.currentThread());
             },
             "lazy-containers");
-    chores.add(thread);
+    backgroundTasks.add(thread);
     thread.start();
   }
 
   @Override
   public void close() {
     try {
-      for (Thread chore : chores) {
-        chore.join();
+      for (Thread task : backgroundTasks) {
+        task.join();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    live.forEach(Container::remove);
+    live.forEach(ManagedContainer::remove);
   }
 }

@@ -26,7 +26,7 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.engine.Session;
+import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.settings.ImageName;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,27 +38,31 @@ public final class BatchImageEngine implements BatchEngine {
   private final String id;
   private final Path root;
   private final Sandbox sandbox;
-  private final Protocol.Source source;
+  private final BatchProtocol.Factory factory;
   private final Optional<Boolean> countsAsCheck;
   private final boolean hasOwnLanguages;
-  private final Supplier<Session> sessions;
+  private final Supplier<DockerSession> sessions;
 
   /** A call that timed out may still be at work on the mirror when the next begins. */
   private final Lock working = new ReentrantLock();
 
   private volatile Optional<BatchContainers> containers = Optional.empty();
   private volatile Optional<Started> started = Optional.empty();
-  private volatile Optional<Mirror> mirror = Optional.empty();
+  private volatile Optional<ProjectMirror> mirror = Optional.empty();
 
-  private record Started(Protocol protocol, String imageId, Optional<List<String>> languages) {}
+  private record Started(
+      BatchProtocol protocol, String imageId, Optional<List<String>> languages) {}
 
   public BatchImageEngine(
-      Contract contract, ImageName image, EngineDefinition definition, Supplier<Session> sessions) {
+      Contract contract,
+      ImageName image,
+      EngineDefinition definition,
+      Supplier<DockerSession> sessions) {
     Settings settings = definition.settings();
     this.id = definition.id();
     this.root = definition.root();
     this.sandbox = Sandbox.read(contract, image, definition);
-    this.source = contract.read(settings);
+    this.factory = contract.read(settings);
     this.countsAsCheck = settings.bool("counts_as_check");
     this.hasOwnLanguages = settings.section("meta").has("languages");
     this.sessions = sessions;
@@ -80,14 +84,14 @@ public final class BatchImageEngine implements BatchEngine {
 
   @Override
   public void start() throws EngineException, InterruptedException {
-    Session.Docker docker = sessions.get().open(this);
+    DockerSession.Docker docker = sessions.get().open(this);
     BatchContainers own = containers.orElseGet(() -> new BatchContainers(docker, id));
     containers = Optional.of(own);
     docker.images().require(sandbox.image());
     InspectImageResponse image = docker.images().inspect(sandbox.image());
     ImageRules.oversized(sandbox.contract(), image)
         .ifPresent(problem -> LOG.warn("Engine {}: {}", id, problem));
-    Protocol protocol = source.open(own, sandbox.image());
+    BatchProtocol protocol = factory.open(own, sandbox.image());
     started =
         Optional.of(
             new Started(
@@ -116,7 +120,7 @@ public final class BatchImageEngine implements BatchEngine {
     IntStream.range(0, paths.size())
         .filter(i -> ready.protocol().reads(paths.get(i)))
         .forEach(i -> texts.put(paths.get(i), requests.get(i).file().text()));
-    Results results = new Results(texts);
+    BatchResults results = new BatchResults(texts);
     // Some images take an empty list for everything.
     if (!texts.isEmpty()) {
       run(ready.protocol(), texts, results, began);
@@ -139,7 +143,7 @@ public final class BatchImageEngine implements BatchEngine {
     return answers;
   }
 
-  private EngineResult resultOf(String path, Results results, boolean knowsLanguages) {
+  private EngineResult resultOf(String path, BatchResults results, boolean knowsLanguages) {
     List<Finding> findings = results.findings.getOrDefault(path, List.of());
     String failure = results.failures.get(path);
     if (failure != null) {
@@ -154,15 +158,16 @@ public final class BatchImageEngine implements BatchEngine {
         : EngineResult.empty().withFindings(findings);
   }
 
-  private void run(Protocol protocol, Map<String, String> texts, Results results, long began)
+  private void run(
+      BatchProtocol protocol, Map<String, String> texts, BatchResults results, long began)
       throws EngineException, InterruptedException {
     working.lockInterruptibly();
     try {
-      if (mirror.filter(Mirror::exists).isEmpty()) {
-        mirror.ifPresent(Mirror::close);
-        mirror = Optional.of(new Mirror(root, sessions.get().environment()));
+      if (mirror.filter(ProjectMirror::exists).isEmpty()) {
+        mirror.ifPresent(ProjectMirror::close);
+        mirror = Optional.of(new ProjectMirror(root, sessions.get().environment()));
       }
-      Mirror copy = mirror.orElseThrow();
+      ProjectMirror copy = mirror.orElseThrow();
       containers
           .orElseThrow()
           .run(sandbox, protocol.prepare(copy, texts), protocol.reader(copy, results), began);
@@ -182,7 +187,7 @@ public final class BatchImageEngine implements BatchEngine {
     working.lock();
     try {
       containers.ifPresent(BatchContainers::close);
-      mirror.ifPresent(Mirror::close);
+      mirror.ifPresent(ProjectMirror::close);
       sessions.get().close(this);
     } finally {
       working.unlock();

@@ -24,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads the lines that a Codacy tool prints. */
-final class CodacyOutput implements Protocol.Reader {
+final class CodacyOutput implements BatchProtocol.Reader {
   private static final Logger LOG = LoggerFactory.getLogger(CodacyOutput.class);
   private static final int QUOTED = 200;
   private static final Pattern LOG_LINE =
@@ -38,14 +38,15 @@ final class CodacyOutput implements Protocol.Reader {
   private final CodacyProtocol protocol;
   private final String prefix;
   private final Predicate<String> isFile;
-  private final Results results;
+  private final BatchResults results;
   private boolean sawResult;
   private Optional<String> noise = Optional.empty();
 
   /** What was tolerated, but breaks the contract. */
   final Set<String> deviations = new LinkedHashSet<>();
 
-  CodacyOutput(CodacyProtocol protocol, String prefix, Predicate<String> isFile, Results results) {
+  CodacyOutput(
+      CodacyProtocol protocol, String prefix, Predicate<String> isFile, BatchResults results) {
     this.protocol = protocol;
     this.prefix = prefix;
     this.isFile = isFile;

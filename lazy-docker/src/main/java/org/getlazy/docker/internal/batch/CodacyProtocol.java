@@ -10,7 +10,7 @@ import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Codacy's contract, in both its generations. */
-record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Protocol {
+record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements BatchProtocol {
   private static final String OLD_CONFIG = ".codacy.json";
 
   private String prefix() {
@@ -31,7 +31,8 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Proto
   }
 
   @Override
-  public Map<String, Path> prepare(Mirror mirror, Map<String, String> texts) throws IOException {
+  public Map<String, Path> prepare(ProjectMirror mirror, Map<String, String> texts)
+      throws IOException {
     Object patterns = settings.patterns().map(CodacyProtocol::patterns).orElse(null);
     List<String> files =
         texts.keySet().stream().map(path -> path.substring(prefix().length())).sorted().toList();
@@ -62,7 +63,7 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Proto
   }
 
   @Override
-  public CodacyOutput reader(Mirror mirror, Results results) {
+  public CodacyOutput reader(ProjectMirror mirror, BatchResults results) {
     return new CodacyOutput(this, prefix(), mirror::has, results);
   }
 }

@@ -23,7 +23,7 @@ record CodacySettings(
     Optional<Map<String, Map<String, @Nullable Object>>> patterns,
     Map<String, @Nullable Object> options,
     String folder)
-    implements Protocol.Source {
+    implements BatchProtocol.Factory {
   static CodacySettings read(Settings settings) {
     // The config's loader looks the tool up in .codacy.yml by this.
     settings.string("tool");

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 record CodeClimateProtocol(
     CodeClimateSettings settings, Optional<Map<String, @Nullable Object>> manifest)
-    implements Protocol {
+    implements BatchProtocol {
   private static final int QUOTED = 200;
 
   @Override
@@ -45,7 +45,8 @@ record CodeClimateProtocol(
   }
 
   @Override
-  public Map<String, Path> prepare(Mirror mirror, Map<String, String> texts) throws IOException {
+  public Map<String, Path> prepare(ProjectMirror mirror, Map<String, String> texts)
+      throws IOException {
     mirror.update(texts);
     Map<String, @Nullable Object> config = new LinkedHashMap<>(settings.section());
     config.putIfAbsent("channel", "stable");
@@ -81,7 +82,7 @@ record CodeClimateProtocol(
   }
 
   @Override
-  public Reader reader(Mirror mirror, Results results) {
+  public Reader reader(ProjectMirror mirror, BatchResults results) {
     Map<String, CodePoints> sources = new HashMap<>();
     return item -> {
       Map<String, @Nullable Object> json;

@@ -24,7 +24,7 @@ record CodeClimateSettings(
     Set<String> disabledChecks,
     Set<String> excludedFingerprints,
     Optional<String> severity)
-    implements Protocol.Source {
+    implements BatchProtocol.Factory {
   static final List<String> SEVERITIES =
       List.of("info", "minor", "major", "critical", "blocker", "normal");
 

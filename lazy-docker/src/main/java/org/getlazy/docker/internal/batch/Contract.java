@@ -30,7 +30,7 @@ public enum Contract {
   }
 
   /** Reads the contract's own keys, and gives what makes its protocol from an image. */
-  Protocol.Source read(Settings settings) {
+  BatchProtocol.Factory read(Settings settings) {
     return this == CODECLIMATE ? CodeClimateSettings.read(settings) : CodacySettings.read(settings);
   }
 }

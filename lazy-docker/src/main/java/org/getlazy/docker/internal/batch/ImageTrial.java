@@ -22,13 +22,13 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
-import org.getlazy.docker.internal.engine.Session;
+import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.settings.ImageName;
 
 /** Holds an image to one of the two contracts, for {@code lazy engine test}. */
 public final class ImageTrial implements AutoCloseable {
-  private final Session session;
+  private final DockerSession session;
   private final ImageName image;
   private final BatchContainers containers;
 
@@ -41,7 +41,7 @@ public final class ImageTrial implements AutoCloseable {
   /** Pulls the image if it is missing. */
   public ImageTrial(ImageName image, Map<String, String> environment)
       throws EngineException, InterruptedException {
-    this.session = new Session(environment, DockerSettings::defaults);
+    this.session = new DockerSession(environment, DockerSettings::defaults);
     this.image = image;
     this.containers = new BatchContainers(session.open(this), "test");
     containers.docker().images().require(image);
@@ -85,11 +85,11 @@ public final class ImageTrial implements AutoCloseable {
 
   /** A second copy of each sample is there, but not asked for. */
   private void sample(
-      Contract contract, Protocol protocol, Map<String, String> samples, Listener listener)
+      Contract contract, BatchProtocol protocol, Map<String, String> samples, Listener listener)
       throws InterruptedException, IOException {
     Map<String, byte[]> unasked = new HashMap<>();
     samples.forEach((path, text) -> unasked.put("not-asked-for/" + path, text.getBytes(UTF_8)));
-    Results results = new Results(samples);
+    BatchResults results = new BatchResults(samples);
     List<String> violations = attempt(contract, protocol, unasked, samples, results);
     if (!results.others.isEmpty()) {
       violations.add(
@@ -108,11 +108,11 @@ public final class ImageTrial implements AutoCloseable {
       throws EngineException, InterruptedException, IOException {
     Map<String, byte[]> files = containers.read(image, CodacyDocs.FOLDER, any -> true);
     CodacyDocs docs;
-    List<CodacyCase> cases;
+    List<CodacyTestCase> cases;
     try {
       docs = CodacyDocs.of(files);
       listener.tried("/docs", ImageRules.ofCodacy(files, docs));
-      cases = CodacyCase.allIn(files);
+      cases = CodacyTestCase.allIn(files);
     } catch (EngineException e) {
       listener.tried("/docs", List.of(e.getMessage()));
       return;
@@ -122,7 +122,7 @@ public final class ImageTrial implements AutoCloseable {
         new CodacyProtocol(new CodacySettings(Optional.empty(), Map.of(), ""), docs),
         samples,
         listener);
-    for (CodacyCase one : cases) {
+    for (CodacyTestCase one : cases) {
       Map<String, byte[]> sources = new HashMap<>();
       files.keySet().stream()
           .filter(path -> path.startsWith(one.folder()))
@@ -130,7 +130,7 @@ public final class ImageTrial implements AutoCloseable {
       Map<String, String> texts = new TreeMap<>();
       one.files()
           .forEach(path -> texts.put(path, new String(requireNonNull(sources.get(path)), UTF_8)));
-      Results results = new Results(texts);
+      BatchResults results = new BatchResults(texts);
       List<String> violations =
           attempt(
               Contract.CODACY, new CodacyProtocol(one.settings(), docs), sources, texts, results);
@@ -139,7 +139,7 @@ public final class ImageTrial implements AutoCloseable {
     }
   }
 
-  private static List<String> compare(CodacyCase one, Results results) {
+  private static List<String> compare(CodacyTestCase one, BatchResults results) {
     List<String> found = new ArrayList<>();
     results.findings.forEach(
         (path, findings) -> {
@@ -147,15 +147,16 @@ public final class ImageTrial implements AutoCloseable {
             String rule = String.valueOf(finding.ruleId());
             String level = String.valueOf(finding.extra().get("level"));
             if (one.withMessages()) {
-              found.add(CodacyCase.describe(path, finding.line(), rule, level, finding.message()));
+              found.add(
+                  CodacyTestCase.describe(path, finding.line(), rule, level, finding.message()));
             } else if (one.settings().patterns().orElseThrow().containsKey(rule)) {
-              found.add(CodacyCase.describe(path, finding.line(), rule, level, ""));
+              found.add(CodacyTestCase.describe(path, finding.line(), rule, level, ""));
             }
           }
         });
     results.failures.forEach(
         (path, why) ->
-            found.add(CodacyCase.describeError(path, why.substring(why.indexOf(": ") + 2))));
+            found.add(CodacyTestCase.describeError(path, why.substring(why.indexOf(": ") + 2))));
     List<String> missing = new ArrayList<>(one.expected());
     found.removeIf(missing::remove);
     return Stream.concat(
@@ -167,20 +168,20 @@ public final class ImageTrial implements AutoCloseable {
   /** Goes on past a bad item, so that all kinds of violation show together. */
   private List<String> attempt(
       Contract contract,
-      Protocol protocol,
+      BatchProtocol protocol,
       Map<String, byte[]> others,
       Map<String, String> texts,
-      Results results)
+      BatchResults results)
       throws InterruptedException, IOException {
     Map<String, String> violations = new LinkedHashMap<>();
     try (TemporaryPath project = new TemporaryPath(Files.createTempDirectory("lazy-trial"));
-        Mirror mirror = new Mirror(project.path(), session.environment())) {
+        ProjectMirror mirror = new ProjectMirror(project.path(), session.environment())) {
       for (Map.Entry<String, byte[]> file : others.entrySet()) {
         Path place = project.path().resolve(file.getKey());
         Files.createDirectories(requireNonNull(place.getParent()));
         Files.write(place, file.getValue());
       }
-      Protocol.Reader strict = protocol.reader(mirror, results);
+      BatchProtocol.Reader strict = protocol.reader(mirror, results);
       try {
         containers.run(
             Sandbox.defaults(contract, image),

@@ -13,9 +13,9 @@ import java.util.Optional;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.container.Containers;
+import org.getlazy.docker.internal.container.ManagedContainers;
 import org.getlazy.docker.internal.engine.ImageSettings;
-import org.getlazy.docker.internal.engine.Resources;
+import org.getlazy.docker.internal.engine.ResourceLimits;
 import org.getlazy.docker.internal.settings.ImageName;
 
 /** An image, and the limits that it runs under. */
@@ -24,7 +24,7 @@ record Sandbox(
     ImageName image,
     List<String> command,
     Map<String, String> environment,
-    Resources resources,
+    ResourceLimits resources,
     int processes,
     long output,
     Duration timeout) {
@@ -55,12 +55,12 @@ record Sandbox(
         image,
         ImageSettings.command(settings),
         definition.environment(),
-        new Resources(
-            Resources.size(settings, "memory").or(() -> Optional.of(contract.memory)),
-            Resources.cpus(settings),
+        new ResourceLimits(
+            ResourceLimits.size(settings, "memory").or(() -> Optional.of(contract.memory)),
+            ResourceLimits.cpus(settings),
             Optional.empty()),
         settings.integer("max_processes", 1, Integer.MAX_VALUE).orElse(PROCESSES),
-        Resources.size(settings, "max_output").orElse(OUTPUT),
+        ResourceLimits.size(settings, "max_output").orElse(OUTPUT),
         settings.seconds("timeout").orElse(TIMEOUT));
   }
 
@@ -82,7 +82,7 @@ record Sandbox(
           Map.of("TIMEOUT_SECONDS", String.valueOf(seconds), "TIMEOUT", seconds + " seconds"));
     }
     all.putAll(environment);
-    return Containers.variables(all);
+    return ManagedContainers.variables(all);
   }
 
   /** Leaves out the environment, which may hold secrets. */

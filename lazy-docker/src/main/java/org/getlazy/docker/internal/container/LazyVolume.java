@@ -11,10 +11,10 @@ import java.util.Map;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.docker.internal.daemon.Daemon;
+import org.getlazy.docker.internal.daemon.DockerDaemon;
 
 /** The volume at {@code /lazy}, which engines and helpers share and which outlives them. */
-public record LazyVolume(Daemon daemon, String lazyId) {
+public record LazyVolume(DockerDaemon daemon, String lazyId) {
   public static final String MOUNT = "/lazy";
 
   /** As for /tmp. lazy cannot know the user that an image runs as. */
@@ -43,7 +43,7 @@ public record LazyVolume(Daemon daemon, String lazyId) {
               docker
                   .createVolumeCmd()
                   .withName(name())
-                  .withLabels(Map.of(Containers.LAZY_ID, lazyId))
+                  .withLabels(Map.of(ManagedContainers.LAZY_ID, lazyId))
                   .exec());
     }
   }
@@ -52,7 +52,7 @@ public record LazyVolume(Daemon daemon, String lazyId) {
    * Makes the engine's folders through a container that has not started, so the image needs no
    * shell.
    */
-  public void prepare(Container container, String engineId) throws EngineException {
+  public void prepare(ManagedContainer container, String engineId) throws EngineException {
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(archive)) {
       for (String folder : List.of("tmp/", "sandbox/", "sandbox/" + engineId + "/")) {

@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** An engine in a container that lazy starts, keeps warm and removes. */
 public final class ContainerEngine implements HttpEngine, RestartableEngine, CacheableEngine {
   private final ImageSettings settings;
-  private final Supplier<Session> sessions;
-  private final AtomicReference<@Nullable EngineContainer> container = new AtomicReference<>();
+  private final Supplier<DockerSession> sessions;
+  private final AtomicReference<@Nullable EngineInstance> container = new AtomicReference<>();
   private volatile Optional<Serving> serving = Optional.empty();
   private volatile EngineMeta meta = EngineMeta.allLanguages();
   private volatile boolean closed;
 
-  private record Serving(EngineContainer container, EngineClient client, Mounted mounted) {}
+  private record Serving(EngineInstance container, EngineClient client, MountedFiles mounted) {}
 
-  public ContainerEngine(ImageSettings settings, Supplier<Session> sessions) {
+  public ContainerEngine(ImageSettings settings, Supplier<DockerSession> sessions) {
     this.settings = settings;
     this.sessions = sessions;
   }
@@ -40,9 +40,9 @@ public final class ContainerEngine implements HttpEngine, RestartableEngine, Cac
 
   @Override
   public void start() throws EngineException, InterruptedException {
-    Session session = sessions.get();
-    Mounted mounted = Mounted.before(settings);
-    EngineContainer created = new EngineContainer(session, session.open(this), settings);
+    DockerSession session = sessions.get();
+    MountedFiles mounted = MountedFiles.before(settings);
+    EngineInstance created = new EngineInstance(session, session.open(this), settings);
     container.set(created);
     try {
       if (closed) {
@@ -62,7 +62,7 @@ public final class ContainerEngine implements HttpEngine, RestartableEngine, Cac
     }
   }
 
-  private static void requireRunning(EngineContainer container)
+  private static void requireRunning(EngineInstance container)
       throws EngineDownException, InterruptedException {
     Optional<String> ended = container.whyEnded(Duration.ZERO);
     if (ended.isPresent()) {
@@ -133,7 +133,7 @@ public final class ContainerEngine implements HttpEngine, RestartableEngine, Cac
   /** Synchronized, so that a close waits for a removal that a restart began. */
   private synchronized void remove(boolean gently) {
     serving = Optional.empty();
-    EngineContainer last = container.getAndSet(null);
+    EngineInstance last = container.getAndSet(null);
     if (last != null) {
       last.remove(gently);
     }

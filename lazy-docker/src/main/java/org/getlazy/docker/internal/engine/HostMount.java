@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.docker.internal.container.DockerTopology;
 import org.getlazy.docker.internal.container.LazyVolume;
-import org.getlazy.docker.internal.container.Surroundings;
 
 /** One entry of {@code volumes}. */
 record HostMount(Path host, String container, boolean readOnly) {
@@ -56,7 +56,7 @@ record HostMount(Path host, String container, boolean readOnly) {
   }
 
   /** Checked at each start, since links and sockets come and go. */
-  Bind bind(Surroundings surroundings, List<Path> sockets) throws EngineException {
+  Bind bind(DockerTopology topology, List<Path> sockets) throws EngineException {
     Path real =
         real(host)
             .orElseThrow(
@@ -70,9 +70,7 @@ record HostMount(Path host, String container, boolean readOnly) {
       throw new EngineException("mounting %s %s".formatted(host, NO_SOCKET));
     }
     return new Bind(
-        surroundings.hostPath(real),
-        new Volume(container),
-        readOnly ? AccessMode.ro : AccessMode.rw);
+        topology.hostPath(real), new Volume(container), readOnly ? AccessMode.ro : AccessMode.rw);
   }
 
   private static Optional<Path> real(Path path) {

@@ -19,10 +19,10 @@ final class PullProgress {
 
   private final Map<String, Layer> layers = new HashMap<>();
   private Optional<String> error = Optional.empty();
-  private long lastNews = System.nanoTime();
+  private long lastMessageAt = System.nanoTime();
 
   synchronized void accept(PullResponseItem item) {
-    lastNews = System.nanoTime();
+    lastMessageAt = System.nanoTime();
     if (item.isErrorIndicated()) {
       error =
           Optional.of(
@@ -64,7 +64,7 @@ final class PullProgress {
   }
 
   synchronized Duration silence() {
-    return Duration.ofNanos(System.nanoTime() - lastNews);
+    return Duration.ofNanos(System.nanoTime() - lastMessageAt);
   }
 
   synchronized Optional<String> error() {

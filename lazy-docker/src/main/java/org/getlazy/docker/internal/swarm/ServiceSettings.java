@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.docker.internal.container.Containers;
+import org.getlazy.docker.internal.container.ManagedContainers;
 import org.getlazy.docker.internal.engine.ImageSettings;
 
 /** The section of an engine with {@code runtime: swarm}. */
@@ -106,7 +106,7 @@ public record ServiceSettings(ImageSettings engine, int replicas) {
             .withImage(image)
             .withLabels(engine.labels())
             .withPrivileges(new NoNewPrivileges())
-            .withEnv(Containers.variables(variables));
+            .withEnv(ManagedContainers.variables(variables));
     engine.workingFolder().ifPresent(container::withDir);
     engine.user().ifPresent(container::withUser);
     return engine.command().isEmpty() ? container : container.withArgs(engine.command());

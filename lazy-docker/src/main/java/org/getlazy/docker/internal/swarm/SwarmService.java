@@ -21,11 +21,11 @@ import org.getlazy.core.internal.log.EngineOutput;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.runtime.RestartableEngine;
-import org.getlazy.docker.internal.daemon.Daemon;
-import org.getlazy.docker.internal.daemon.DaemonStream;
+import org.getlazy.docker.internal.daemon.DockerDaemon;
+import org.getlazy.docker.internal.daemon.DockerStream;
+import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.engine.HelperImages;
 import org.getlazy.docker.internal.engine.ImageSettings;
-import org.getlazy.docker.internal.engine.Session;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,22 +35,22 @@ import org.slf4j.LoggerFactory;
  */
 public final class SwarmService implements ReplicaSource {
   private static final Logger LOG = LoggerFactory.getLogger(SwarmService.class);
-  private static final Duration LONGEST_PULL = Duration.ofMinutes(10);
-  private static final long BETWEEN_LOOKS_MILLIS = 200;
+  private static final Duration PULL_TIMEOUT = Duration.ofMinutes(10);
+  private static final long POLL_MILLIS = 200;
   private static final int FAILURES_FOR_EACH_REPLICA = 2;
 
   private final ServiceSettings settings;
   private final ImageSettings engine;
-  private final Supplier<Session> sessions;
+  private final Supplier<DockerSession> sessions;
   private final EngineOutput output;
   private volatile Optional<Created> created = Optional.empty();
   private volatile Optional<String> lastError = Optional.empty();
-  private Optional<DaemonStream<Frame>> logs = Optional.empty();
+  private Optional<DockerStream<Frame>> logs = Optional.empty();
   private boolean closed;
 
-  private record Created(Session.Docker docker, String name, String imageId) {}
+  private record Created(DockerSession.Docker docker, String name, String imageId) {}
 
-  public SwarmService(ServiceSettings settings, Supplier<Session> sessions) {
+  public SwarmService(ServiceSettings settings, Supplier<DockerSession> sessions) {
     this.settings = settings;
     this.engine = settings.engine();
     this.sessions = sessions;
@@ -59,7 +59,7 @@ public final class SwarmService implements ReplicaSource {
 
   @Override
   public void start() throws EngineException, InterruptedException {
-    Session.Docker docker = sessions.get().open(this);
+    DockerSession.Docker docker = sessions.get().open(this);
     String node = managerOf(docker.daemon());
     docker.containers().sweepServices(node);
     if (!HelperImages.ofLabels(docker.images().require(engine.image())).isEmpty()) {
@@ -71,7 +71,7 @@ public final class SwarmService implements ReplicaSource {
     awaitTask(docker.daemon(), create(docker, node));
   }
 
-  private static String managerOf(Daemon daemon) throws EngineException {
+  private static String managerOf(DockerDaemon daemon) throws EngineException {
     return Optional.ofNullable(
             daemon.call("describe itself", docker -> docker.infoCmd().exec()).getSwarm())
         .filter(swarm -> Objects.equals(swarm.getControlAvailable(), true))
@@ -84,12 +84,12 @@ public final class SwarmService implements ReplicaSource {
   }
 
   /** Returns the service's name. One that is still there is kept. */
-  private synchronized String create(Session.Docker docker, String node)
+  private synchronized String create(DockerSession.Docker docker, String node)
       throws EngineException, InterruptedException {
     if (closed) {
       throw new InterruptedException();
     }
-    Daemon daemon = docker.daemon();
+    DockerDaemon daemon = docker.daemon();
     Optional<String> earlier = created.map(Created::name);
     if (earlier.isPresent()
         && daemon
@@ -115,7 +115,7 @@ public final class SwarmService implements ReplicaSource {
     daemon.run(
         "create a service from " + engine.image(),
         client -> client.createServiceCmd(spec).withAuthConfig(login).exec());
-    logs.ifPresent(DaemonStream::close);
+    logs.ifPresent(DockerStream::close);
     logs =
         Optional.of(
             daemon
@@ -124,21 +124,22 @@ public final class SwarmService implements ReplicaSource {
                 .withFollow(true)
                 .withStdout(true)
                 .withStderr(true)
-                .exec(new DaemonStream<>(DaemonStream.into(output))));
+                .exec(new DockerStream<>(DockerStream.into(output))));
     return name;
   }
 
-  private void awaitTask(Daemon daemon, String name) throws EngineException, InterruptedException {
+  private void awaitTask(DockerDaemon daemon, String name)
+      throws EngineException, InterruptedException {
     long began = System.nanoTime();
     long lastPull = began;
     while (true) {
-      Tasks tasks = Tasks.of(daemon, name);
+      SwarmTasks tasks = SwarmTasks.of(daemon, name);
       lastError = tasks.lastError();
       if (!tasks.running(engine).isEmpty()) {
         return;
       }
       long now = System.nanoTime();
-      if (tasks.arePreparing() && now - began < LONGEST_PULL.toNanos()) {
+      if (tasks.arePreparing() && now - began < PULL_TIMEOUT.toNanos()) {
         lastPull = now;
       }
       if (tasks.failures() >= (long) FAILURES_FOR_EACH_REPLICA * settings.replicas()) {
@@ -148,17 +149,17 @@ public final class SwarmService implements ReplicaSource {
             "timed out: Swarm ran no replica within %s.%s"
                 .formatted(Words.duration(engine.boot().timeout()), explain()));
       }
-      Thread.sleep(BETWEEN_LOOKS_MILLIS);
+      Thread.sleep(POLL_MILLIS);
     }
   }
 
   @Override
   public Map<String, Supplier<? extends RestartableEngine>> list() throws EngineException {
     Created service = created.orElseThrow();
-    Tasks tasks = Tasks.of(service.docker().daemon(), service.name());
+    SwarmTasks tasks = SwarmTasks.of(service.docker().daemon(), service.name());
     lastError = tasks.lastError();
     Map<String, Supplier<? extends RestartableEngine>> replicas = new TreeMap<>();
-    for (Tasks.Running task : tasks.running(engine)) {
+    for (SwarmTasks.Running task : tasks.running(engine)) {
       replicas.put(
           "task " + task.id(),
           () ->
@@ -192,7 +193,7 @@ public final class SwarmService implements ReplicaSource {
   @Override
   public synchronized void close() {
     closed = true;
-    logs.ifPresent(DaemonStream::close);
+    logs.ifPresent(DockerStream::close);
     try {
       if (created.isPresent()) {
         created.get().docker().containers().removeService(created.get().name());

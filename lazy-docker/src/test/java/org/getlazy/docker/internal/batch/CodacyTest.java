@@ -39,8 +39,8 @@ class CodacyTest {
                     json("[{'patternId':'p','title':'T','timeToFix':5}]"))));
   }
 
-  private static Results read(String line) throws Exception {
-    Results results = new Results(TEXTS);
+  private static BatchResults read(String line) throws Exception {
+    BatchResults results = new BatchResults(TEXTS);
     new CodacyOutput(
             protocol(new CodacySettings(Optional.empty(), Map.of(), "app")),
             "app/",
@@ -52,7 +52,8 @@ class CodacyTest {
 
   private String config(CodacySettings settings) throws Exception {
     Path project = Files.createDirectories(folder.resolve("project"));
-    try (Mirror mirror = new Mirror(project, Map.of("XDG_CACHE_HOME", folder.toString()))) {
+    try (ProjectMirror mirror =
+        new ProjectMirror(project, Map.of("XDG_CACHE_HOME", folder.toString()))) {
       return Files.readString(protocol(settings).prepare(mirror, TEXTS).get("/.codacyrc"))
           .replace('"', '\'');
     }
@@ -94,7 +95,7 @@ class CodacyTest {
   void aResultWithoutAPatternFailsItsFileIfThatWasAskedFor() throws Exception {
     assertThat(read("{'filename':'a.js','message':'m'}").failures)
         .isEqualTo(Map.of("app/a.js", "could not analyse this file: m"));
-    Results unasked = read("{'filename':'b.js'}");
+    BatchResults unasked = read("{'filename':'b.js'}");
     assertThat(unasked.failures).isEmpty();
     assertThat(unasked.others).containsExactly("app/b.js");
   }
@@ -114,9 +115,9 @@ class CodacyTest {
       docs.put("multiple-tests/x/src/" + file, new byte[0]);
     }
 
-    assertThat(CodacyCase.allIn(docs))
+    assertThat(CodacyTestCase.allIn(docs))
         .containsExactly(
-            new CodacyCase(
+            new CodacyTestCase(
                 "multiple-tests/x/",
                 "multiple-tests/x/src/",
                 List.of("a.js", "rc/b.js"),

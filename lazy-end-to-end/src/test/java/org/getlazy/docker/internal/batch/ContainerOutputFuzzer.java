@@ -16,15 +16,15 @@ import org.getlazy.e2e.fuzz.Findings;
 /** The input as the output of a Code Climate engine, and of a Codacy tool. */
 public final class ContainerOutputFuzzer {
   private static final Map<String, String> FILES = Map.of("a.js", Findings.TEXT);
-  private static final Mirror MIRROR = mirror();
+  private static final ProjectMirror MIRROR = mirror();
 
   private ContainerOutputFuzzer() {}
 
-  private static Mirror mirror() {
+  private static ProjectMirror mirror() {
     try {
       Path home = Files.createDirectories(Path.of("target/fuzz/mirror").toAbsolutePath());
-      Mirror mirror =
-          new Mirror(
+      ProjectMirror mirror =
+          new ProjectMirror(
               Files.createDirectories(home.resolve("project")),
               Map.of("XDG_CACHE_HOME", home.toString()));
       mirror.update(FILES);
@@ -46,9 +46,9 @@ public final class ContainerOutputFuzzer {
         output.split("\n", -1));
   }
 
-  private static void read(Protocol protocol, String... items) throws IOException {
-    Results results = new Results(FILES);
-    Protocol.Reader reader = protocol.reader(MIRROR, results);
+  private static void read(BatchProtocol protocol, String... items) throws IOException {
+    BatchResults results = new BatchResults(FILES);
+    BatchProtocol.Reader reader = protocol.reader(MIRROR, results);
     try {
       for (String item : items) {
         if (!item.isBlank()) {

@@ -26,7 +26,7 @@ public final class PostprocessorEngine implements Engine {
   private final Map<String, @Nullable Object> config;
 
   private record Options(Set<String> ignoreAlways, List<String> woohoos) {
-    static Options of(Parameters parameters) throws EngineException {
+    static Options of(StepParameters parameters) throws EngineException {
       return new Options(
           parameters.texts(IGNORE_ALWAYS, "rule ids").stream()
               .map(Suppression::ruleKey)
@@ -58,14 +58,14 @@ public final class PostprocessorEngine implements Engine {
 
   @Override
   public void validate(Map<String, @Nullable Object> parameters) throws EngineException {
-    Parameters merged = new Parameters(config, parameters);
+    StepParameters merged = new StepParameters(config, parameters);
     merged.rejectTyposOf(IGNORE_ALWAYS, WOOHOOS);
     Options.of(merged);
   }
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
-    Options options = Options.of(new Parameters(config, request.parameters()));
+    Options options = Options.of(new StepParameters(config, request.parameters()));
     List<Finding> previous = request.previous().findings().orElse(List.of());
     // An earlier postprocessor's remarks are made anew, in view of what has been found since.
     List<Finding> findings =
@@ -80,14 +80,14 @@ public final class PostprocessorEngine implements Engine {
     List<Metric> metrics = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       Finding finding = all.get(i);
-      Outcome outcome = i < findings.size() ? suppression.outcomeOf(i) : Outcome.ISSUED;
-      if (outcome == Outcome.ISSUED && options.ignores(finding)) {
-        outcome = Outcome.IGNORED_ALWAYS;
+      FilterAction action = i < findings.size() ? suppression.actionFor(i) : FilterAction.ISSUED;
+      if (action == FilterAction.ISSUED && options.ignores(finding)) {
+        action = FilterAction.IGNORED_ALWAYS;
       }
-      if (outcome == Outcome.ISSUED) {
+      if (action == FilterAction.ISSUED) {
         kept.add(finding);
       }
-      metrics.add(outcome.metricFor(finding));
+      metrics.add(action.metricFor(finding));
     }
 
     if (kept.isEmpty() && !options.woohoos().isEmpty() && mayCallClean(request, previous)) {

@@ -33,9 +33,9 @@ public final class ReducerEngine implements Engine {
 
   private final Map<String, @Nullable Object> config;
 
-  private record Limits(int perRule, int perFile) {
-    static Limits of(Parameters parameters) throws EngineException {
-      return new Limits(parameters.limit(PER_RULE, 4), parameters.limit(PER_FILE, 200));
+  private record Maximums(int perRule, int perFile) {
+    static Maximums of(StepParameters parameters) throws EngineException {
+      return new Maximums(parameters.limit(PER_RULE, 4), parameters.limit(PER_FILE, 200));
     }
   }
 
@@ -51,14 +51,14 @@ public final class ReducerEngine implements Engine {
 
   @Override
   public void validate(Map<String, @Nullable Object> parameters) throws EngineException {
-    Parameters merged = new Parameters(config, parameters);
+    StepParameters merged = new StepParameters(config, parameters);
     merged.rejectTyposOf(PER_RULE, PER_FILE);
-    Limits.of(merged);
+    Maximums.of(merged);
   }
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
-    Limits limits = Limits.of(new Parameters(config, request.parameters()));
+    Maximums limits = Maximums.of(new StepParameters(config, request.parameters()));
     List<Finding> previous = request.previous().findings().orElse(List.of());
     List<Finding> shown =
         reduce(previous.stream().filter(finding -> !Notices.isNotice(finding)).toList(), limits);
@@ -66,32 +66,32 @@ public final class ReducerEngine implements Engine {
     return EngineResult.empty().withFindings(shown);
   }
 
-  private static List<Finding> reduce(List<Finding> findings, Limits limits) {
+  private static List<Finding> reduce(List<Finding> findings, Maximums limits) {
     BitSet kept = new BitSet();
     int room = limits.perFile();
     int cutFromFile = 0;
     Map<String, Integer> seenOfRule = new HashMap<>();
-    Map<String, Cut> cutOfRule = new LinkedHashMap<>();
+    Map<String, HiddenFindings> cutOfRule = new LinkedHashMap<>();
     for (int index : worstFirst(findings)) {
       Finding finding = findings.get(index);
       String rule = finding.ruleId();
       if (rule != null
-          && !Cut.isFileSummary(finding)
-          && (Cut.isSummary(finding)
+          && !HiddenFindings.isFileSummary(finding)
+          && (HiddenFindings.isSummary(finding)
               || seenOfRule.merge(rule, 1, Integer::sum) > limits.perRule())) {
-        cutOfRule.merge(rule, Cut.of(finding), Cut::plus);
-      } else if (room > 0 && !Cut.isFileSummary(finding)) {
+        cutOfRule.merge(rule, HiddenFindings.of(finding), HiddenFindings::plus);
+      } else if (room > 0 && !HiddenFindings.isFileSummary(finding)) {
         kept.set(index);
         room--;
       } else {
-        cutFromFile += Cut.of(finding).count();
+        cutFromFile += HiddenFindings.of(finding).count();
       }
     }
 
     List<Finding> shown = new ArrayList<>(kept.stream().mapToObj(findings::get).toList());
     // A rule's summary never takes a finding's place. Without room, the file's summary counts for
     // it.
-    for (Map.Entry<String, Cut> cut : cutOfRule.entrySet()) {
+    for (Map.Entry<String, HiddenFindings> cut : cutOfRule.entrySet()) {
       if (shown.size() < limits.perFile()) {
         shown.add(cut.getValue().ruleSummary(cut.getKey()));
       } else {
@@ -99,7 +99,7 @@ public final class ReducerEngine implements Engine {
       }
     }
     if (cutFromFile > 0) {
-      shown.add(Cut.fileSummary(cutFromFile));
+      shown.add(HiddenFindings.fileSummary(cutFromFile));
     }
     return shown;
   }

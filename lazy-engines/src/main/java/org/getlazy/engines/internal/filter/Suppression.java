@@ -66,8 +66,8 @@ final class Suppression {
     }
     Suppression suppression = new Suppression(request, findings, text);
     suppression.indexFindings();
-    OnceReach reach = new OnceReach(text, suppression.lines, directives);
-    directives.forEach(directive -> suppression.apply(directive, reach));
+    IgnoreOnceScope scope = new IgnoreOnceScope(text, suppression.lines, directives);
+    directives.forEach(directive -> suppression.apply(directive, scope));
     return suppression;
   }
 
@@ -77,23 +77,23 @@ final class Suppression {
   }
 
   /** What becomes of the finding at this index. The narrowest directive gets the credit. */
-  Outcome outcomeOf(int index) {
+  FilterAction actionFor(int index) {
     Finding finding = findings.get(index);
     if (ignoresAll) {
-      return Outcome.IGNORED_WITH_ALL;
+      return FilterAction.IGNORED_WITH_ALL;
     }
     if (ignoredOnce.get(index)) {
-      return Outcome.IGNORED_ONCE;
+      return FilterAction.IGNORED_ONCE;
     }
     if (ignoredLines.get(finding.line())) {
-      return Outcome.IGNORED_ON_LINE;
+      return FilterAction.IGNORED_ON_LINE;
     }
     if (regionLines.get(finding.line()) || (regionStart > 0 && finding.line() >= regionStart)) {
-      return Outcome.IGNORED_IN_REGION;
+      return FilterAction.IGNORED_IN_REGION;
     }
     return ignoredRules.contains(ruleKey(finding.ruleId()))
-        ? Outcome.IGNORED_IN_FILE
-        : Outcome.ISSUED;
+        ? FilterAction.IGNORED_IN_FILE
+        : FilterAction.ISSUED;
   }
 
   /** The findings about the directives themselves. */
@@ -121,10 +121,10 @@ final class Suppression {
             });
   }
 
-  private void apply(Directive directive, OnceReach reach) {
+  private void apply(Directive directive, IgnoreOnceScope scope) {
     switch (directive.kind()) {
       case IGNORE -> ignore(directive);
-      case IGNORE_ONCE -> ignoreOnce(directive, reach.of(directive));
+      case IGNORE_ONCE -> ignoreOnce(directive, scope.of(directive));
       case IGNORE_START -> startRegion(directive);
       case IGNORE_END -> endRegion(directive);
       case IGNORE_ALL -> {
@@ -152,7 +152,7 @@ final class Suppression {
     }
   }
 
-  private void ignoreOnce(Directive directive, List<Integer> reach) {
+  private void ignoreOnce(Directive directive, List<Integer> scope) {
     if (directive.rules().isEmpty()) {
       remark(
           DirectiveRule.BAD_DIRECTIVE,
@@ -160,7 +160,7 @@ final class Suppression {
           "'lazy ignore-once' names no rule, so it ignores nothing. Add a rule id.");
     }
     for (Word rule : directive.rules()) {
-      if (wasUsed(rule) || take(ruleKey(rule.text()), reach)) {
+      if (wasUsed(rule) || take(ruleKey(rule.text()), scope)) {
         status.put(USED + rule.start(), true);
       } else if (sawEveryFinding()) {
         String message =
@@ -173,8 +173,8 @@ final class Suppression {
     }
   }
 
-  private boolean take(String rule, List<Integer> reach) {
-    for (int line : reach) {
+  private boolean take(String rule, List<Integer> scope) {
+    for (int line : scope) {
       Queue<Integer> candidates = untaken.get(new RuleOnLine(rule, line));
       if (candidates != null && !candidates.isEmpty()) {
         ignoredOnce.set(candidates.remove());

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 record Checkout(String branch, String tracking, List<Remote> remotes) {
   /** Each costs requests. */
-  private static final int MOST_REMOTES = 8;
+  private static final int MAX_REMOTES = 8;
 
   /** A URL, or scp's {@code user@host:path}. The names are safe in the path of a request. */
   private static final Pattern ADDRESS =
@@ -35,7 +35,7 @@ record Checkout(String branch, String tracking, List<Remote> remotes) {
         information.remotes().stream()
             .flatMap(remote -> remote(remote, host).stream())
             .sorted(Comparator.comparing(remote -> !"origin".equals(remote.name())))
-            .limit(MOST_REMOTES)
+            .limit(MAX_REMOTES)
             .toList();
     RepositoryInformation.Status status = information.status();
     return status.current().isEmpty() || remotes.isEmpty()

@@ -16,7 +16,7 @@ import org.getlazy.tools.internal.process.ProcessResult;
 
 /** Finds the token that belongs to a host: in a variable, from lazy's sign-in, or from gh's. */
 public record Credentials(Map<String, String> environment) {
-  private static final Duration GH_LIMIT = Duration.ofSeconds(10);
+  private static final Duration GH_TIMEOUT = Duration.ofSeconds(10);
 
   /** What must appear in no output. */
   public List<String> secrets() {
@@ -40,16 +40,16 @@ public record Credentials(Map<String, String> environment) {
     return names.stream().filter(name -> !value(name).isEmpty()).findFirst();
   }
 
-  Token tokenFor(GitHubHost host) throws EngineException, InterruptedException {
+  AccessToken tokenFor(GitHubHost host) throws EngineException, InterruptedException {
     Optional<String> variable = variableFor(host);
     if (variable.isPresent()) {
-      return Token.of(value(variable.get()), variable.get());
+      return AccessToken.of(value(variable.get()), variable.get());
     }
     Optional<String> stored = TokenStore.of(environment).read(host);
     if (stored.isPresent()) {
-      return Token.of(stored.get(), "lazy's sign-in");
+      return AccessToken.of(stored.get(), "lazy's sign-in");
     }
-    return Token.of(
+    return AccessToken.of(
         askGh(host)
             .orElseThrow(
                 () ->
@@ -72,7 +72,7 @@ public record Credentials(Map<String, String> environment) {
                 List.of(gh.get().toString(), "auth", "token", "--hostname", host.toString()),
                 requireNonNull(gh.get().getParent()),
                 Command.environment(environment, Map.of())),
-            GH_LIMIT);
+            GH_TIMEOUT);
     return Optional.of(answer.stdout().strip())
         .filter(token -> answer.exitCode() == 0 && !token.isEmpty());
   }

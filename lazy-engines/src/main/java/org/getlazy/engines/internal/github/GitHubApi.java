@@ -26,31 +26,31 @@ final class GitHubApi {
   private static final String JSON = "application/vnd.github+json";
   private static final String RAW = "application/vnd.github.raw+json";
   private static final int PAGE_SIZE = 100;
-  private static final int MOST_PAGES = 100;
-  private static final int MOST_REDIRECTS = 5;
-  private static final long KEPT_BYTES = 64L << 20;
+  private static final int MAX_PAGES = 100;
+  private static final int MAX_REDIRECTS = 5;
+  private static final long CACHE_BYTES = 64L << 20;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 307, 308);
   private static final Pattern NEXT = Pattern.compile("<([^<>]*)>\\s*;\\s*rel=\"next\"");
 
   private final GitHubHost host;
-  private final Token token;
+  private final AccessToken token;
   private final RateLimit limit;
-  private final Cache<URI, Page> kept =
+  private final Cache<URI, Page> cache =
       Caffeine.newBuilder()
-          .maximumWeight(KEPT_BYTES)
+          .maximumWeight(CACHE_BYTES)
           .<URI, Page>weigher((url, page) -> page.body().length + 1024)
           .build();
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Page(byte[] body, Optional<String> etag, Optional<URI> next) {}
 
-  GitHubApi(GitHubHost host, Token token, InstantSource clock) {
+  GitHubApi(GitHubHost host, AccessToken token, InstantSource clock) {
     this.host = host;
     this.token = token;
     this.limit = new RateLimit(clock);
   }
 
-  Token token() {
+  AccessToken token() {
     return token;
   }
 
@@ -70,8 +70,8 @@ final class GitHubApi {
   <T> List<T> list(String path, Map<String, String> query, Class<T> type)
       throws EngineException, InterruptedException {
     List<T> all = new ArrayList<>();
-    URI url = host.api(path + "?per_page=" + PAGE_SIZE + "&" + Transport.encode(query));
-    for (int count = 0; count < MOST_PAGES; count++) {
+    URI url = host.api(path + "?per_page=" + PAGE_SIZE + "&" + GitHubHttp.encode(query));
+    for (int count = 0; count < MAX_PAGES; count++) {
       Page page =
           get(url, JSON)
               .orElseThrow(
@@ -84,14 +84,14 @@ final class GitHubApi {
       if (page.next().isEmpty()) {
         // A full last page keeps its ETag when another page begins, and a 304 would hide that.
         if (items.size() >= PAGE_SIZE) {
-          kept.invalidate(url);
+          cache.invalidate(url);
         }
         return all;
       }
       url = page.next().get();
     }
     throw new EngineException(
-        "%s has more than %d pages. Read them on %s.".formatted(path, MOST_PAGES, host));
+        "%s has more than %d pages. Read them on %s.".formatted(path, MAX_PAGES, host));
   }
 
   private <T> List<T> items(Page page, Class<T> type) throws EngineException {
@@ -110,12 +110,12 @@ final class GitHubApi {
             "/repos/%s/contents/%s?ref=%s"
                 .formatted(
                     repository,
-                    Transport.encode(path).replace("%2F", "/"),
-                    Transport.encode(commit)));
-    Page page = kept.getIfPresent(url);
+                    GitHubHttp.encode(path).replace("%2F", "/"),
+                    GitHubHttp.encode(commit)));
+    Page page = cache.getIfPresent(url);
     if (page == null) {
       page = raw(url).orElse(new Page(new byte[0], Optional.empty(), Optional.empty()));
-      kept.put(url, page);
+      cache.put(url, page);
     }
     return DecodedText.of(page.body(), DecodedText.DEFAULT_FALLBACK)
         .map(DecodedText::text)
@@ -125,16 +125,16 @@ final class GitHubApi {
   private Optional<Page> raw(URI url) throws EngineException, InterruptedException {
     try {
       return get(url, RAW);
-    } catch (Transport.TooLargeException noSourceFile) {
+    } catch (GitHubHttp.TooLargeException noSourceFile) {
       return Optional.empty();
     }
   }
 
   private Optional<Page> get(URI url, String accept) throws EngineException, InterruptedException {
-    Page known = kept.getIfPresent(url);
+    Page known = cache.getIfPresent(url);
     Optional<String> etag = known == null ? Optional.empty() : known.etag();
     HttpResponse<byte[]> response = send(url, accept, etag);
-    for (int hops = 0; hops < MOST_REDIRECTS && REDIRECTS.contains(response.statusCode()); hops++) {
+    for (int hops = 0; hops < MAX_REDIRECTS && REDIRECTS.contains(response.statusCode()); hops++) {
       response =
           send(
               linked(response, response.headers().firstValue("location").orElse("")), accept, etag);
@@ -153,7 +153,7 @@ final class GitHubApi {
             response.body(),
             response.headers().firstValue("etag"),
             next.find() ? Optional.of(linked(response, next.group(1))) : Optional.empty());
-    kept.put(url, page);
+    cache.put(url, page);
     return Optional.of(page);
   }
 
@@ -170,7 +170,7 @@ final class GitHubApi {
             .header("Accept", accept)
             .header("Authorization", "Bearer " + token.value());
     etag.ifPresent(value -> request.header("If-None-Match", value));
-    HttpResponse<byte[]> response = Transport.send(request);
+    HttpResponse<byte[]> response = GitHubHttp.send(request);
     limit.observe(response);
     return response;
   }

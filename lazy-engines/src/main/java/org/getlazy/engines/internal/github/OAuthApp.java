@@ -30,7 +30,7 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
   OAuthAnswer post(String path, Map<String, String> fields)
       throws EngineException, InterruptedException {
     HttpResponse<byte[]> response =
-        Transport.send(
+        GitHubHttp.send(
             HttpRequest.newBuilder(host.page(path))
                 .header("Accept", "application/json")
                 .header("Content-Type", "application/x-www-form-urlencoded")
@@ -46,7 +46,7 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
   }
 
   String form(Map<String, String> fields) {
-    return Transport.encode(Map.of("client_id", clientId)) + "&" + Transport.encode(fields);
+    return GitHubHttp.encode(Map.of("client_id", clientId)) + "&" + GitHubHttp.encode(fields);
   }
 
   /** Stores the answer's token. */
@@ -54,7 +54,7 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
     if (answer.accessToken().isEmpty()) {
       throw refusal(answer.error());
     }
-    store.write(host, Token.of(answer.accessToken(), host.toString()).value());
+    store.write(host, AccessToken.of(answer.accessToken(), host.toString()).value());
   }
 
   EngineException refusal(String error) {

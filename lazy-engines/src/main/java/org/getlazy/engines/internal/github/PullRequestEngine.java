@@ -29,8 +29,8 @@ import org.slf4j.LoggerFactory;
 /** {@code pullreq}: shows the open pull request's review comments. It checks no file. */
 public final class PullRequestEngine implements CacheableEngine {
   private static final Logger LOG = LoggerFactory.getLogger(PullRequestEngine.class);
-  private static final Duration WHEN_ASKED_FOR = Duration.ofSeconds(45);
-  private static final Duration BEHIND_PREVIEWS = Duration.ofSeconds(3);
+  private static final Duration EXPLICIT_TIMEOUT = Duration.ofSeconds(45);
+  private static final Duration PREVIEW_TIMEOUT = Duration.ofSeconds(3);
 
   /** Calls that wait must leave room for those that do not. */
   private static final int CONCURRENCY = 64;
@@ -44,7 +44,7 @@ public final class PullRequestEngine implements CacheableEngine {
   /** The problems that were reported since GitHub last answered. */
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  private @Nullable ReviewFeed feed;
+  private @Nullable ReviewCache cache;
 
   /** The environment is the user's, without what the project's config would add. */
   public PullRequestEngine(String id, Path root, Map<String, String> environment) {
@@ -96,7 +96,7 @@ public final class PullRequestEngine implements CacheableEngine {
   /** The comments are what the user came for, so to lack them is a failure. */
   private List<Finding> awaited(EngineRequest request)
       throws EngineException, InterruptedException {
-    ReviewFeed reviews = feed();
+    ReviewCache reviews = cache();
     RepositoryInformation repository = describe(request);
     Checkout checkout =
         Checkout.of(repository, reviews.host())
@@ -105,15 +105,15 @@ public final class PullRequestEngine implements CacheableEngine {
                     new EngineException(
                         "The project is not on a branch with a remote at %s. Check one out, or set GH_HOST."
                             .formatted(reviews.host())));
-    ReviewFeed.Reading reading = reviews.latest(checkout);
-    ReviewFeed.State state =
+    ReviewCache.Reading reading = reviews.latest(checkout);
+    ReviewCache.State state =
         reading
-            .await(left(WHEN_ASKED_FOR, reading))
+            .await(left(EXPLICIT_TIMEOUT, reading))
             .orElseThrow(
                 () ->
                     new EngineException(
                         "%s took longer than %s. Try again."
-                            .formatted(reviews.host(), Words.duration(WHEN_ASKED_FOR))));
+                            .formatted(reviews.host(), Words.duration(EXPLICIT_TIMEOUT))));
     if (state.problem().isPresent()) {
       throw new EngineException(state.problem().get());
     }
@@ -133,9 +133,9 @@ public final class PullRequestEngine implements CacheableEngine {
       return List.of();
     }
     RepositoryInformation repository = JsonRecords.read(sent, RepositoryInformation.class);
-    Optional<ReviewFeed.Reading> reading;
+    Optional<ReviewCache.Reading> reading;
     try {
-      ReviewFeed reviews = feed();
+      ReviewCache reviews = cache();
       reading = Checkout.of(repository, reviews.host()).map(reviews::latest);
     } catch (EngineException e) {
       warnOnce(e.getMessage());
@@ -144,11 +144,11 @@ public final class PullRequestEngine implements CacheableEngine {
     if (reading.isEmpty()) {
       return List.of();
     }
-    Optional<ReviewFeed.State> state = reading.get().known();
+    Optional<ReviewCache.State> state = reading.get().known();
     // Such a client shows the linters' findings meanwhile, and would not ask again by itself.
     if (state.isEmpty()
         && Objects.equals(request.context().get(ContextKeys.SHOWS_PREVIEWS), true)) {
-      state = reading.get().await(left(BEHIND_PREVIEWS, reading.get()));
+      state = reading.get().await(left(PREVIEW_TIMEOUT, reading.get()));
     }
     state.ifPresent(
         known -> known.problem().ifPresentOrElse(this::warnOnce, () -> recovered(reading.get())));
@@ -156,12 +156,12 @@ public final class PullRequestEngine implements CacheableEngine {
   }
 
   /** Counted from the reading's start, so that many files wait no longer than one. */
-  private Duration left(Duration limit, ReviewFeed.Reading reading) {
+  private Duration left(Duration limit, ReviewCache.Reading reading) {
     return Duration.between(clock.instant(), reading.begun().plus(limit));
   }
 
   private static List<Finding> findings(
-      ReviewFeed.State state, RepositoryInformation repository, EngineRequest request) {
+      ReviewCache.State state, RepositoryInformation repository, EngineRequest request) {
     String path = repository.fileInfo().relativePath().replace('\\', '/');
     return state.review().findings(ProjectFolder.normalize(path), request.file().text());
   }
@@ -173,22 +173,22 @@ public final class PullRequestEngine implements CacheableEngine {
   }
 
   /** Only this branch's problem is over. Another branch may still have its own. */
-  private void recovered(ReviewFeed.Reading reading) {
-    reading.earlier().flatMap(ReviewFeed.State::problem).ifPresent(warned::remove);
+  private void recovered(ReviewCache.Reading reading) {
+    reading.earlier().flatMap(ReviewCache.State::problem).ifPresent(warned::remove);
   }
 
   /** Not made in {@code start}, where a bad GH_HOST would fail every file. */
-  private synchronized ReviewFeed feed() throws EngineException {
-    if (feed == null) {
-      feed = new ReviewFeed(GitHubHost.of(environment), environment, clock);
+  private synchronized ReviewCache cache() throws EngineException {
+    if (cache == null) {
+      cache = new ReviewCache(GitHubHost.of(environment), environment, clock);
     }
-    return feed;
+    return cache;
   }
 
   @Override
   public synchronized void close() {
-    if (feed != null) {
-      feed.close();
+    if (cache != null) {
+      cache.close();
     }
   }
 }

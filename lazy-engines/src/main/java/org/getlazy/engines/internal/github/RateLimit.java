@@ -10,8 +10,8 @@ import org.getlazy.core.engine.EngineException;
 
 /** Keeps lazy quiet for as long as GitHub asks. For one thread. */
 final class RateLimit {
-  private static final int MOST_DOUBLINGS = 6;
-  private static final long LONGEST_SECONDS = Duration.ofDays(1).toSeconds();
+  private static final int MAX_DOUBLINGS = 6;
+  private static final long MAX_WAIT_SECONDS = Duration.ofDays(1).toSeconds();
 
   private final InstantSource clock;
   private Instant quietUntil = Instant.MIN;
@@ -45,9 +45,9 @@ final class RateLimit {
         spent ? number(response, "x-ratelimit-reset").orElse(0L) - now.getEpochSecond() : 0;
     long seconds = Math.max(retryAfter.orElse(0L), untilReset);
     if (refused && seconds <= 0) {
-      seconds = 60L << Math.min(refusals, MOST_DOUBLINGS);
+      seconds = 60L << Math.min(refusals, MAX_DOUBLINGS);
     }
-    quietUntil = seconds > 0 ? now.plusSeconds(Math.min(seconds, LONGEST_SECONDS)) : Instant.MIN;
+    quietUntil = seconds > 0 ? now.plusSeconds(Math.min(seconds, MAX_WAIT_SECONDS)) : Instant.MIN;
     refusals = refused ? refusals + 1 : 0;
     if (refused) {
       requireOpen();

@@ -20,11 +20,11 @@ record Review(Map<String, List<Comment>> files) {
    *
    * @param source the file as the anchor's commit has it, if GitHub still does
    */
-  record Comment(String message, String url, Anchor anchor, Optional<String> source) {}
+  record Comment(String message, String url, CommentLocation location, Optional<String> source) {}
 
   static Review read(GitHubApi api, Checkout checkout)
       throws EngineException, InterruptedException {
-    Optional<PullRequests.PullRequest> pull = new PullRequests(api, checkout).find();
+    Optional<PullRequestFinder.PullRequest> pull = new PullRequestFinder(api, checkout).find();
     if (pull.isEmpty()) {
       return NONE;
     }
@@ -34,11 +34,11 @@ record Review(Map<String, List<Comment>> files) {
     Map<String, String> oldestFirst = Map.of("sort", "created", "direction", "asc");
     for (ReviewComment comment :
         api.list(pull.get().path() + "/comments", oldestFirst, ReviewComment.class)) {
-      Anchor anchor = Anchor.of(comment);
+      CommentLocation location = CommentLocation.of(comment);
       String path = comment.path();
-      List<String> version = List.of(anchor.commit(), path);
-      if (anchor.last() > 0 && !sources.containsKey(version)) {
-        sources.put(version, api.text(pull.get().repository(), anchor.commit(), path));
+      List<String> version = List.of(location.commit(), path);
+      if (location.last() > 0 && !sources.containsKey(version)) {
+        sources.put(version, api.text(pull.get().repository(), location.commit(), path));
       }
       String login = comment.user().login();
       // GitHub shows a deleted account as "ghost".
@@ -53,7 +53,7 @@ record Review(Map<String, List<Comment>> files) {
               new Comment(
                   api.token().mask(message),
                   comment.htmlUrl(),
-                  anchor,
+                  location,
                   sources.getOrDefault(version, Optional.empty())));
     }
     return new Review(files);
@@ -69,18 +69,18 @@ record Review(Map<String, List<Comment>> files) {
     Map<String, LineMap> maps = new HashMap<>();
     List<Finding> findings = new ArrayList<>();
     for (Comment comment : comments) {
-      Anchor anchor = comment.anchor();
-      if (anchor.last() == 0) {
-        findings.add(finding(comment, anchor.remark()));
+      CommentLocation location = comment.location();
+      if (location.last() == 0) {
+        findings.add(finding(comment, location.remark()));
       } else if (comment.source().isEmpty()) {
-        findings.add(finding(comment, "on line " + anchor.last() + " of an earlier version"));
+        findings.add(finding(comment, "on line " + location.last() + " of an earlier version"));
       } else {
         LineMap map =
             maps.computeIfAbsent(comment.source().get(), source -> new LineMap(source, text));
-        int last = map.now(anchor.last());
-        int first = Math.min(map.now(anchor.first()), last);
+        int last = map.now(location.last());
+        int first = Math.min(map.now(location.first()), last);
         findings.add(
-            lines.place(finding(comment, anchor.remark()), lines.start(first), lines.end(last)));
+            lines.place(finding(comment, location.remark()), lines.start(first), lines.end(last)));
       }
     }
     return findings;

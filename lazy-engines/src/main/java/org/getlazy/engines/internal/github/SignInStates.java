@@ -14,7 +14,7 @@ final class SignInStates {
   static final Duration LIFE = Duration.ofMinutes(10);
 
   /** Any page can make a browser begin a sign-in. */
-  private static final int MOST = 100;
+  private static final int MAX_PENDING = 100;
 
   private final InstantSource clock;
   private final SecureRandom random = new SecureRandom();
@@ -30,7 +30,7 @@ final class SignInStates {
     byte[] bytes = new byte[32];
     random.nextBytes(bytes);
     String state = HexFormat.of().formatHex(bytes);
-    if (expiries.size() >= MOST) {
+    if (expiries.size() >= MAX_PENDING) {
       expiries.remove(expiries.keySet().iterator().next());
     }
     expiries.put(Hashes.sha256(state), clock.instant().plus(LIFE));

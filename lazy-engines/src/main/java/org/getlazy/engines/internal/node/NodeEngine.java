@@ -38,9 +38,9 @@ import org.jspecify.annotations.Nullable;
 /** Sorts files by their package, and hands them to that package's warm worker. */
 final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   /** A worker takes 100 MB or more. */
-  private static final int MOST_AT_WORK = 4;
+  private static final int MAX_BUSY_WORKERS = 4;
 
-  private static final int MOST_WORKERS = 6;
+  private static final int MAX_WORKERS = 6;
 
   private final NodeLinter linter;
   private final Path root;
@@ -51,7 +51,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   private final Map<String, @Nullable Object> config;
   private final Optional<Duration> timeLimit;
   private final boolean onlyWithConfig;
-  private final Sites sites;
+  private final LinterLocator locator;
   private final WorkerPool pool;
 
   private enum Action {
@@ -60,7 +60,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   }
 
   /** Where the files of one folder go. */
-  private record Place(Site site, boolean hasConfig) {}
+  private record Place(WorkerSetup setup, boolean hasConfig) {}
 
   /** A file as the worker gets it, and its position in the batch. */
   private record Job(int index, Map<String, Object> file) {}
@@ -79,9 +79,9 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
     this.config = JsonValues.copyOf(definition.settings().section("config").toMap());
     this.timeLimit = definition.settings().seconds("timeout");
     this.onlyWithConfig = onlyWithConfig;
-    this.sites = new Sites(linter, real, variables);
+    this.locator = new LinterLocator(linter, real, variables);
     this.pool =
-        new WorkerPool(MOST_WORKERS, site -> Worker.start(linter, id, site, real, variables));
+        new WorkerPool(MAX_WORKERS, setup -> NodeWorker.start(linter, id, setup, real, variables));
   }
 
   @Override
@@ -91,12 +91,12 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
 
   @Override
   public int concurrency() {
-    return Math.min(MOST_AT_WORK, Runtime.getRuntime().availableProcessors());
+    return Math.min(MAX_BUSY_WORKERS, Runtime.getRuntime().availableProcessors());
   }
 
   @Override
   public Path locate(Path folder) throws MissingToolException {
-    return sites.siteOf(underRealRoot(folder), Optional.empty()).installation();
+    return locator.setupOf(underRealRoot(folder), Optional.empty()).installation();
   }
 
   @Override
@@ -108,7 +108,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
           new Installation(
               Optional.of(installation),
               asText(Json.parseObject(Files.readAllBytes(manifest)).get("version")).orElse(""),
-              sites.configOf(underRealRoot(folder)).stream().toList()));
+              locator.configOf(underRealRoot(folder)).stream().toList()));
     } catch (IOException | Json.MalformedException e) {
       throw new EngineException("%s cannot be read. Run 'npm install'.".formatted(manifest), e);
     }
@@ -122,7 +122,8 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
     List<Map<String, @Nullable Object>> answers = ask(Action.LINT, requests);
     return IntStream.range(0, requests.size())
-        .mapToObj(i -> Answers.toResult(linter, answers.get(i), requests.get(i).file().text()))
+        .mapToObj(
+            i -> WorkerAnswers.toResult(linter, answers.get(i), requests.get(i).file().text()))
         .toList();
   }
 
@@ -147,17 +148,17 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
             action.name().toLowerCase(Locale.ROOT),
             timeLimit.orElse(EngineOptions.DEFAULT_TIMEOUT));
     List<Map<String, @Nullable Object>> answers =
-        new ArrayList<>(Collections.nCopies(requests.size(), Answers.IGNORED));
+        new ArrayList<>(Collections.nCopies(requests.size(), WorkerAnswers.IGNORED));
     Map<Path, Place> places = new HashMap<>();
-    Map<Site, List<Job>> jobs = new LinkedHashMap<>();
+    Map<WorkerSetup, List<Job>> jobs = new LinkedHashMap<>();
     for (int i = 0; i < requests.size(); i++) {
       try {
         assign(action, i, requests.get(i), places, jobs);
       } catch (EngineException e) {
-        answers.set(i, Answers.failure(e));
+        answers.set(i, WorkerAnswers.failure(e));
       }
     }
-    for (Map.Entry<Site, List<Job>> group : jobs.entrySet()) {
+    for (Map.Entry<WorkerSetup, List<Job>> group : jobs.entrySet()) {
       Iterator<Map<String, @Nullable Object>> given =
           call.answers(group.getKey(), group.getValue().stream().map(Job::file).toList())
               .iterator();
@@ -172,7 +173,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
       int index,
       EngineRequest request,
       Map<Path, Place> places,
-      Map<Site, List<Job>> jobs)
+      Map<WorkerSetup, List<Job>> jobs)
       throws EngineException {
     Path file = underRealRoot(TargetFile.of(request, root).file());
     Path folder = requireNonNull(file.getParent());
@@ -181,14 +182,14 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
       return;
     }
     Map<String, @Nullable Object> sent =
-        SentConfig.of(linter, request.context(), name -> sites.hasFile(folder, name));
+        ClientLinterConfig.of(linter, request.context(), name -> locator.hasFile(folder, name));
     if (action == Action.KEY && !sent.isEmpty()) {
       return;
     }
-    Map<String, @Nullable Object> given = Layers.merge(sent, config);
+    Map<String, @Nullable Object> given = ConfigMerger.merge(sent, config);
     Place place = places.get(folder);
     if (place == null || (!place.hasConfig() && given.isEmpty())) {
-      Optional<Path> configFile = sites.configOf(folder);
+      Optional<Path> configFile = locator.configOf(folder);
       if (configFile.isEmpty() && given.isEmpty()) {
         if (onlyWithConfig) {
           return;
@@ -197,10 +198,10 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
             "%1$s has no config for this file. Add %1$s.config.mjs, or give rules under the engine's 'config' in lazy.yaml."
                 .formatted(linter.id()));
       }
-      place = new Place(sites.siteOf(folder, configFile), configFile.isPresent());
+      place = new Place(locator.setupOf(folder, configFile), configFile.isPresent());
       places.put(folder, place);
     }
-    jobs.computeIfAbsent(place.site(), site -> new ArrayList<>())
+    jobs.computeIfAbsent(place.setup(), setup -> new ArrayList<>())
         .add(
             new Job(
                 index,

@@ -16,7 +16,7 @@ final class WorkerCall {
   /** Few, so that a cancelled worker is soon free again. */
   private static final int FILES_PER_REQUEST = 16;
 
-  private static final Duration GRACE = Duration.ofSeconds(15);
+  private static final Duration GRACE_PERIOD = Duration.ofSeconds(15);
 
   private final WorkerPool pool;
   private final String action;
@@ -30,22 +30,24 @@ final class WorkerCall {
   }
 
   /** One answer for each file. Those that a crash left without get a {@code failure}. */
-  List<Map<String, @Nullable Object>> answers(Site site, List<Map<String, Object>> files)
+  List<Map<String, @Nullable Object>> answers(WorkerSetup setup, List<Map<String, Object>> files)
       throws InterruptedException {
     List<Map<String, @Nullable Object>> answers = new ArrayList<>();
     try {
-      collect(site, files, answers);
+      collect(setup, files, answers);
     } catch (EngineException e) {
-      answers.addAll(Collections.nCopies(files.size() - answers.size(), Answers.failure(e)));
+      answers.addAll(Collections.nCopies(files.size() - answers.size(), WorkerAnswers.failure(e)));
     }
     return answers;
   }
 
   private void collect(
-      Site site, List<Map<String, Object>> files, List<Map<String, @Nullable Object>> answers)
+      WorkerSetup setup,
+      List<Map<String, Object>> files,
+      List<Map<String, @Nullable Object>> answers)
       throws EngineException, InterruptedException {
-    Worker worker = pool.acquire(site);
-    boolean sound = true;
+    NodeWorker worker = pool.acquire(setup);
+    boolean healthy = true;
     try {
       for (int from = 0; from < files.size(); from += FILES_PER_REQUEST) {
         int to = Math.min(files.size(), from + FILES_PER_REQUEST);
@@ -54,15 +56,15 @@ final class WorkerCall {
         if (reply.containsKey("stale")) {
           // A worker never calls its first request stale.
           worker = pool.replace(worker);
-          sound = true;
+          healthy = true;
           reply = worker.ask(request);
         }
-        sound &= isSound(reply);
+        healthy &= isHealthy(reply);
         asList(reply.get("answers")).forEach(answer -> answers.add(asMap(answer)));
       }
     } catch (InterruptedException e) {
-      if (sound && !isOutOfTime()) {
-        pool.abandon(worker, GRACE, WorkerCall::isSound);
+      if (healthy && !isOutOfTime()) {
+        pool.abandon(worker, GRACE_PERIOD, WorkerCall::isHealthy);
       } else {
         pool.discard(worker);
       }
@@ -71,7 +73,7 @@ final class WorkerCall {
       pool.discard(worker);
       throw e;
     }
-    if (sound) {
+    if (healthy) {
       pool.release(worker);
     } else {
       pool.discard(worker);
@@ -79,7 +81,7 @@ final class WorkerCall {
   }
 
   /** Node remembers an import that failed, and would fail again after the user mended it. */
-  private static boolean isSound(Map<String, @Nullable Object> reply) {
+  private static boolean isHealthy(Map<String, @Nullable Object> reply) {
     return asList(reply.get("answers")).stream()
         .noneMatch(answer -> asMap(answer).containsKey("thrown"));
   }

@@ -18,19 +18,19 @@ final class WorkerPool {
   private final int capacity;
   private final Starter starter;
 
-  private final Set<Worker> all = new HashSet<>();
+  private final Set<NodeWorker> all = new HashSet<>();
 
   /** The least recently used comes first. */
-  private final Deque<Worker> idle = new ArrayDeque<>();
+  private final Deque<NodeWorker> idle = new ArrayDeque<>();
 
   /** Still at work on a request that was cancelled. */
-  private final Set<Worker> abandoned = new HashSet<>();
+  private final Set<NodeWorker> abandoned = new HashSet<>();
 
   private boolean closed;
 
   @FunctionalInterface
   interface Starter {
-    Worker start(Site site) throws EngineException;
+    NodeWorker start(WorkerSetup setup) throws EngineException;
   }
 
   WorkerPool(int capacity, Starter starter) {
@@ -39,41 +39,41 @@ final class WorkerPool {
   }
 
   /** The caller must {@link #release}, {@link #discard} or {@link #abandon} the worker. */
-  synchronized Worker acquire(Site site) throws EngineException, InterruptedException {
+  synchronized NodeWorker acquire(WorkerSetup setup) throws EngineException, InterruptedException {
     while (!closed) {
       idle.stream().filter(worker -> !worker.isAlive()).toList().forEach(this::discard);
-      Optional<Worker> warm =
+      Optional<NodeWorker> warm =
           idle.stream()
-              .filter(worker -> worker.site().equals(site))
+              .filter(worker -> worker.setup().equals(setup))
               .reduce((older, newer) -> newer);
       if (warm.isPresent()) {
         idle.remove(warm.get());
         return warm.get();
       }
       // Quick edits cancel one request after another. Each must not start a cold worker.
-      boolean oneIsSoonFree = abandoned.stream().anyMatch(worker -> worker.site().equals(site));
+      boolean oneIsSoonFree = abandoned.stream().anyMatch(worker -> worker.setup().equals(setup));
       if (oneIsSoonFree || (all.size() >= capacity && idle.isEmpty())) {
         wait();
       } else if (all.size() >= capacity) {
         discard(idle.getFirst());
       } else {
-        return start(site);
+        return start(setup);
       }
     }
     throw stopped();
   }
 
   /** Ends a lent worker, and lends a new one in its place. */
-  synchronized Worker replace(Worker worker) throws EngineException {
+  synchronized NodeWorker replace(NodeWorker worker) throws EngineException {
     discard(worker);
     if (closed) {
       throw stopped();
     }
-    return start(worker.site());
+    return start(worker.setup());
   }
 
-  private Worker start(Site site) throws EngineException {
-    Worker worker = starter.start(site);
+  private NodeWorker start(WorkerSetup setup) throws EngineException {
+    NodeWorker worker = starter.start(setup);
     all.add(worker);
     return worker;
   }
@@ -82,7 +82,7 @@ final class WorkerPool {
     return new EngineException("lazy was stopped before the engine answered");
   }
 
-  synchronized void release(Worker worker) {
+  synchronized void release(NodeWorker worker) {
     abandoned.remove(worker);
     if (all.contains(worker)) {
       idle.addLast(worker);
@@ -90,7 +90,7 @@ final class WorkerPool {
     notifyAll();
   }
 
-  synchronized void discard(Worker worker) {
+  synchronized void discard(NodeWorker worker) {
     abandoned.remove(worker);
     idle.remove(worker);
     if (all.remove(worker)) {
@@ -101,11 +101,11 @@ final class WorkerPool {
 
   /** Keeps the worker if it finishes within the grace, with a reply that shows it to be sound. */
   synchronized void abandon(
-      Worker worker, Duration grace, Predicate<Map<String, @Nullable Object>> isSound) {
+      NodeWorker worker, Duration grace, Predicate<Map<String, @Nullable Object>> isHealthy) {
     abandoned.add(worker);
     ProcessTree.pump(
         () -> {
-          if (worker.finishesWithin(grace).filter(isSound).isPresent()) {
+          if (worker.finishesWithin(grace).filter(isHealthy).isPresent()) {
             release(worker);
           } else {
             discard(worker);

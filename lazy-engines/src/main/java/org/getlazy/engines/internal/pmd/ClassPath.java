@@ -25,9 +25,9 @@ import org.getlazy.core.internal.text.Hashes;
  */
 record ClassPath(List<Path> entries, long stamp) {
   private static final String JDK_JAR = "jrt-fs.jar";
-  private static final Set<String> HOLD_NO_MODULES = Set.of("src", "node_modules", "vendor");
-  private static final int DEEPEST_MODULE = 6;
-  private static final int MOST_FOLDERS = 20_000;
+  private static final Set<String> SKIPPED_FOLDERS = Set.of("src", "node_modules", "vendor");
+  private static final int MAX_MODULE_DEPTH = 6;
+  private static final int MAX_FOLDERS = 20_000;
 
   static ClassPath of(PmdSettings settings) {
     Set<Path> entries = new LinkedHashSet<>();
@@ -81,14 +81,14 @@ record ClassPath(List<Path> entries, long stamp) {
     List<Path> found = new ArrayList<>();
     List<Path> level = List.of(root);
     int visited = 0;
-    for (int depth = 0; depth <= DEEPEST_MODULE && visited < MOST_FOLDERS; depth++) {
+    for (int depth = 0; depth <= MAX_MODULE_DEPTH && visited < MAX_FOLDERS; depth++) {
       List<Path> next = new ArrayList<>();
-      for (Path module : level.subList(0, Math.min(level.size(), MOST_FOLDERS - visited))) {
+      for (Path module : level.subList(0, Math.min(level.size(), MAX_FOLDERS - visited))) {
         for (Path folder : folders(module).toList()) {
           String name = folder.getFileName().toString();
           List<Path> outputs = outputsIn(folder, name);
           found.addAll(outputs);
-          if (outputs.isEmpty() && !name.startsWith(".") && !HOLD_NO_MODULES.contains(name)) {
+          if (outputs.isEmpty() && !name.startsWith(".") && !SKIPPED_FOLDERS.contains(name)) {
             next.add(folder);
           }
         }

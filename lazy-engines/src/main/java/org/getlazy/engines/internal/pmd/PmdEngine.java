@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * #start()}.
  */
 public final class PmdEngine implements CacheableEngine {
-  private static final Duration SHORTEST_RECHECK = Duration.ofSeconds(1);
+  private static final Duration MIN_RECHECK_INTERVAL = Duration.ofSeconds(1);
 
   /** Looking for changed classes may take one part in this many of the engine's time. */
   private static final int RECHECK_SHARE = 50;
 
   /** A tree with its types takes some hundred times its text, and PMD cannot be interrupted. */
-  private static final long MOST_CHARACTERS = Runtime.getRuntime().maxMemory() / 512;
+  private static final long MAX_CHARACTERS = Runtime.getRuntime().maxMemory() / 512;
 
   private final PmdSettings settings;
   private volatile @Nullable PmdSession session;
@@ -56,10 +56,10 @@ public final class PmdEngine implements CacheableEngine {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
-    if (request.file().text().length() > MOST_CHARACTERS) {
+    if (request.file().text().length() > MAX_CHARACTERS) {
       throw new EngineException(
           "The file is larger than the %d KB that PMD has memory for. Exclude it in lazy.yaml, or give lazy more with LAZY_JAVA_OPTS=-Xmx8g."
-              .formatted(MOST_CHARACTERS >> 10));
+              .formatted(MAX_CHARACTERS >> 10));
     }
     PmdSession current = acquire();
     try {
@@ -94,7 +94,8 @@ public final class PmdEngine implements CacheableEngine {
     long now = System.nanoTime();
     if (session == null || now - recheckAt >= 0) {
       ClassPath classPath = ClassPath.of(settings);
-      long pause = Math.max(SHORTEST_RECHECK.toNanos(), (System.nanoTime() - now) * RECHECK_SHARE);
+      long pause =
+          Math.max(MIN_RECHECK_INTERVAL.toNanos(), (System.nanoTime() - now) * RECHECK_SHARE);
       if (session == null || !session.classPath().equals(classPath)) {
         PmdSession fresh = new PmdSession(settings, classPath);
         close();

@@ -19,7 +19,7 @@ import org.getlazy.core.model.Severity;
 /** Collects what PMD reports for one file, in lazy's terms. */
 final class PmdFindings implements FileAnalysisListener {
   private static final Pattern PLACE = Pattern.compile(" at line (\\d{1,9}), column (\\d{1,9}): ");
-  private static final int MOST_ALTERNATIVES = 4;
+  private static final int MAX_ALTERNATIVES = 4;
   private static final int MESSAGE_LENGTH = 300;
 
   private final List<RuleViolation> violations = new ArrayList<>();
@@ -95,7 +95,7 @@ final class PmdFindings implements FileAnalysisListener {
         lines.isEmpty()
             ? "Syntax error"
             : lines.get(0).replaceFirst(" \\(in lexical state \\w+\\)", "");
-    return expected.isEmpty() || expected.size() > MOST_ALTERNATIVES
+    return expected.isEmpty() || expected.size() > MAX_ALTERNATIVES
         ? first
         : first + " Expected " + String.join(" or ", expected) + ".";
   }

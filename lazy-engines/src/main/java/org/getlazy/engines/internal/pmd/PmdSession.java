@@ -178,7 +178,7 @@ final class PmdSession {
   }
 
   private EngineResult apply(RuleSets rules, TextDocument document) {
-    SemanticErrorReporter mistakes = SemanticErrorReporter.reportToLogger(PmdReporter.quiet());
+    SemanticErrorReporter errors = SemanticErrorReporter.reportToLogger(PmdReporter.quiet());
     RootNode tree;
     try {
       tree =
@@ -186,12 +186,12 @@ final class PmdSession {
               .getProcessor(java)
               .services()
               .getParser()
-              .parse(new Parser.ParserTask(document, mistakes, processors));
+              .parse(new Parser.ParserTask(document, errors, processors));
     } catch (FileAnalysisException e) {
       return PmdFindings.unparsed(e);
     }
-    if (mistakes.getFirstError() != null) {
-      return PmdFindings.unparsed(mistakes.getFirstError());
+    if (errors.getFirstError() != null) {
+      return PmdFindings.unparsed(errors.getFirstError());
     }
     PmdFindings findings = new PmdFindings();
     rules.apply(tree, findings);

@@ -21,10 +21,10 @@ public final class CssEngine implements SelfContainedEngine {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    Candidate file = new Candidate(request, META);
+    CandidateFile file = new CandidateFile(request, META);
     // Much SCSS or Less would pass as CSS, which says little about it.
     return file.checkUnlessMisnamed(
-        CssSyntax::mistakesIn,
+        CssSyntax::issuesIn,
         () -> Templates.hasFrontMatter(file.text()) || PREPROCESSED.matcher(file.text()).find());
   }
 }

@@ -41,7 +41,7 @@ final class CssStatement {
   }
 
   /** Checks this as a selector, or as the start of an at-rule. */
-  Optional<Mistake> checkBeforeBlock(CssToken brace, boolean isNested) {
+  Optional<SyntaxIssue> checkBeforeBlock(CssToken brace, boolean isNested) {
     if (isEmpty()) {
       return error("Expected a selector before \"{\"", brace);
     }
@@ -67,7 +67,7 @@ final class CssStatement {
   }
 
   /** Checks this as a declaration, or as an at-rule that has no block. */
-  Optional<Mistake> checkWithoutBlock() {
+  Optional<SyntaxIssue> checkWithoutBlock() {
     if (isEmpty()) {
       return Optional.empty();
     }
@@ -84,12 +84,12 @@ final class CssStatement {
   }
 
   /** The mistake that this is when it stands outside any block and has none of its own. */
-  Mistake missingBlock() {
+  SyntaxIssue missingBlock() {
     String message = "Expected a rule with a block; a \"{\" is missing, or a \"}\" came too early";
-    return Mistake.syntax(message, tokens.get(0).from(), lastOnLine(0).to());
+    return SyntaxIssue.syntax(message, tokens.get(0).from(), lastOnLine(0).to());
   }
 
-  private Optional<Mistake> checkDeclaration() {
+  private Optional<SyntaxIssue> checkDeclaration() {
     if (firstColon == 0) {
       return error("Expected a property name before \":\"", tokens.get(0));
     }
@@ -98,19 +98,20 @@ final class CssStatement {
     if (firstColon != nameEnd + 1) {
       int from = tokens.get(0).from();
       int to = tokens.get(nameEnd).to();
-      String message = "Expected \":\" after " + Mistake.quote(text.substring(from, to));
-      return Optional.of(Mistake.syntax(message, from, to));
+      String message = "Expected \":\" after " + SyntaxIssue.quote(text.substring(from, to));
+      return Optional.of(SyntaxIssue.syntax(message, from, to));
     }
     if (firstColon == tokens.size() - 1 && !isCustomProperty()) {
       CssToken colon = tokens.get(firstColon);
       String message = "This property has no value";
-      return Optional.of(Mistake.warning("empty-value", message, tokens.get(0).from(), colon.to()));
+      return Optional.of(
+          SyntaxIssue.warning("empty-value", message, tokens.get(0).from(), colon.to()));
     }
     return checkValue();
   }
 
   /** A second colon means that the next declaration has begun. */
-  private Optional<Mistake> checkValue() {
+  private Optional<SyntaxIssue> checkValue() {
     for (int i = firstColon + 1; i < tokens.size(); i++) {
       if (!tokens.get(i).is(Kind.COLON)) {
         continue;
@@ -133,7 +134,7 @@ final class CssStatement {
         && (word <= firstColon + 1 || !text.startsWith("--", tokens.get(word).from()));
   }
 
-  private Optional<Mistake> unendedAtRule() {
+  private Optional<SyntaxIssue> unendedAtRule() {
     return error("Expected \";\" at the end of this at-rule", tokens.get(0));
   }
 
@@ -176,7 +177,7 @@ final class CssStatement {
     return keywords.matcher(tokens.get(0).textIn(text)).matches();
   }
 
-  private static Optional<Mistake> error(String message, CssToken token) {
+  private static Optional<SyntaxIssue> error(String message, CssToken token) {
     return Optional.of(token.error(message));
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class CssSyntax {
   private final String text;
   private final CssTokens tokens;
-  private final List<Mistake> mistakes = new ArrayList<>();
+  private final List<SyntaxIssue> issues = new ArrayList<>();
 
   /** The braces of the open rules. */
   private final Deque<CssToken> blocks = new ArrayDeque<>();
@@ -35,16 +35,16 @@ final class CssSyntax {
     this.statement = new CssStatement(text);
   }
 
-  static List<Mistake> mistakesIn(String text) throws EngineException, InterruptedException {
+  static List<SyntaxIssue> issuesIn(String text) throws EngineException, InterruptedException {
     return new CssSyntax(text).read();
   }
 
-  private List<Mistake> read() throws EngineException, InterruptedException {
+  private List<SyntaxIssue> read() throws EngineException, InterruptedException {
     while (accept(tokens.next())) {
-      Limits.checkDepth(blocks.size() + brackets.size());
-      FindingLimit.check(mistakes.size());
+      SyntaxLimits.checkDepth(blocks.size() + brackets.size());
+      FindingLimit.check(issues.size());
     }
-    return mistakes;
+    return issues;
   }
 
   /** Takes the next token, and says whether there is sense in reading on. */
@@ -60,8 +60,8 @@ final class CssSyntax {
     }
     if (text.startsWith("//", token.from()) && !isInCustomProperty()) {
       String message = "\"//\" does not start a comment in CSS; use /* */";
-      mistakes.add(
-          Mistake.warning("line-comment", message, token.from(), tokens.skipRestOfLine(token)));
+      issues.add(
+          SyntaxIssue.warning("line-comment", message, token.from(), tokens.skipRestOfLine(token)));
       return true;
     }
     return switch (token.kind()) {
@@ -119,10 +119,10 @@ final class CssSyntax {
   private boolean openBlock(CssToken brace) {
     if (straySemicolon != null) {
       String message = "Browsers take this \";\" for part of the next rule, and drop that rule";
-      mistakes.add(straySemicolon.error(message));
+      issues.add(straySemicolon.error(message));
       straySemicolon = null;
     }
-    statement.checkBeforeBlock(brace, !blocks.isEmpty()).ifPresent(mistakes::add);
+    statement.checkBeforeBlock(brace, !blocks.isEmpty()).ifPresent(issues::add);
     statement = new CssStatement(text);
     blocks.push(brace);
     return true;
@@ -145,7 +145,7 @@ final class CssSyntax {
       straySemicolon = end;
       return true;
     }
-    statement.checkWithoutBlock().ifPresent(mistakes::add);
+    statement.checkWithoutBlock().ifPresent(issues::add);
     statement = new CssStatement(text);
     return true;
   }
@@ -155,28 +155,28 @@ final class CssSyntax {
       return stopAtUnclosed(blocks.element());
     }
     if (statement.isAtRule()) {
-      statement.checkWithoutBlock().ifPresent(mistakes::add);
+      statement.checkWithoutBlock().ifPresent(issues::add);
     } else if (!statement.isEmpty()) {
-      mistakes.add(statement.missingBlock());
+      issues.add(statement.missingBlock());
     }
     return false;
   }
 
   private boolean stopAtMissingBlock() {
-    mistakes.add(statement.missingBlock());
+    issues.add(statement.missingBlock());
     return false;
   }
 
   private boolean stopAtStray(CssToken closing) {
-    return stop("This " + Mistake.quote(closing.textIn(text)) + " closes nothing", closing);
+    return stop("This " + SyntaxIssue.quote(closing.textIn(text)) + " closes nothing", closing);
   }
 
   private boolean stopAtUnclosed(CssToken opening) {
-    return stop("This " + Mistake.quote(opening.textIn(text)) + " is never closed", opening);
+    return stop("This " + SyntaxIssue.quote(opening.textIn(text)) + " is never closed", opening);
   }
 
   private boolean stop(String message, CssToken token) {
-    mistakes.add(token.error(message));
+    issues.add(token.error(message));
     return false;
   }
 }

@@ -24,8 +24,8 @@ record CssToken(Kind kind, int from, int to) {
     return kind == other;
   }
 
-  Mistake error(String message) {
-    return Mistake.syntax(message, from, to);
+  SyntaxIssue error(String message) {
+    return SyntaxIssue.syntax(message, from, to);
   }
 
   String textIn(String text) {

@@ -28,10 +28,10 @@ final class CssTokens {
       try {
         token = tokenizer.getNextToken();
       } catch (TokenMgrException e) {
-        Limits.checkInterrupt();
+        SyntaxLimits.checkInterrupt();
         return unclosedComment(previousEnd);
       }
-      Limits.checkInterrupt();
+      SyntaxLimits.checkInterrupt();
       if (token.kind == CSS3ParserConstants.EOF) {
         return text.endsWith("/*") && previousEnd < text.length()
             ? unclosedComment(previousEnd)

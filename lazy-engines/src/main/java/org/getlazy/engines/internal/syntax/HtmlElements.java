@@ -63,15 +63,15 @@ final class HtmlElements {
     }
   }
 
-  private final Consumer<Mistake> mistakes;
+  private final Consumer<SyntaxIssue> issues;
   private final Deque<Open> open = new ArrayDeque<>();
   private final Map<String, Integer> openCounts = new HashMap<>();
 
   /** Elements that ended without their end tags. If those come late, they are no new mistake. */
   private final Map<String, Integer> overdueCounts = new HashMap<>();
 
-  HtmlElements(Consumer<Mistake> mistakes) {
-    this.mistakes = mistakes;
+  HtmlElements(Consumer<SyntaxIssue> issues) {
+    this.issues = issues;
   }
 
   private static Set<String> names(String names) {
@@ -121,7 +121,7 @@ final class HtmlElements {
     } else if (overdueCounts.getOrDefault(name, 0) > 0) {
       overdueCounts.merge(name, -1, Integer::sum);
     } else if (VOID.contains(name)) {
-      mistakes.accept(tag.error("stray-end-tag", tag.asStartTag() + " takes no end tag"));
+      issues.accept(tag.error("stray-end-tag", tag.asStartTag() + " takes no end tag"));
     } else if (!OPTIONAL_START.contains(name)) {
       Open innermost = open.peek();
       if (innermost != null && innermost.strayEnd == null) {
@@ -153,15 +153,15 @@ final class HtmlElements {
       }
     } else if (strayEnd != null) {
       String message = "Expected " + tag.asEndTag() + ", but found " + strayEnd.asEndTag();
-      mistakes.accept(strayEnd.error("mismatched-end-tag", message));
+      issues.accept(strayEnd.error("mismatched-end-tag", message));
     } else {
       overdueCounts.merge(tag.name(), 1, Integer::sum);
       String message = tag.asStartTag() + " is not closed before its parent or the file ends";
-      mistakes.accept(tag.error("unclosed-element", message));
+      issues.accept(tag.error("unclosed-element", message));
     }
   }
 
   private void reportStray(HtmlTag tag) {
-    mistakes.accept(tag.error("stray-end-tag", tag.asEndTag() + " closes no open element"));
+    issues.accept(tag.error("stray-end-tag", tag.asEndTag() + " closes no open element"));
   }
 }

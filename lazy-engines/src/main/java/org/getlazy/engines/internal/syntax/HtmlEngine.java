@@ -23,8 +23,8 @@ public final class HtmlEngine implements SelfContainedEngine {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    Candidate file = new Candidate(request, META);
-    Syntax syntax = file.isNamed(XHTML) ? XmlSyntax::mistakesIn : HtmlSyntax::mistakesIn;
+    CandidateFile file = new CandidateFile(request, META);
+    SyntaxChecker syntax = file.isNamed(XHTML) ? XmlSyntax::issuesIn : HtmlSyntax::issuesIn;
     // Any text without tags would pass as HTML, which says nothing about it.
     return file.checkUnlessMisnamed(
         syntax, () -> Templates.isTemplate(file.text()) || file.text().contains(OLD_JAVADOC));

@@ -25,28 +25,28 @@ final class HtmlSyntax implements TokenHandler {
           "noframes", Tokenizer.RAWTEXT,
           "plaintext", Tokenizer.PLAINTEXT);
 
-  private final List<Mistake> mistakes = new ArrayList<>();
-  private final HtmlElements elements = new HtmlElements(mistakes::add);
+  private final List<SyntaxIssue> issues = new ArrayList<>();
+  private final HtmlElements elements = new HtmlElements(issues::add);
   private final HtmlTokenizer tokenizer;
 
   /** Whether a browser reads this file as HTML, rather than a framework or an XML parser first. */
   private boolean isPlainPage;
 
   private HtmlSyntax(String text) {
-    this.tokenizer = new HtmlTokenizer(text, this, mistakes::add);
+    this.tokenizer = new HtmlTokenizer(text, this, issues::add);
   }
 
-  static List<Mistake> mistakesIn(String text) throws EngineException, InterruptedException {
+  static List<SyntaxIssue> issuesIn(String text) throws EngineException, InterruptedException {
     HtmlSyntax syntax = new HtmlSyntax(text);
     try {
       syntax.tokenizer.run();
     } catch (HtmlTokenizer.BrokenMarkup reported) {
-      return syntax.mistakes;
+      return syntax.issues;
     } catch (SAXException e) {
-      Limits.unwrap(e);
+      SyntaxLimits.unwrap(e);
       throw new IllegalStateException("The HTML tokenizer failed", e);
     }
-    return syntax.mistakes;
+    return syntax.issues;
   }
 
   @Override
@@ -70,7 +70,7 @@ final class HtmlSyntax implements TokenHandler {
       }
       elements.start(tag);
     }
-    Limits.checkInCallback(elements.depth(), mistakes.size());
+    SyntaxLimits.checkInCallback(elements.depth(), issues.size());
   }
 
   /** As XHTML and Thymeleaf do. */
@@ -83,14 +83,14 @@ final class HtmlSyntax implements TokenHandler {
     boolean isStandard = element.isInterned();
     if (isPlainPage && isStandard && elements.needsEndTag(tag.name())) {
       String message = "Browsers ignore \"/>\" on " + tag.asStartTag() + "; add " + tag.asEndTag();
-      mistakes.add(Mistake.warning("unclosed-element", message, tag.from(), tag.to()));
+      issues.add(SyntaxIssue.warning("unclosed-element", message, tag.from(), tag.to()));
     }
   }
 
   @Override
   public void endTag(ElementName element) throws SAXException {
     elements.end(tokenizer.tag(element.getName()));
-    Limits.checkInCallback(elements.depth(), mistakes.size());
+    SyntaxLimits.checkInCallback(elements.depth(), issues.size());
   }
 
   @Override
@@ -110,7 +110,7 @@ final class HtmlSyntax implements TokenHandler {
 
   @Override
   public void characters(char[] buffer, int start, int length) throws SAXException {
-    Limits.checkInCallback(elements.depth(), mistakes.size());
+    SyntaxLimits.checkInCallback(elements.depth(), issues.size());
   }
 
   @Override

@@ -8,14 +8,14 @@ package org.getlazy.engines.internal.syntax;
 record HtmlTag(String name, int from, int to) {
 
   String asStartTag() {
-    return "<" + Mistake.shorten(name) + ">";
+    return "<" + SyntaxIssue.shorten(name) + ">";
   }
 
   String asEndTag() {
-    return "</" + Mistake.shorten(name) + ">";
+    return "</" + SyntaxIssue.shorten(name) + ">";
   }
 
-  Mistake error(String rule, String message) {
-    return Mistake.error(rule, message, from, to);
+  SyntaxIssue error(String rule, String message) {
+    return SyntaxIssue.error(rule, message, from, to);
   }
 }

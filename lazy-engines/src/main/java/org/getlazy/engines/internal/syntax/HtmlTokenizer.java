@@ -20,7 +20,7 @@ final class HtmlTokenizer extends Tokenizer {
   private static final String UNPAIRED_QUOTE = "A quote in this tag is missing or one too many";
 
   private final String text;
-  private final Consumer<Mistake> mistakes;
+  private final Consumer<SyntaxIssue> issues;
   private int position;
   private int markupStart;
   private int attributeStart;
@@ -32,10 +32,10 @@ final class HtmlTokenizer extends Tokenizer {
     private static final long serialVersionUID = 1L;
   }
 
-  HtmlTokenizer(String text, TokenHandler handler, Consumer<Mistake> mistakes) {
+  HtmlTokenizer(String text, TokenHandler handler, Consumer<SyntaxIssue> issues) {
     super(handler);
     this.text = text;
-    this.mistakes = mistakes;
+    this.issues = issues;
     setCommentPolicy(XmlViolationPolicy.ALLOW);
     setContentSpacePolicy(XmlViolationPolicy.ALLOW);
     setNamePolicy(XmlViolationPolicy.ALLOW);
@@ -79,7 +79,7 @@ final class HtmlTokenizer extends Tokenizer {
       attributeCount++;
       if (attributeCount > MAX_ATTRIBUTES) {
         String excess = "has a tag with more than " + MAX_ATTRIBUTES + " attributes";
-        throw Limits.exceededInCallback(excess);
+        throw SyntaxLimits.exceededInCallback(excess);
       }
     }
     return to;
@@ -88,8 +88,8 @@ final class HtmlTokenizer extends Tokenizer {
   @Override
   protected void errDuplicateAttribute() {
     String message =
-        "Duplicate attribute " + Mistake.quote(text.substring(attributeStart, position));
-    mistakes.accept(Mistake.warning("duplicate-attribute", message, attributeStart, position));
+        "Duplicate attribute " + SyntaxIssue.quote(text.substring(attributeStart, position));
+    issues.accept(SyntaxIssue.warning("duplicate-attribute", message, attributeStart, position));
   }
 
   @Override
@@ -99,7 +99,7 @@ final class HtmlTokenizer extends Tokenizer {
     }
     reportedComment = markupStart;
     String message = "This comment runs into the next one; a \"-->\" may be missing";
-    mistakes.accept(Mistake.warning("nested-comment", message, markupStart, markupStart + 4));
+    issues.accept(SyntaxIssue.warning("nested-comment", message, markupStart, markupStart + 4));
   }
 
   @Override
@@ -156,7 +156,7 @@ final class HtmlTokenizer extends Tokenizer {
 
   @Override
   protected void errEofInComment() throws SAXException {
-    mistakes.accept(Mistake.syntax("This comment is never closed", markupStart, markupStart + 4));
+    issues.accept(SyntaxIssue.syntax("This comment is never closed", markupStart, markupStart + 4));
     throw new BrokenMarkup();
   }
 
@@ -211,7 +211,7 @@ final class HtmlTokenizer extends Tokenizer {
     while (end < text.length() && " \t\r\n<>".indexOf(text.charAt(end)) < 0) {
       end++;
     }
-    mistakes.accept(Mistake.syntax(message, markupStart, end));
+    issues.accept(SyntaxIssue.syntax(message, markupStart, end));
     return new BrokenMarkup();
   }
 }

@@ -29,31 +29,31 @@ public final class JsonEngine implements SelfContainedEngine {
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     JsonDialect dialect = JsonDialect.of(request);
-    Candidate file = new Candidate(request, META);
+    CandidateFile file = new CandidateFile(request, META);
     if (dialect == JsonDialect.JSON_OR_YAML) {
       // Editors declare these files as either language.
-      return new Candidate(request, YamlEngine.withJson().meta())
-          .check(JsonEngine::mistakesInJsonOrYaml, () -> false);
+      return new CandidateFile(request, YamlEngine.withJson().meta())
+          .check(JsonEngine::issuesInJsonOrYaml, () -> false);
     }
-    return file.check(text -> JsonSyntax.mistakesIn(text, dialect), () -> isAnotherFormat(file));
+    return file.check(text -> JsonSyntax.issuesIn(text, dialect), () -> isAnotherFormat(file));
   }
 
-  private static boolean isAnotherFormat(Candidate file) {
+  private static boolean isAnotherFormat(CandidateFile file) {
     return Templates.hasFrontMatter(file.text())
         || (file.isNamed(MAY_BE_JSON5) && JSON5_KEY_OR_STRING.matcher(file.text()).find());
   }
 
-  private static List<Mistake> mistakesInJsonOrYaml(String text)
+  private static List<SyntaxIssue> issuesInJsonOrYaml(String text)
       throws EngineException, InterruptedException {
     if (!STARTS_LIKE_JSON.matcher(text).lookingAt()) {
-      return YamlSyntax.mistakesIn(text);
+      return YamlSyntax.issuesIn(text);
     }
-    List<Mistake> asJson = JsonSyntax.mistakesIn(text, JsonDialect.COMMENTS);
+    List<SyntaxIssue> asJson = JsonSyntax.issuesIn(text, JsonDialect.COMMENTS);
     // {a: 1} is YAML. After a leading comment, though, YAML would take anything for a string.
     boolean isYaml =
         !asJson.isEmpty()
             && !text.stripLeading().startsWith("/")
-            && YamlSyntax.mistakesIn(text).isEmpty();
+            && YamlSyntax.issuesIn(text).isEmpty();
     return isYaml ? List.of() : asJson;
   }
 }

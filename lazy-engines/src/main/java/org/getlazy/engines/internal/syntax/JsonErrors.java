@@ -20,7 +20,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
     return i + 1;
   }
 
-  Mistake explain(JsonParseException exception) {
+  SyntaxIssue explain(JsonParseException exception) {
     String problem = exception.getOriginalMessage();
     int offset = (int) exception.getLocation().getCharOffset();
     if (problem.startsWith("Unexpected end-of-input")) {
@@ -51,7 +51,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
     return unexpectedCharacter(problem, offset);
   }
 
-  private Mistake unexpectedEnd(String problem) {
+  private SyntaxIssue unexpectedEnd(String problem) {
     if (problem.contains("comment")) {
       int lastClosed = text.lastIndexOf("*/");
       int start = text.indexOf("/*", Math.max(lastTokenEnd, lastClosed + 1));
@@ -68,7 +68,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
         : at("This \"" + text.charAt(container) + "\" is never closed", container);
   }
 
-  private Mistake unexpectedCharacter(String problem, int offset) {
+  private SyntaxIssue unexpectedCharacter(String problem, int offset) {
     char found = offset < text.length() ? text.charAt(offset) : ' ';
     String closer = text.startsWith("{", container) ? "}" : "]";
     int afterToken = skipSpace(lastTokenEnd);
@@ -104,7 +104,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
   }
 
   /** Marks the bare word or number that Jackson stopped in or just after. */
-  private Mistake word(String message, int offset) {
+  private SyntaxIssue word(String message, int offset) {
     int from = Math.min(offset, text.length());
     while (from > 0 && isInWord(text.charAt(from - 1))) {
       from--;
@@ -113,7 +113,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
     while (to < text.length() && isInWord(text.charAt(to))) {
       to++;
     }
-    return Mistake.syntax(message, from, to);
+    return SyntaxIssue.syntax(message, from, to);
   }
 
   private static boolean isInWord(char c) {
@@ -128,7 +128,7 @@ record JsonErrors(String text, int container, int lastTokenEnd) {
     return next;
   }
 
-  private Mistake at(String message, int offset) {
-    return Mistake.syntaxAt(message, text, offset);
+  private SyntaxIssue at(String message, int offset) {
+    return SyntaxIssue.syntaxAt(message, text, offset);
   }
 }

@@ -38,7 +38,7 @@ final class JsonSyntax {
   private final String text;
   private final JsonDialect dialect;
   private final Deque<Container> open = new ArrayDeque<>();
-  private final List<Mistake> mistakes = new ArrayList<>();
+  private final List<SyntaxIssue> issues = new ArrayList<>();
   private int lastTokenEnd;
 
   private JsonSyntax(String text, JsonDialect dialect) {
@@ -46,20 +46,20 @@ final class JsonSyntax {
     this.dialect = dialect;
   }
 
-  static List<Mistake> mistakesIn(String text, JsonDialect dialect)
+  static List<SyntaxIssue> issuesIn(String text, JsonDialect dialect)
       throws EngineException, InterruptedException {
     if (dialect != JsonDialect.LINES) {
       return new JsonSyntax(text, dialect).read();
     }
-    List<Mistake> mistakes = new ArrayList<>();
+    List<SyntaxIssue> issues = new ArrayList<>();
     Lines lines = new Lines(text);
     for (int line = 1; line <= lines.count(); line++) {
-      for (Mistake mistake : new JsonSyntax(lines.text(line), dialect).read()) {
-        mistakes.add(mistake.movedBy(lines.start(line)));
-        FindingLimit.check(mistakes.size());
+      for (SyntaxIssue issue : new JsonSyntax(lines.text(line), dialect).read()) {
+        issues.add(issue.movedBy(lines.start(line)));
+        FindingLimit.check(issues.size());
       }
     }
-    return mistakes;
+    return issues;
   }
 
   /** Jackson's limits guard conversions that are never made here, and would refuse valid files. */
@@ -75,35 +75,35 @@ final class JsonSyntax {
                 .build());
   }
 
-  private List<Mistake> read() throws EngineException, InterruptedException {
+  private List<SyntaxIssue> read() throws EngineException, InterruptedException {
     JsonFactory factory = dialect == JsonDialect.COMMENTS ? LENIENT : STRICT;
     try (JsonParser parser = factory.createParser(text.toCharArray())) {
       readValue(parser);
     } catch (JsonParseException e) {
       int container = open.isEmpty() ? -1 : open.element().start();
-      mistakes.add(new JsonErrors(text, container, lastTokenEnd).explain(e));
+      issues.add(new JsonErrors(text, container, lastTokenEnd).explain(e));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return mistakes;
+    return issues;
   }
 
   private void readValue(JsonParser parser)
       throws IOException, EngineException, InterruptedException {
     do {
-      Limits.checkInterrupt();
-      FindingLimit.check(mistakes.size());
+      SyntaxLimits.checkInterrupt();
+      FindingLimit.check(issues.size());
       JsonToken token = parser.nextToken();
       if (token == null) {
         if (dialect == JsonDialect.STRICT) {
-          mistakes.add(Mistake.syntaxAt("The file is empty, but JSON needs a value", text, 0));
+          issues.add(SyntaxIssue.syntaxAt("The file is empty, but JSON needs a value", text, 0));
         }
         return;
       }
       accept(token, parser);
     } while (!open.isEmpty());
     if (parser.nextToken() != null) {
-      mistakes.add(Mistake.syntaxAt(JsonErrors.AFTER_THE_END, text, tokenStart(parser)));
+      issues.add(SyntaxIssue.syntaxAt(JsonErrors.AFTER_THE_END, text, tokenStart(parser)));
     }
   }
 
@@ -113,14 +113,14 @@ final class JsonSyntax {
       lastTokenEnd = JsonErrors.endOfString(text, start);
       String key = parser.currentName();
       if (!open.element().keys().add(key) && !COMMENT_KEY.matcher(key).matches()) {
-        String message = "Duplicate key " + Mistake.quote(key);
-        mistakes.add(Mistake.warning(Mistake.DUPLICATE_KEY, message, start, lastTokenEnd));
+        String message = "Duplicate key " + SyntaxIssue.quote(key);
+        issues.add(SyntaxIssue.warning(SyntaxIssue.DUPLICATE_KEY, message, start, lastTokenEnd));
       }
       return;
     }
     if (token.isStructStart()) {
       open.push(new Container(start, new HashSet<>()));
-      Limits.checkDepth(open.size());
+      SyntaxLimits.checkDepth(open.size());
     } else if (token.isStructEnd()) {
       open.pop();
     }

@@ -34,20 +34,20 @@ final class Placeholders {
   private Placeholders() {}
 
   /** Whether some mistake lies in a placeholder, or goes away once placeholders are filled in. */
-  static boolean explain(List<Mistake> mistakes, String text, Syntax syntax)
+  static boolean explain(List<SyntaxIssue> issues, String text, SyntaxChecker syntax)
       throws EngineException, InterruptedException {
     BitSet placeholders = find(text);
     if (placeholders.isEmpty()) {
       return false;
     }
-    if (mistakes.stream().anyMatch(mistake -> placeholders.get(mistake.from()))) {
+    if (issues.stream().anyMatch(issue -> placeholders.get(issue.from()))) {
       return true;
     }
     Set<Integer> remaining =
-        syntax.mistakesIn(fill(text, placeholders)).stream()
-            .map(Mistake::from)
+        syntax.issuesIn(fill(text, placeholders)).stream()
+            .map(SyntaxIssue::from)
             .collect(Collectors.toSet());
-    return !mistakes.stream().map(Mistake::from).allMatch(remaining::contains);
+    return !issues.stream().map(SyntaxIssue::from).allMatch(remaining::contains);
   }
 
   private static BitSet find(String text) {

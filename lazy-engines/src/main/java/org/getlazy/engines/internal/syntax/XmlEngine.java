@@ -39,11 +39,12 @@ public final class XmlEngine implements SelfContainedEngine {
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     // The declaration settles it, also for a Qt translation that is named like TypeScript.
     boolean declaresItself = request.file().text().startsWith("<?xml");
-    Candidate file = new Candidate(request, declaresItself ? EngineMeta.allLanguages() : META);
-    return file.check(XmlSyntax::mistakesIn, () -> isAnotherFormat(file));
+    CandidateFile file =
+        new CandidateFile(request, declaresItself ? EngineMeta.allLanguages() : META);
+    return file.check(XmlSyntax::issuesIn, () -> isAnotherFormat(file));
   }
 
-  private static boolean isAnotherFormat(Candidate file) {
+  private static boolean isAnotherFormat(CandidateFile file) {
     return file.isNamed(LENIENT_MARKUP)
         || !(file.isNamed(ALWAYS_XML) || STARTS_LIKE_XML.matcher(file.text()).lookingAt())
         || Templates.isTemplate(file.text());

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.getlazy.engines.internal.syntax.XmlProgress.Element;
+import org.getlazy.engines.internal.syntax.XmlParseState.Element;
 import org.xml.sax.SAXParseException;
 
 /** Rewords the XML parser's obscure messages, and marks the markup that they are about. */
@@ -31,74 +31,75 @@ final class XmlErrors {
 
   private XmlErrors() {}
 
-  static Mistake explain(SAXParseException exception, XmlProgress progress) {
-    String text = progress.text();
+  static SyntaxIssue explain(SAXParseException exception, XmlParseState state) {
+    String text = state.text();
     String message = String.valueOf(exception.getMessage());
-    int offset = progress.offsetOf(exception);
+    int offset = state.offsetOf(exception);
     boolean isInFile = exception.getSystemId() != null;
     if (isInFile && message.contains("start and end within the same entity")) {
-      return unexpectedEnd(progress);
+      return unexpectedEnd(state);
     }
-    Optional<Element> element = progress.innermost();
+    Optional<Element> element = state.innermost();
     if (message.matches(".*(?:matching end-tag|end-tag for element type).*")
         && element.isPresent()) {
-      int line = progress.lineOf(text.lastIndexOf('<', element.get().startTagEnd() - 1));
-      String expected = "</" + Mistake.shorten(element.get().name()) + ">";
+      int line = state.lineOf(text.lastIndexOf('<', element.get().startTagEnd() - 1));
+      String expected = "</" + SyntaxIssue.shorten(element.get().name()) + ">";
       String plain = "Expected " + expected + ", to close the element from line " + line;
       return markup(plain, text, text.lastIndexOf("</", offset));
     }
     if (message.contains("must immediately follow the '&'")
         || message.startsWith("The reference to entity")) {
       int ampersand = text.lastIndexOf('&', offset - 1);
-      return Mistake.syntaxAt("A \"&\" that starts no entity is written &amp;", text, ampersand);
+      return SyntaxIssue.syntaxAt(
+          "A \"&\" that starts no entity is written &amp;", text, ampersand);
     }
     if (message.endsWith("was referenced, but not declared.") && isInFile) {
       int from = Math.max(0, text.lastIndexOf('&', offset - 1));
       String entity = text.substring(from, Math.max(from, text.indexOf(';', from) + 1));
-      String plain = "The entity " + Mistake.quote(entity) + " is not declared";
-      return Mistake.syntax(plain, from, from + entity.length());
+      String plain = "The entity " + SyntaxIssue.quote(entity) + " is not declared";
+      return SyntaxIssue.syntax(plain, from, from + entity.length());
     }
     Matcher duplicate = DUPLICATE_ATTRIBUTE.matcher(message);
     if (duplicate.matches()) {
-      String plain = "Duplicate attribute " + Mistake.quote(duplicate.group(1));
+      String plain = "Duplicate attribute " + SyntaxIssue.quote(duplicate.group(1));
       return markup(plain, text, text.lastIndexOf('<', offset - 1));
     }
-    return Mistake.syntaxAt(reword(message), text, offset);
+    return SyntaxIssue.syntaxAt(reword(message), text, offset);
   }
 
   /** Blames what was left open: a comment or tag if the text ends in one, else an element. */
-  static Mistake unexpectedEnd(XmlProgress progress) {
-    String text = progress.text();
+  static SyntaxIssue unexpectedEnd(XmlParseState state) {
+    String text = state.text();
     // After text, the parser has already read the first characters of the markup.
-    int unfinished = text.indexOf('<', Math.max(0, progress.offset() - 2));
+    int unfinished = text.indexOf('<', Math.max(0, state.offset() - 2));
     if (text.startsWith("<?xml", unfinished) && text.contains("?>")) {
       unfinished = text.indexOf('<', unfinished + 1);
     }
     if (text.startsWith("<!--", unfinished)) {
-      return Mistake.syntax("This comment is never closed", unfinished, unfinished + 4);
+      return SyntaxIssue.syntax("This comment is never closed", unfinished, unfinished + 4);
     }
     if (unfinished >= 0) {
       return markup("The file ends inside this markup", text, unfinished);
     }
-    return progress
+    return state
         .innermost()
         .map(
             element ->
                 markup(
-                    "<" + Mistake.shorten(element.name()) + "> is never closed",
+                    "<" + SyntaxIssue.shorten(element.name()) + "> is never closed",
                     text,
                     text.lastIndexOf('<', element.startTagEnd() - 1)))
-        .orElseGet(() -> Mistake.syntaxAt("The file has no root element", text, text.length()));
+        .orElseGet(() -> SyntaxIssue.syntaxAt("The file has no root element", text, text.length()));
   }
 
   /** Marks the {@code <} at the offset and the name after it. */
-  private static Mistake markup(String message, String text, int offset) {
+  private static SyntaxIssue markup(String message, String text, int offset) {
     int from = Math.max(offset, 0);
     int to = Math.min(from + 2, text.length());
     while (to < text.length() && " \t\r\n/<>".indexOf(text.charAt(to)) < 0) {
       to++;
     }
-    return Mistake.syntax(message, from, text.startsWith(">", to) ? to + 1 : to);
+    return SyntaxIssue.syntax(message, from, text.startsWith(">", to) ? to + 1 : to);
   }
 
   private static String reword(String message) {

@@ -25,26 +25,26 @@ final class XmlSyntax {
 
   private XmlSyntax() {}
 
-  static List<Mistake> mistakesIn(String text) throws EngineException, InterruptedException {
-    XmlProgress progress = new XmlProgress(text);
-    InputSource source = new InputSource(new Input(text, progress));
-    source.setSystemId(XmlProgress.DOCUMENT);
-    XMLReader reader = newReader(progress, text.length());
+  static List<SyntaxIssue> issuesIn(String text) throws EngineException, InterruptedException {
+    XmlParseState state = new XmlParseState(text);
+    InputSource source = new InputSource(new Input(text, state));
+    source.setSystemId(XmlParseState.DOCUMENT);
+    XMLReader reader = newReader(state, text.length());
     try {
       reader.parse(source);
       return List.of();
     } catch (EndBeforeRoot e) {
-      return List.of(XmlErrors.unexpectedEnd(progress));
+      return List.of(XmlErrors.unexpectedEnd(state));
     } catch (SAXException e) {
-      Limits.unwrap(e);
+      SyntaxLimits.unwrap(e);
       if (String.valueOf(e.getMessage()).startsWith(LIMIT_CODE)) {
-        throw new EngineException(Limits.exceeded(describeLimit(e)), e);
+        throw new EngineException(SyntaxLimits.exceeded(describeLimit(e)), e);
       }
       return List.of(
           e instanceof SAXParseException placed // NOPMD: the rest is the same for both
-              ? XmlErrors.explain(placed, progress)
+              ? XmlErrors.explain(placed, state)
               // The parser has no words, and no place, for a DOCTYPE inside an element.
-              : Mistake.syntaxAt("This markup is not allowed here", text, progress.offset()));
+              : SyntaxIssue.syntaxAt("This markup is not allowed here", text, state.offset()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -56,7 +56,7 @@ final class XmlSyntax {
         : "has entities that expand many times over";
   }
 
-  private static XMLReader newReader(XmlProgress progress, int length) {
+  private static XMLReader newReader(XmlParseState state, int length) {
     try {
       // The JDK's own parser, whichever others are on the class path.
       XMLReader reader = SAXParserFactory.newDefaultInstance().newSAXParser().getXMLReader();
@@ -68,10 +68,10 @@ final class XmlSyntax {
       reader.setFeature("http://apache.org/xml/features/continue-after-fatal-error", true);
       reader.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
       setLimits(reader, length);
-      reader.setContentHandler(progress);
-      reader.setErrorHandler(progress);
-      reader.setProperty("http://xml.org/sax/properties/lexical-handler", progress);
-      reader.setProperty("http://xml.org/sax/properties/declaration-handler", progress);
+      reader.setContentHandler(state);
+      reader.setErrorHandler(state);
+      reader.setProperty("http://xml.org/sax/properties/lexical-handler", state);
+      reader.setProperty("http://xml.org/sax/properties/declaration-handler", state);
       return reader;
     } catch (ParserConfigurationException | SAXException e) {
       throw new IllegalStateException("This JDK's XML parser cannot be set up safely", e);
@@ -105,18 +105,18 @@ final class XmlSyntax {
     /** More than the parser looks ahead, so that it asks for the end only when it is there. */
     private static final String PADDING = " ".repeat(64);
 
-    private final XmlProgress progress;
+    private final XmlParseState state;
 
-    Input(String text, XmlProgress progress) {
+    Input(String text, XmlParseState state) {
       // The parser miscounts columns after CR. Lines and columns are the same with LF.
       super(text.replace("\r\n", "\n").replace('\r', '\n') + PADDING);
-      this.progress = progress;
+      this.state = state;
     }
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
       int count = super.read(buffer, offset, length);
-      if (count < 0 && !progress.hasRoot()) {
+      if (count < 0 && !state.hasRoot()) {
         throw new EndBeforeRoot();
       }
       return count;

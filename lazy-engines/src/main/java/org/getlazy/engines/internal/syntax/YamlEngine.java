@@ -53,17 +53,17 @@ public final class YamlEngine implements SelfContainedEngine {
     if (readsJson.getAsBoolean() && language.isAnyOf(JsonEngine.META.languages())) {
       return new JsonEngine().analyze(request);
     }
-    Candidate file = new Candidate(request, YAML);
+    CandidateFile file = new CandidateFile(request, YAML);
     if (isClassicYarnLock(file)) {
       return EngineResult.empty();
     }
     return file.check(
-        YamlSyntax::mistakesIn,
+        YamlSyntax::issuesIn,
         () -> file.isNamed(SHARED_NAMES) || DIALECT.matcher(file.text()).find());
   }
 
   /** Only Yarn 2 and later write YAML, and they always write this key. */
-  private static boolean isClassicYarnLock(Candidate file) {
+  private static boolean isClassicYarnLock(CandidateFile file) {
     return "yarn.lock".equals(file.name()) && !file.text().contains("__metadata:");
   }
 }

@@ -12,36 +12,38 @@ final class YamlErrors {
 
   private YamlErrors() {}
 
-  static Mistake explain(ReaderException exception, YamlSource source) {
+  static SyntaxIssue explain(ReaderException exception, YamlSource source) {
     int character = exception.getCodePoint();
-    return Mistake.syntaxAt(
+    return SyntaxIssue.syntaxAt(
         String.format(Locale.ROOT, "The character U+%04X is not allowed in YAML", character),
         source.text(),
         source.offsetOf(exception.getPosition()));
   }
 
-  static Mistake explain(MarkedYamlEngineException exception, YamlSource source) {
+  static SyntaxIssue explain(MarkedYamlEngineException exception, YamlSource source) {
     String text = source.text();
     String context = Objects.toString(exception.getContext(), "");
     String problem = exception.getProblem();
     int start = source.offsetOf(exception.getContextMark());
     int offset = source.offsetOf(exception.getProblemMark());
     if (problem.contains("(TAB)") && !problem.contains("escape")) {
-      return Mistake.syntaxAt("Indent with spaces, not tabs", text, text.lastIndexOf('\t', offset));
+      return SyntaxIssue.syntaxAt(
+          "Indent with spaces, not tabs", text, text.lastIndexOf('\t', offset));
     }
     if (problem.contains("escape") && context.contains("quoted scalar")) {
-      return Mistake.syntaxAt(BAD_ESCAPE, text, text.lastIndexOf('\\', offset));
+      return SyntaxIssue.syntaxAt(BAD_ESCAPE, text, text.lastIndexOf('\\', offset));
     }
     if (context.contains("quoted scalar")) {
-      return Mistake.syntaxAt("This string is never closed", text, start);
+      return SyntaxIssue.syntaxAt("This string is never closed", text, start);
     }
     if (problem.contains("could not find expected ':'")) {
-      return Mistake.syntaxAt("Expected \": \" after this key", text, start);
+      return SyntaxIssue.syntaxAt("Expected \": \" after this key", text, start);
     }
     if (problem.startsWith("expected ',' or") && problem.contains("<stream end>")) {
-      return Mistake.syntaxAt("This \"" + text.charAt(start) + "\" is never closed", text, start);
+      return SyntaxIssue.syntaxAt(
+          "This \"" + text.charAt(start) + "\" is never closed", text, start);
     }
-    return Mistake.syntaxAt(describe(context, problem), text, offset);
+    return SyntaxIssue.syntaxAt(describe(context, problem), text, offset);
   }
 
   private static String describe(String context, String problem) {

@@ -61,7 +61,7 @@ final class YamlSyntax {
 
   private final YamlSource source;
   private final Deque<Container> open = new ArrayDeque<>();
-  private final List<Mistake> mistakes = new ArrayList<>();
+  private final List<SyntaxIssue> issues = new ArrayList<>();
   private Set<String> anchors = new HashSet<>();
   private int lastEventEnd;
 
@@ -69,11 +69,11 @@ final class YamlSyntax {
     this.source = new YamlSource(text);
   }
 
-  static List<Mistake> mistakesIn(String text) throws EngineException, InterruptedException {
+  static List<SyntaxIssue> issuesIn(String text) throws EngineException, InterruptedException {
     return new YamlSyntax(text).read();
   }
 
-  private List<Mistake> read() throws EngineException, InterruptedException {
+  private List<SyntaxIssue> read() throws EngineException, InterruptedException {
     String text = source.text();
     LoadSettings settings =
         LoadSettings.builder()
@@ -83,23 +83,23 @@ final class YamlSyntax {
             .build();
     try {
       for (Event event : new Parse(settings).parseString(source.disguised())) {
-        Limits.checkInterrupt();
-        FindingLimit.check(mistakes.size());
+        SyntaxLimits.checkInterrupt();
+        FindingLimit.check(issues.size());
         accept(event);
       }
     } catch (MarkedYamlEngineException e) {
-      mistakes.add(YamlErrors.explain(e, source));
+      issues.add(YamlErrors.explain(e, source));
     } catch (ReaderException e) {
-      mistakes.add(YamlErrors.explain(e, source));
+      issues.add(YamlErrors.explain(e, source));
     } catch (YamlVersionException e) {
-      mistakes.add(
-          Mistake.syntaxAt("Unknown YAML version", text, text.indexOf("%YAML", lastEventEnd)));
+      issues.add(
+          SyntaxIssue.syntaxAt("Unknown YAML version", text, text.indexOf("%YAML", lastEventEnd)));
     } catch (NumberFormatException e) {
       // How SnakeYAML fails on an escape far beyond Unicode.
-      mistakes.add(
-          Mistake.syntaxAt(YamlErrors.BAD_ESCAPE, text, text.indexOf("\\U", lastEventEnd)));
+      issues.add(
+          SyntaxIssue.syntaxAt(YamlErrors.BAD_ESCAPE, text, text.indexOf("\\U", lastEventEnd)));
     }
-    return mistakes;
+    return issues;
   }
 
   private void accept(Event event) throws EngineException {
@@ -115,7 +115,7 @@ final class YamlSyntax {
       }
       if (node instanceof CollectionStartEvent) {
         open.push(new Container(node instanceof MappingStartEvent));
-        Limits.checkDepth(open.size(), MAX_DEPTH);
+        SyntaxLimits.checkDepth(open.size(), MAX_DEPTH);
       }
     }
   }
@@ -124,7 +124,7 @@ final class YamlSyntax {
     if (!(node instanceof AliasEvent alias)) {
       node.getAnchor().ifPresent(anchor -> anchors.add(anchor.getValue()));
     } else if (!anchors.contains(alias.getAlias().getValue())) {
-      String anchor = Mistake.quote("&" + YamlSource.reveal(alias.getAlias().getValue()));
+      String anchor = SyntaxIssue.quote("&" + YamlSource.reveal(alias.getAlias().getValue()));
       report("undefined-alias", "No anchor " + anchor + " comes before this alias", alias);
     }
   }
@@ -145,12 +145,12 @@ final class YamlSyntax {
 
   private void addKey(Key key, NodeEvent node) {
     if (!open.element().keys.add(key)) {
-      report(Mistake.DUPLICATE_KEY, "Duplicate key " + Mistake.quote(key.value()), node);
+      report(SyntaxIssue.DUPLICATE_KEY, "Duplicate key " + SyntaxIssue.quote(key.value()), node);
     }
   }
 
   private void report(String rule, String message, Event event) {
     int from = source.offsetOf(event.getStartMark());
-    mistakes.add(Mistake.error(rule, message, from, source.offsetOf(event.getEndMark())));
+    issues.add(SyntaxIssue.error(rule, message, from, source.offsetOf(event.getEndMark())));
   }
 }

@@ -23,7 +23,7 @@ public final class FixmeEngine implements Engine {
   // lazy ignore TODO FIXME HACK XXX BUG ; this is where they are defined
   private static final List<String> WORDS = List.of("TODO", "FIXME", "HACK", "XXX", "BUG");
 
-  private static final int LONGEST_MESSAGE = 120;
+  private static final int MAX_MESSAGE_LENGTH = 120;
 
   @Override
   public EngineMeta meta() {
@@ -79,10 +79,10 @@ public final class FixmeEngine implements Engine {
 
   /** Copies no more than it keeps, since a minified file is one long line. */
   private static String shorten(String text, int from, int to) {
-    if (to - from <= LONGEST_MESSAGE) {
+    if (to - from <= MAX_MESSAGE_LENGTH) {
       return text.substring(from, to).stripTrailing();
     }
-    int cut = from + LONGEST_MESSAGE - 1;
+    int cut = from + MAX_MESSAGE_LENGTH - 1;
     int end = Character.isLowSurrogate(text.charAt(cut)) ? cut - 1 : cut;
     return text.substring(from, end).stripTrailing() + "…";
   }

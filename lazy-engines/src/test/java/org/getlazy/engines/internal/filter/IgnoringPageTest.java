@@ -57,7 +57,7 @@ class IgnoringPageTest {
     for (DirectiveRule rule : DirectiveRule.values()) {
       assertThat(page).contains("`" + rule.finding("m").ruleId().strip() + "`");
     }
-    for (Outcome outcome : Outcome.values()) {
+    for (FilterAction outcome : FilterAction.values()) {
       assertThat(page).contains("`" + outcome.metricFor(Finding.info("m")).action() + "`");
     }
   }

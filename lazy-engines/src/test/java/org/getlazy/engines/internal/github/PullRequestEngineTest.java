@@ -142,7 +142,7 @@ class PullRequestEngineTest {
 
   /** As {@code lazy check --engine pullreq} does, a minute after the last time. */
   private List<String> ask(String text) throws Exception {
-    now = now.plus(ReviewFeed.FRESH_FOR);
+    now = now.plus(ReviewCache.FRESH_FOR);
     return shown(analyze(text, Map.of(ContextKeys.ONLY_ENGINES, List.of("PullReq"))));
   }
 

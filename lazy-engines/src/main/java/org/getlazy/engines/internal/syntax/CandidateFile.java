@@ -1,0 +1,82 @@
+package org.getlazy.engines.internal.syntax;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.engine.EngineMeta;
+import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.internal.language.Languages;
+import org.getlazy.core.internal.text.Lines;
+
+/**
+ * A file that has reached an engine, and may or may not be in that engine's language. This is where
+ * mistakes become an answer: a file that is something else is unchecked, neither wrong nor clean.
+ */
+record CandidateFile(EngineRequest request, EngineMeta engine) {
+  private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
+  private static final Pattern TEMPLATE_NAMES = Pattern.compile(".*\\.(?:tmpl|tpl|j2)\\.\\w+");
+
+  String text() {
+    return request.file().text();
+  }
+
+  /** The file's name in lower case. */
+  String name() {
+    return request.file().name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether the whole name, in lower case, matches. */
+  boolean isNamed(Pattern names) {
+    return names.matcher(name()).matches();
+  }
+
+  /** Whether the name says another language, as {@code a.scss} does when declared as CSS. */
+  private boolean isNamedAsAnotherLanguage() {
+    return isAnother(request.detectedLanguage());
+  }
+
+  /**
+   * Checks the file.
+   *
+   * @param doubtful whether mistakes would more likely mean that the file is in another format
+   */
+  EngineResult check(SyntaxChecker syntax, BooleanSupplier doubtful)
+      throws EngineException, InterruptedException {
+    if (text().startsWith(LFS_POINTER)) {
+      return EngineResult.empty();
+    }
+    List<SyntaxIssue> issues = syntax.issuesIn(text());
+    if (issues.isEmpty()) {
+      return EngineResult.checked(List.of());
+    }
+    if (doubtful.getAsBoolean()
+        || isNamed(TEMPLATE_NAMES)
+        || isNamedAsAnotherLanguage()
+        || isAnother(request.language())
+        || Placeholders.explain(issues, text(), syntax)) {
+      return EngineResult.empty();
+    }
+    Lines lines = new Lines(text());
+    return EngineResult.checked(
+        issues.stream()
+            .sorted(Comparator.comparingInt(SyntaxIssue::from))
+            .map(issue -> issue.toFinding(lines))
+            .toList());
+  }
+
+  /** Like {@link #check}, for a syntax so lenient that a file in another language may well pass. */
+  EngineResult checkUnlessMisnamed(SyntaxChecker syntax, BooleanSupplier doubtful)
+      throws EngineException, InterruptedException {
+    return isNamedAsAnotherLanguage() ? EngineResult.empty() : check(syntax, doubtful);
+  }
+
+  private boolean isAnother(String language) {
+    return Languages.isTelling(language)
+        && !new FileLanguage(language, language).isAnyOf(engine.languages());
+  }
+}
