@@ -9,8 +9,8 @@ import org.getlazy.docker.internal.ImageRuntime;
 
 /**
  * The {@code image} kind of engine: a container that speaks the lazy protocol, or Code Climate's or
- * Codacy's. Docker is not touched until such an engine starts, and is let go when the last one
- * closes. Logins are those of the Docker CLI.
+ * Codacy's. lazy connects to Docker when the first such engine starts, and disconnects when the
+ * last one closes. Logins are those of the Docker CLI.
  *
  * <p>Use one instance for each pipeline.
  */

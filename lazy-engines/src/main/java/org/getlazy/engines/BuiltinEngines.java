@@ -78,9 +78,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   }
 
   /**
-   * All in-process linters, since one that has no file to read never starts. Then the tools that
-   * the project has a config for, even if they are missing, and the installed ones that need no
-   * config.
+   * Returns all in-process linters, since those with no file to read never start. It adds the tools
+   * that the project has a config for, even if they are missing, and the installed tools that need
+   * no config.
    */
   @Override
   public List<String> defaults(Path root) {

@@ -34,7 +34,7 @@ public final class ImageRuntime implements EngineRuntime {
     this.environment = Map.copyOf(environment);
   }
 
-  /** Gives the config's top-level keys, which are known only after its engines were created. */
+  /** Sets the config's top-level keys, which are known only after its engines were created. */
   public void configure(DockerSettings settings) {
     this.settings = settings;
   }

@@ -36,8 +36,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The one way in which both contracts' containers are read and run. Closing waits until all are
- * removed.
+ * Runs Code Climate and Codacy images, and reads files from them. Closing waits until all
+ * containers are removed.
  */
 final class BatchContainers implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BatchContainers.class);
@@ -51,7 +51,9 @@ final class BatchContainers implements AutoCloseable {
   private final AtomicInteger finishedRuns = new AtomicInteger();
   private final AtomicReference<@Nullable Spare> spare = new AtomicReference<>();
 
-  /** Created for the next run, which it saves that wait. Its mounts are read only at its start. */
+  /**
+   * A container created ahead of the next run, to save time. Docker reads its mounts at its start.
+   */
   private record Spare(Sandbox sandbox, Map<String, Path> mounted, ManagedContainer container) {}
 
   BatchContainers(DockerSession.Docker docker, String role) {
@@ -64,7 +66,7 @@ final class BatchContainers implements AutoCloseable {
   }
 
   /**
-   * Files of an image, which is not run for that.
+   * Reads files from an image without running it.
    *
    * @param path a file, or a folder followed by "/."
    * @return by their paths inside that folder; empty if the image has no such path
@@ -116,7 +118,7 @@ final class BatchContainers implements AutoCloseable {
   }
 
   /**
-   * Runs the image on these texts, and gives the reader its output.
+   * Runs the image with these mounts, and passes its output to the reader.
    *
    * @param began when the time limit started
    */
@@ -128,7 +130,7 @@ final class BatchContainers implements AutoCloseable {
     try {
       DockerStream<Frame> output = container.attach(splitter);
       container.start();
-      // A moment before lazy's own limit, which could not show what the engine said.
+      // Stop just before the pipeline's timeout, whose message would lack the engine's output.
       Duration limit =
           sandbox
               .timeout()
@@ -152,7 +154,8 @@ final class BatchContainers implements AutoCloseable {
                 : container.whyEnded().orElse("exited with code " + code + "."));
       }
       splitter.finish();
-      // A third run is likely only where lazy stays up.
+      // Prepare a spare only after two runs, since that shows a daemon or server, not a single
+      // check.
       if (finishedRuns.incrementAndGet() > 1) {
         inBackground(() -> createSpare(sandbox, mounted));
       }
@@ -208,7 +211,7 @@ final class BatchContainers implements AutoCloseable {
     }
   }
 
-  /** Nothing if it was made for other mounts, or someone has pruned it. */
+  /** Returns empty if the spare was created for other settings or mounts, or has been pruned. */
   private Optional<ManagedContainer> takeSpare(Sandbox sandbox, Map<String, Path> mounted)
       throws EngineException {
     Spare taken = spare.getAndSet(null);
@@ -223,7 +226,7 @@ final class BatchContainers implements AutoCloseable {
     return Optional.empty();
   }
 
-  /** Nobody needs to wait for that. */
+  /** Removes the container in the background, so that the result does not wait for it. */
   private void removeLater(ManagedContainer container) {
     inBackground(() -> remove(container));
   }

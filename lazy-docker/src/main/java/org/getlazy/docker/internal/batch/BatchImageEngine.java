@@ -31,7 +31,7 @@ import org.getlazy.docker.internal.settings.ImageName;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An engine that is one container for each run. */
+/** An engine that starts a new container for each run. */
 public final class BatchImageEngine implements BatchEngine {
   private static final Logger LOG = LoggerFactory.getLogger(BatchImageEngine.class);
 
@@ -121,7 +121,7 @@ public final class BatchImageEngine implements BatchEngine {
         .filter(i -> ready.protocol().reads(paths.get(i)))
         .forEach(i -> texts.put(paths.get(i), requests.get(i).file().text()));
     BatchResults results = new BatchResults(texts);
-    // Some images take an empty list for everything.
+    // Some images would check every file if given an empty list.
     if (!texts.isEmpty()) {
       run(ready.protocol(), texts, results, began);
     }
@@ -137,7 +137,7 @@ public final class BatchImageEngine implements BatchEngine {
     for (String path : paths) {
       EngineResult answer =
           texts.containsKey(path) ? resultOf(path, results, knowsLanguages) : EngineResult.empty();
-      // They are about the whole run, and travel with its first file.
+      // Measurements describe the whole run, so only the first file's result carries them.
       answers.add(answers.isEmpty() ? answer.withMetrics(results.measurements) : answer);
     }
     return answers;

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.docker.internal.settings.ImageName;
 
-/** One contract, as one image and one engine's settings have it. */
+/** Code Climate's or Codacy's protocol, set up for one image and one engine's settings. */
 interface BatchProtocol {
-  /** An engine's settings, before its image is read. */
+  /** Creates the protocol from an engine's settings, once its image can be read. */
   interface Factory {
     BatchProtocol open(BatchContainers containers, ImageName image)
         throws EngineException, InterruptedException;
@@ -18,20 +18,20 @@ interface BatchProtocol {
 
   /** Takes the items of a container's output as they come. */
   interface Reader {
-    /** Throws if the item makes the whole run worthless. */
+    /** Throws if the item is so wrong that the whole run must fail. */
     void accept(String item) throws EngineException;
 
-    /** After the last item of a run that ended well. */
+    /** Called after the last item of a successful run. */
     default void finish() throws EngineException {}
   }
 
-  /** What the image says it reads, where an empty list is all; nothing if it does not say. */
+  /** Returns the languages that the image declares, if it does. An empty list means all. */
   Optional<List<String>> languages();
 
   /** Whether the settings let the image read this file. */
   boolean reads(String path);
 
-  /** Puts the texts and the contract's config into the mirror, and says what to mount where. */
+  /** Writes the texts and the config to the mirror, and returns the mounts by container path. */
   Map<String, Path> prepare(ProjectMirror mirror, Map<String, String> texts) throws IOException;
 
   Reader reader(ProjectMirror mirror, BatchResults results);

@@ -11,10 +11,7 @@ import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Metric;
 
-/**
- * What one run has said about the files that it was asked about. Only one thread at a time may use
- * it.
- */
+/** Collects one run's results for the files that it was asked about. Not thread-safe. */
 final class BatchResults {
   private final Map<String, String> texts;
   private final Map<String, Lines> lines = new HashMap<>();
@@ -30,7 +27,7 @@ final class BatchResults {
     this.texts = texts;
   }
 
-  /** Nothing for a file that the run was not asked about. */
+  /** Returns the file's text. If it was not asked about, notes that and returns empty. */
   Optional<String> text(String path) {
     if (!texts.containsKey(path)) {
       others.add(path);

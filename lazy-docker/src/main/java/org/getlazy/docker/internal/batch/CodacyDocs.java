@@ -18,7 +18,7 @@ import org.getlazy.core.model.Severity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a Codacy tool says of itself in {@code /docs}.
+ * A Codacy tool's description of itself, from {@code /docs} in its image.
  *
  * @param patterns the entries of {@code patterns.json}, by id
  * @param descriptions the entries of {@code description.json}, by id
@@ -65,7 +65,7 @@ record CodacyDocs(
     }
   }
 
-  /** They are optional, so broken ones are only missing. */
+  /** Descriptions are optional, so a malformed file counts as a missing one. */
   private static Map<String, Map<String, @Nullable Object>> descriptions(
       Map<String, byte[]> files) {
     try {
@@ -83,7 +83,7 @@ record CodacyDocs(
     return found;
   }
 
-  /** Nothing unless the patterns name some. */
+  /** Returns the languages of these patterns, or empty if lazy knows none of them. */
   Optional<List<String>> languages(Collection<String> ids) {
     List<String> names =
         ids.stream()
@@ -96,7 +96,7 @@ record CodacyDocs(
   }
 
   /**
-   * A finding of the pattern, with all that is known of it.
+   * Creates a finding of the pattern, with its level, category and description.
    *
    * @param ownLevel what the result itself says, which overrules its pattern
    */

@@ -42,7 +42,7 @@ final class CodacyOutput implements BatchProtocol.Reader {
   private boolean sawResult;
   private Optional<String> noise = Optional.empty();
 
-  /** What was tolerated, but breaks the contract. */
+  /** Breaches of the contract that lazy tolerated, for {@code lazy engine test} to report. */
   final Set<String> deviations = new LinkedHashSet<>();
 
   CodacyOutput(
@@ -100,7 +100,7 @@ final class CodacyOutput implements BatchProtocol.Reader {
     }
   }
 
-  /** One that it does not declare could not have been asked for, and is kept. */
+  /** A pattern that the tool does not declare cannot be chosen in the settings, so it is kept. */
   private boolean isWanted(String id) {
     if (!protocol.docs().patterns().containsKey(id)) {
       deviations.add("It reports the pattern '" + id + "', which /docs/patterns.json lacks.");
@@ -150,8 +150,8 @@ final class CodacyOutput implements BatchProtocol.Reader {
   }
 
   /**
-   * Beside results, other lines are a log. Alone, they may be findings in a form that lazy cannot
-   * read.
+   * Fails if the tool printed only lines that are not JSON, since they may be findings in a format
+   * that lazy cannot read. If it also printed results, such lines count as its log.
    */
   @Override
   public void finish() throws EngineException {

@@ -9,7 +9,10 @@ import java.util.Optional;
 import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** Codacy's contract, in both its generations. */
+/**
+ * Codacy's protocol. The config goes to {@code /.codacyrc} and, for old tools, to {@code
+ * .codacy.json}.
+ */
 record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements BatchProtocol {
   private static final String OLD_CONFIG = ".codacy.json";
 
@@ -22,7 +25,9 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Batch
     return docs.languages(settings.patterns().map(Map::keySet).orElse(docs.patterns().keySet()));
   }
 
-  /** With no pattern there is nothing to check, though some tools would take that for all. */
+  /**
+   * An empty list of patterns reads no file, since some tools would take it to mean all patterns.
+   */
   @Override
   public boolean reads(String path) {
     return path.startsWith(prefix())

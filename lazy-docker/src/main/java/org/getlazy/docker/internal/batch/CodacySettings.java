@@ -13,7 +13,7 @@ import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Codacy tool's section.
+ * A Codacy tool's section of {@code lazy.yaml}.
  *
  * @param patterns each one's parameters, by id; absent to leave the choice to the tool and its own
  *     config
@@ -25,7 +25,7 @@ record CodacySettings(
     String folder)
     implements BatchProtocol.Factory {
   static CodacySettings read(Settings settings) {
-    // The config's loader looks the tool up in .codacy.yml by this.
+    // Marks the key as known. The config loader uses it to find the tool in .codacy.yml.
     settings.string("tool");
     String given = settings.string("base_sub_dir").orElse("");
     String folder = ProjectFolder.normalize(given);

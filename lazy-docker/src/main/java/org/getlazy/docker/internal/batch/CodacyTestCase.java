@@ -76,7 +76,7 @@ record CodacyTestCase(
     return cases;
   }
 
-  /** How a result is compared and shown. */
+  /** Formats a result as one line, which is both compared and shown. */
   static String describe(String file, Object line, String pattern, String level, String message) {
     String full =
         LEVELS.stream()
@@ -216,7 +216,7 @@ record CodacyTestCase(
     factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
     factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
     DocumentBuilder builder = factory.newDocumentBuilder();
-    // The default one also prints each error.
+    // The default handler would also print each error to standard error.
     builder.setErrorHandler(new DefaultHandler());
     return builder.parse(new ByteArrayInputStream(xml)).getDocumentElement();
   }

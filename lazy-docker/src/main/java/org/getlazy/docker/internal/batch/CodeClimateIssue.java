@@ -119,7 +119,7 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
         || (whole(position, "line").isPresent() && whole(position, "column").isPresent());
   }
 
-  /** For an issue with no violation. */
+  /** Converts the issue, which must have no {@link #violation}. */
   Finding finding(CodePoints source, Lines lines, Optional<String> forcedSeverity) {
     String severity =
         forcedSeverity.orElse(text("severity")).replaceFirst("^(?:normal)?$", "minor");

@@ -60,8 +60,8 @@ record CodeClimateProtocol(
   }
 
   /**
-   * A folder stands for its files where all of them are wanted. Engines put the list on a command
-   * line.
+   * Lists a folder in place of its files if all of them are wanted. That keeps the list short,
+   * since engines put it on a command line.
    */
   static List<String> includePaths(Set<String> wanted, Set<String> all) {
     Set<String> partial =

@@ -14,7 +14,7 @@ import org.getlazy.docker.internal.settings.ImageName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Code Climate engine's section.
+ * A Code Climate engine's section of {@code lazy.yaml}.
  *
  * @param section what the engine gets in {@code /config.json}
  */
@@ -28,7 +28,9 @@ record CodeClimateSettings(
   static final List<String> SEVERITIES =
       List.of("info", "minor", "major", "critical", "blocker", "normal");
 
-  /** These are lazy's, and an engine could take them for its own. */
+  /**
+   * Keys that configure lazy. They are withheld, since an engine could mistake them for its own.
+   */
   private static final Set<String> NOT_PASSED =
       Set.of(
           "image",
@@ -87,7 +89,7 @@ record CodeClimateSettings(
             .map(CodeClimateSettings::manifest));
   }
 
-  /** The old command never read it, so a broken one must not stop an engine. */
+  /** Code Climate's CLI never read the manifest, so a malformed one must not stop an engine. */
   private static Map<String, @Nullable Object> manifest(byte[] json) {
     try {
       return Json.parseObject(json);

@@ -16,7 +16,9 @@ final class CodePoints {
         IntStream.rangeClosed(0, all.length).filter(i -> i == 0 || all[i - 1] == '\n').toArray();
   }
 
-  /** The end of the text for a line past it. */
+  /**
+   * Returns the index of the line's first code point, or the text's length if it has no such line.
+   */
   long startOf(long line) {
     return line > lineStarts.length ? points.length : lineStarts[(int) Math.max(1, line) - 1];
   }
@@ -27,8 +29,8 @@ final class CodePoints {
   }
 
   /**
-   * Both ends count, and a negative one counts from the end. Only ASCII that is no white space is
-   * kept.
+   * Returns the range's ASCII characters without white space, for a fingerprint. As in Ruby, both
+   * ends are inclusive, and a negative index counts from the end.
    */
   String snippet(long from, long to) {
     long first = from < 0 ? from + points.length : from;

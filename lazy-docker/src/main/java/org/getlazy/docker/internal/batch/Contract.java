@@ -3,7 +3,7 @@ package org.getlazy.docker.internal.batch;
 import java.util.Locale;
 import org.getlazy.core.runtime.Settings;
 
-/** What a vendor's contract fixes about the container. */
+/** The container settings that Code Climate's or Codacy's specification prescribes. */
 public enum Contract {
   CODECLIMATE("9000:9000", "/code", 1_024_000_000L, 512, (byte) 0),
   CODACY("2004:2004", "/src", 3L << 30, 500, (byte) '\n');
@@ -24,12 +24,12 @@ public enum Contract {
     this.separator = separator;
   }
 
-  /** As lazy.yaml spells it. */
+  /** Returns the value of {@code protocol} in {@code lazy.yaml}. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Reads the contract's own keys, and gives what makes its protocol from an image. */
+  /** Reads the keys that belong to this contract. */
   BatchProtocol.Factory read(Settings settings) {
     return this == CODECLIMATE ? CodeClimateSettings.read(settings) : CodacySettings.read(settings);
   }

@@ -17,10 +17,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.json.JsonValues;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the contracts ask of an image itself. Each method gives the rules that it breaks, as
- * sentences.
- */
+/** Checks an image against a contract. Each method returns a sentence for each broken rule. */
 final class ImageRules {
   private static final List<String> LEVELS = List.of("Error", "High", "Warning", "Info");
   private static final List<String> CATEGORIES =

@@ -26,13 +26,13 @@ import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.settings.ImageName;
 
-/** Holds an image to one of the two contracts, for {@code lazy engine test}. */
+/** Tests an image against Code Climate's or Codacy's contract, for {@code lazy engine test}. */
 public final class ImageTrial implements AutoCloseable {
   private final DockerSession session;
   private final ImageName image;
   private final BatchContainers containers;
 
-  /** Hears of each part of the trial as it ends. */
+  /** Is called when each part of the test ends. */
   @FunctionalInterface
   public interface Listener {
     void tried(String part, List<String> violations);
@@ -59,7 +59,7 @@ public final class ImageTrial implements AutoCloseable {
     return found;
   }
 
-  /** The lowest that the image exposes, where it would serve the lazy protocol. */
+  /** Returns the lowest port that the image exposes, where it would serve the lazy protocol. */
   public Optional<Integer> port() throws EngineException {
     return Optional.ofNullable(containers.docker().images().inspect(image).getConfig())
         .map(ContainerConfig::getExposedPorts)
@@ -69,7 +69,9 @@ public final class ImageTrial implements AutoCloseable {
         .min(Comparator.naturalOrder());
   }
 
-  /** The samples are files by path, for an image that brings no tests. */
+  /**
+   * Runs all tests. The samples are texts by path, since an image may bring no tests of its own.
+   */
   public void run(Contract contract, Map<String, String> samples, Listener listener)
       throws EngineException, InterruptedException, IOException {
     InspectImageResponse found = containers.docker().images().inspect(image);
@@ -83,7 +85,7 @@ public final class ImageTrial implements AutoCloseable {
     sample(contract, protocol, samples, listener);
   }
 
-  /** A second copy of each sample is there, but not asked for. */
+  /** Also mounts a copy of each sample that is not asked for, to see whether the image skips it. */
   private void sample(
       Contract contract, BatchProtocol protocol, Map<String, String> samples, Listener listener)
       throws InterruptedException, IOException {
@@ -165,7 +167,9 @@ public final class ImageTrial implements AutoCloseable {
         .toList();
   }
 
-  /** Goes on past a bad item, so that all kinds of violation show together. */
+  /**
+   * Runs the image and continues after a bad item, so that all violations are reported together.
+   */
   private List<String> attempt(
       Contract contract,
       BatchProtocol protocol,

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.docker.internal.settings.ImageName;
 
-/** What the vendors knew of their own images, and many of those do not say. */
+/** The languages of Code Climate's and Codacy's own images, many of which do not declare them. */
 final class KnownImages {
   private static final Pattern OFFICIAL =
       Pattern.compile("(?:.*/)?(?:codeclimate|codacy)-([a-z-]+?)(?:-?python3|-?\\d+)?");
@@ -43,7 +43,7 @@ final class KnownImages {
         .map(known -> List.of(known.getValue().split(" ", -1)));
   }
 
-  /** Like the built-in of that name, fixme says nothing about the code. */
+  /** Returns false for fixme, which does not count as checking a file, like the built-in engine. */
   static boolean lints(ImageName image) {
     return !"fixme".equals(name(image));
   }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.getlazy.core.engine.EngineException;
 
-/** Cuts a container's output into items as it comes, within its limits. */
+/** Splits a container's output into items as it arrives, and limits its size. */
 final class OutputSplitter implements Consumer<Frame> {
   private static final int MAX_ITEM_BYTES = 16 << 20;
   private static final int KEPT_STDERR_BYTES = 2_000;
@@ -28,7 +28,7 @@ final class OutputSplitter implements Consumer<Frame> {
     this.reader = reader;
   }
 
-  /** Throws to end the stream, once the run is worthless. */
+  /** Throws to end the stream if the output is too large or the reader refuses an item. */
   @Override
   public synchronized void accept(Frame frame) {
     byte[] bytes = frame.getPayload();
@@ -90,7 +90,10 @@ final class OutputSplitter implements Consumer<Frame> {
     reader.finish();
   }
 
-  /** As the end of a message. It starts after a space, since half a secret would not be masked. */
+  /**
+   * Returns the end of standard error, to append to a message. A cut word is dropped, since half a
+   * secret would not be masked.
+   */
   synchronized String errors() {
     String text = new String(lastErrors, UTF_8);
     String shown =

@@ -51,8 +51,8 @@ final class ProjectMirror implements AutoCloseable {
   }
 
   /**
-   * What a killed lazy left. The age allows for one in another container, whose process is not
-   * seen.
+   * Deletes the copies that killed processes left. A copy must be an hour old, since its process
+   * may be alive in another container, where it cannot be seen.
    */
   private static void sweep(Path all) throws IOException {
     try (Stream<Path> earlier = Files.list(all)) {
@@ -84,7 +84,7 @@ final class ProjectMirror implements AutoCloseable {
     return Files.isDirectory(sources);
   }
 
-  /** Makes it the project as it is now, with these texts in place of or beside its files. */
+  /** Brings the copy up to date, with these texts in place of or beside the project's files. */
   void update(Map<String, String> texts) throws IOException {
     Map<String, Path> originals = originals();
     for (String gone :
@@ -111,7 +111,8 @@ final class ProjectMirror implements AutoCloseable {
   }
 
   /**
-   * What git ignores is left out, but for the root's own files, which are often generated configs.
+   * Lists the files to copy. Those that git ignores are left out, except in the root folder, where
+   * they are often generated configs.
    */
   private Map<String, Path> originals() throws IOException {
     Map<String, Path> files = new HashMap<>();
@@ -163,7 +164,7 @@ final class ProjectMirror implements AutoCloseable {
     }
   }
 
-  /** A file to mount by itself. */
+  /** Writes a file outside the sources, to be mounted separately. */
   Path writeBeside(String name, String text) throws IOException {
     return share(Files.writeString(folder.path().resolve(name), text), false);
   }

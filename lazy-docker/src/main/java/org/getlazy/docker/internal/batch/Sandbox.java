@@ -76,7 +76,7 @@ record Sandbox(
   List<String> variables() {
     Map<String, String> all = new LinkedHashMap<>();
     if (contract == Contract.CODACY) {
-      // Else the tool would keep to its own limit. The second is its name until 2019.
+      // Without these, the tool would use its own timeout. Tools before 2019 read TIMEOUT.
       long seconds = Math.max(1, timeout.toSeconds());
       all.putAll(
           Map.of("TIMEOUT_SECONDS", String.valueOf(seconds), "TIMEOUT", seconds + " seconds"));

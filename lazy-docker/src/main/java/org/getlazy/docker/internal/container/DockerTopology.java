@@ -18,7 +18,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.docker.internal.daemon.DockerDaemon;
 
 /**
- * How lazy and the daemon stand to each other.
+ * Where the Docker daemon and its networks are, relative to lazy's process.
  *
  * @param ownContainer the container that lazy runs in, if it is one of this daemon's
  */
@@ -81,7 +81,7 @@ public record DockerTopology(
         : "bridge";
   }
 
-  /** The daemon's name for one of lazy's paths. They differ when lazy runs in a container. */
+  /** Translates one of lazy's paths to the daemon's host. They differ if lazy is in a container. */
   public String hostPath(Path path) throws EngineException {
     if (ownContainer.isEmpty()) {
       return path.toString();

@@ -17,7 +17,7 @@ import org.getlazy.docker.internal.daemon.DockerDaemon;
 public record LazyVolume(DockerDaemon daemon, String lazyId) {
   public static final String MOUNT = "/lazy";
 
-  /** As for /tmp. lazy cannot know the user that an image runs as. */
+  /** Writable by all, like /tmp, since lazy cannot know the user that an image runs as. */
   private static final int FOLDER_FOR_ALL = Integer.parseInt("41777", 8);
 
   String name() {

@@ -63,7 +63,7 @@ public final class ManagedContainer {
     return stream;
   }
 
-  /** The exit code of a container whose output has ended. */
+  /** Waits for the exit code. Call it once the container's output has ended. */
   public int awaitExit(Duration limit) throws EngineException, InterruptedException {
     AtomicInteger code = new AtomicInteger(-1);
     try (DockerStream<WaitResponse> answer =
@@ -93,7 +93,7 @@ public final class ManagedContainer {
     return output.isEmpty() || output.get().awaitEnd(limit);
   }
 
-  /** Why the container is not running; nothing if it is. */
+  /** Returns why the container is not running, or empty if it is. */
   public Optional<String> whyEnded() throws EngineException {
     Optional<InspectContainerResponse> found = inspect();
     if (found.isEmpty()) {
@@ -134,7 +134,7 @@ public final class ManagedContainer {
     remove();
   }
 
-  /** Kills and removes the container. If the daemon is away, a later sweep does it. */
+  /** Kills and removes the container. If the daemon is unreachable, a later sweep removes it. */
   public void remove() {
     try {
       // This takes the image's anonymous volumes along, but never a named one such as /lazy.

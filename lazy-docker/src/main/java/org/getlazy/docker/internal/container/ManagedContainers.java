@@ -23,8 +23,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One lazy's containers and services on one daemon: labels them, removes them, and sweeps up after
- * dead lazies.
+ * Creates and labels one lazy process's containers and services, and removes those that ended
+ * processes left behind.
  */
 public final class ManagedContainers {
   static final String LAZY_ID = "org.getlazy.lazy.engine-manager.owner.lazy-id";
@@ -42,7 +42,7 @@ public final class ManagedContainers {
   private final String instance = UUID.randomUUID().toString();
   private final AtomicInteger created = new AtomicInteger();
 
-  /** Names, since a name is known before the daemon has answered. */
+  /** Holds names, not ids, since a name is known before the daemon has answered. */
   private final Set<String> inUse = ConcurrentHashMap.newKeySet();
 
   public ManagedContainers(DockerDaemon daemon, String lazyId, DockerTopology topology) {
@@ -116,7 +116,8 @@ public final class ManagedContainers {
   }
 
   /**
-   * Removes the services of dead lazies. Only on this node can their owners be seen to have ended.
+   * Removes the services of lazy processes that have ended. It looks only at those created on this
+   * node, since processes on other nodes cannot be seen.
    */
   public void sweepServices(String node) throws EngineException {
     for (Service service :
@@ -164,7 +165,7 @@ public final class ManagedContainers {
     }
     String process = labels.get(PROCESS);
     if (process == null) {
-      // The first lazy's containers say nothing but the id.
+      // Containers of the first lazy have only the id label.
       return lazyId.equals(labels.get(LAZY_ID));
     }
     Optional<OwnerProcess> other = OwnerProcess.parse(process);

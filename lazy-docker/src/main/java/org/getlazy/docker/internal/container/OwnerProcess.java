@@ -42,7 +42,7 @@ record OwnerProcess(
     String machine = read(Path.of("/etc/machine-id"));
     String namespace =
         Files.exists(PROC) ? link(Path.of("/proc/self/ns/pid")) : System.getProperty("os.name");
-    // Another user's processes may be hidden from this one.
+    // If other users' processes are hidden, only the same user can tell whether this one lives.
     String user = ProcessHandle.of(1).isPresent() ? "" : " " + System.getProperty("user.name");
     return new OwnerProcess(
         machine.isEmpty() ? "" : Hashes.sha256("lazy" + machine),
@@ -96,8 +96,8 @@ record OwnerProcess(
   }
 
   /**
-   * Nothing if the process is gone. Linux's count of ticks, unlike Java's instant, ignores clock
-   * changes.
+   * Returns when the process started, or empty if it is gone. On Linux that is a count of ticks,
+   * which unlike Java's instant is not affected by clock changes.
    */
   static Optional<String> startOf(long pid) {
     if (!Files.exists(PROC)) {
@@ -122,7 +122,7 @@ record OwnerProcess(
     try {
       return Files.readSymbolicLink(link).toString();
     } catch (IOException unknown) {
-      // Equal to no other, so nobody judges this process by its number.
+      // A unique namespace keeps other processes from judging this one by its process id.
       return UUID.randomUUID().toString();
     }
   }

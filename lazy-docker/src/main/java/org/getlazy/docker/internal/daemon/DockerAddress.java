@@ -30,7 +30,8 @@ public record DockerAddress(URI host, Optional<Path> tlsFolder, String origin) {
   private static final String DEFAULT = "the default";
 
   /**
-   * In the Docker CLI's order: DOCKER_HOST, DOCKER_CONTEXT, the current context, the usual sockets.
+   * Looks in the Docker CLI's order: DOCKER_HOST, DOCKER_CONTEXT, the current context, and then the
+   * usual sockets.
    */
   public static DockerAddress find(DockerCliConfig cli) throws EngineException {
     return find(cli, usualSockets(cli.environment()));
@@ -58,7 +59,7 @@ public record DockerAddress(URI host, Optional<Path> tlsFolder, String origin) {
     if (File.separatorChar == '\\') {
       return parse("npipe:////./pipe/docker_engine", Optional.empty(), DEFAULT);
     }
-    // One that this user may not open is still the best to complain about.
+    // If none is writable, take one that exists, so that the error can explain the permissions.
     Path socket =
         sockets.stream()
             .filter(Files::isWritable)
@@ -68,7 +69,7 @@ public record DockerAddress(URI host, Optional<Path> tlsFolder, String origin) {
     return parse("unix://" + socket, Optional.empty(), DEFAULT);
   }
 
-  /** Of Docker, rootless Docker, Docker Desktop and Podman. */
+  /** Returns the sockets of Docker, rootless Docker, Docker Desktop and Podman. */
   public static List<Path> usualSockets(Map<String, String> environment) {
     Optional<Path> runtime = variable(environment, "XDG_RUNTIME_DIR").map(Path::of);
     Path home = DockerCliConfig.home(environment);
@@ -126,7 +127,7 @@ public record DockerAddress(URI host, Optional<Path> tlsFolder, String origin) {
         : Optional.empty();
   }
 
-  /** Whether ports that the daemon publishes on its loopback are on ours. */
+  /** Returns true if lazy can reach the ports that the daemon publishes on loopback. */
   public boolean isLocal() {
     try {
       return !"tcp".equals(host.getScheme())

@@ -29,7 +29,7 @@ public record DockerCliConfig(
     return Path.of(variable(environment, "HOME").orElse(System.getProperty("user.home")));
   }
 
-  /** Docker takes an empty variable for an unset one. */
+  /** Treats an empty variable as unset, as Docker does. */
   static Optional<String> variable(Map<String, String> environment, String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
   }

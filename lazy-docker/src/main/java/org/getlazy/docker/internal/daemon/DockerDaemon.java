@@ -35,9 +35,7 @@ import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Calls to the Docker daemon, each with a time limit and with errors in lazy's words. Thread-safe.
- */
+/** Makes calls to the Docker daemon, each with a timeout and a readable error. Thread-safe. */
 public final class DockerDaemon implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DockerDaemon.class);
   private static final Duration CALL_TIMEOUT = Duration.ofSeconds(60);
@@ -77,7 +75,7 @@ public final class DockerDaemon implements AutoCloseable {
     return address;
   }
 
-  /** For streams. Use {@link #call} for whatever waits for an answer. */
+  /** Returns the client for streaming commands. Use {@link #call} for all others. */
   public DockerClient client() {
     return client;
   }
@@ -106,7 +104,7 @@ public final class DockerDaemon implements AutoCloseable {
         });
   }
 
-  /** Like {@link #call}; nothing if what it asks about does not exist. */
+  /** Like {@link #call}, but returns empty if Docker answers "not found". */
   public <T> Optional<T> find(String what, Function<DockerClient, T> call) throws EngineException {
     return call(
         what,
@@ -130,7 +128,7 @@ public final class DockerDaemon implements AutoCloseable {
     }
   }
 
-  /** A failed call or stream in lazy's words. */
+  /** Turns a failed call or stream into a message with a remedy. */
   public EngineException explain(String what, Throwable thrown) {
     Optional<String> refusal = refusal(thrown);
     if (refusal.isPresent()) {
@@ -155,7 +153,7 @@ public final class DockerDaemon implements AutoCloseable {
         thrown);
   }
 
-  /** What the daemon said, if it answered with an error. */
+  /** Returns the daemon's message, if it answered with an error. */
   public static Optional<String> refusal(Throwable thrown) {
     return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
         .filter(DockerException.class::isInstance)

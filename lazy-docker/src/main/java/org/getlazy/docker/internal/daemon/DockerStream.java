@@ -26,7 +26,7 @@ public final class DockerStream<T> implements ResultCallback<T> {
   private @Nullable Closeable connection;
   private boolean closed;
 
-  /** What the consumer throws ends the stream, as its error. */
+  /** An exception from the consumer ends the stream, and becomes its {@link #error}. */
   public DockerStream(Consumer<T> consumer) {
     this.consumer = consumer;
   }

@@ -20,8 +20,8 @@ import org.getlazy.docker.internal.settings.DockerSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a project's container engines share. The first to start opens it, and the last to close ends
- * it.
+ * The Docker connection that a project's container engines share. The first engine to start opens
+ * it, and the last to close closes it.
  */
 public final class DockerSession {
   private final Map<String, String> environment;
@@ -29,7 +29,7 @@ public final class DockerSession {
   private final Set<Object> users = new HashSet<>();
   private @Nullable Docker docker;
 
-  /** A daemon that has answered, and what works on it. */
+  /** A daemon that has answered, and the services that use it. */
   public record Docker(
       DockerDaemon daemon,
       DockerTopology topology,
@@ -59,7 +59,7 @@ public final class DockerSession {
         .toList();
   }
 
-  /** Readies the daemon for one more start. It may have restarted since the last. */
+  /** Connects, or pings the daemon since it may have restarted, and removes leftover containers. */
   public synchronized Docker open(Object user) throws EngineException {
     users.add(user);
     if (docker == null) {

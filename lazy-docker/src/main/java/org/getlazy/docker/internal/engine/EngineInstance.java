@@ -29,11 +29,11 @@ import org.getlazy.docker.internal.daemon.DockerStream;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.settings.ImageName;
 
-/** One life of an engine: its container, its helpers and its access to the private API. */
+/** An engine from one start to its stop: its container, its helpers and its private API access. */
 final class EngineInstance {
   private static final String LOOPBACK = "127.0.0.1";
 
-  /** A connection breaks a moment before the daemon knows why. */
+  /** How long to wait for the exit's reason. A connection breaks before the daemon knows why. */
   private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(2);
 
   private final DockerSession.Docker docker;
@@ -71,7 +71,10 @@ final class EngineInstance {
     }
   }
 
-  /** Pulled now, so that no pull uses up the time limit of a file. The nearest declaration wins. */
+  /**
+   * Pulls the helpers' images now, so that no pull counts against a file's timeout. The engine's
+   * section overrides the shared settings, and those override the image's label.
+   */
   private Map<String, ImageName> helperImages(DockerSettings shared)
       throws EngineException, InterruptedException {
     Map<String, ImageName> images =
@@ -127,7 +130,7 @@ final class EngineInstance {
   Endpoint start(Set<String> sharedHelpers) throws EngineException, InterruptedException {
     docker.volume().prepare(container, settings.id());
     for (String helper : helpers.ids()) {
-      // One that the whole project shares may never be needed by this engine.
+      // A helper that the whole project shares starts on first use, since it may never be needed.
       if (!sharedHelpers.contains(helper) || settings.helpers().containsKey(helper)) {
         helpers.start(helper);
       }
@@ -187,9 +190,7 @@ final class EngineInstance {
     }
   }
 
-  /**
-   * A failure with its real cause, if the container has ended, and with the engine's last output.
-   */
+  /** Describes a failure by why the container ended, if it did, and adds its last output. */
   String explain(EngineException seen) throws InterruptedException {
     String cause =
         whyEnded(seen instanceof EngineDownException ? EXIT_TIMEOUT : Duration.ZERO)

@@ -118,7 +118,7 @@ final class HelperContainers {
         daemon.client().execStartCmd(execId).exec(new DockerStream<>(collector))) {
       boolean ended = stream.awaitEnd(engine.helperTimeout());
       if (!ended || collector.isFull()) {
-        // Docker cannot end one command, so the helper goes, and comes back for the next.
+        // Docker cannot kill one command, so remove the helper. The next command starts a new one.
         container.remove();
         throw new EngineException(
             ended
@@ -133,7 +133,7 @@ final class HelperContainers {
     Long code = daemon.call(what, client -> client.inspectExecCmd(execId).exec()).getExitCodeLong();
     Optional<String> died = Objects.equals(code, 0L) ? Optional.empty() : container.whyEnded();
     if (died.isPresent()) {
-      // Half the output, or none, must not pass for the command's answer.
+      // The output may be incomplete, so it must not be returned as the command's result.
       throw new EngineException("The helper '%s' %s".formatted(id, died.get()));
     }
     return new Output(

@@ -55,7 +55,7 @@ record HostMount(Path host, String container, boolean readOnly) {
     return mounts;
   }
 
-  /** Checked at each start, since links and sockets come and go. */
+  /** Checks the host path at each start, since links and sockets can change in between. */
   Bind bind(DockerTopology topology, List<Path> sockets) throws EngineException {
     Path real =
         real(host)

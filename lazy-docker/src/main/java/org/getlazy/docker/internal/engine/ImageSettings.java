@@ -83,7 +83,7 @@ public record ImageSettings(
     return image.map(valid -> read);
   }
 
-  /** Nothing after reporting a mistake. */
+  /** Returns empty after reporting an invalid name. */
   public static Optional<ImageName> image(Settings settings) {
     Optional<String> name = settings.string("image");
     Optional<ImageName> image = name.flatMap(ImageName::parse);
@@ -106,7 +106,7 @@ public record ImageSettings(
     return settings.strings("command");
   }
 
-  /** A mapping under a label stands for its JSON, which spares the quoting. */
+  /** A label whose value is a mapping or list becomes its JSON, so that users need not quote it. */
   private static Map<String, String> labels(Settings settings) {
     Settings section = settings.section("labels");
     Map<String, String> labels = new LinkedHashMap<>();

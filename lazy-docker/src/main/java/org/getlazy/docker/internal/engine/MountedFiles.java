@@ -18,7 +18,7 @@ record MountedFiles(String readOnly, String writable, String digest) {
     return new MountedFiles(EngineSources.stamp(files(settings, true)), "", "");
   }
 
-  /** What the engine wrote while it booted is no reason to restart it. */
+  /** Stamps the writable files after the boot, so that what the engine wrote causes no restart. */
   MountedFiles after(ImageSettings settings) {
     List<Path> changeable = files(settings, false);
     return new MountedFiles(
@@ -34,7 +34,7 @@ record MountedFiles(String readOnly, String writable, String digest) {
         || !writable.equals(EngineSources.stamp(files(settings, false)));
   }
 
-  /** A mount of the whole project is what the engine reads, not what it is made of. */
+  /** Skips a mount of the whole project, which holds the engine's input and not its own code. */
   private static List<Path> files(ImageSettings settings, boolean readOnly) {
     if (settings.watched().isPresent()) {
       return EngineSources.under(readOnly ? settings.watched().get() : List.of());

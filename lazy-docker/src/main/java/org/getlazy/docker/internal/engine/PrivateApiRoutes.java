@@ -65,7 +65,7 @@ record PrivateApiRoutes(ImageSettings engine, HelperContainers helpers) {
           "The engine has no helper '%s'. It has %s; declare more under helper_containers."
               .formatted(helper, helpers.ids()));
     }
-    // Only these fields reach Docker, which also takes one such as Privileged.
+    // Pass only these fields to Docker, which would also accept dangerous ones such as Privileged.
     Map<String, @Nullable Object> given = asMap(body.get("execParams"));
     HelperContainers.Command command =
         new HelperContainers.Command(

@@ -86,7 +86,7 @@ final class PrivateApiServer {
       try {
         server.bind(new InetSocketAddress(address, port.orElse(0)), 0);
       } catch (BindException taken) {
-        // A check beside the project's server must work too, and engines learn the port from lazy.
+        // The project's server may have the port. Any port will do, since lazy tells the engines.
         server.bind(new InetSocketAddress(address, 0), 0);
         LOG.warn(
             "internal_port {} is not free, so the private API uses {}.",

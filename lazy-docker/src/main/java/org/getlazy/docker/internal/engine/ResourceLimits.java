@@ -27,7 +27,7 @@ public record ResourceLimits(
         settings.string("network").filter(name -> isUsable(name, settings)));
   }
 
-  /** In bytes. */
+  /** Reads a size such as {@code 512m}, and returns it in bytes. */
   public static Optional<Long> size(Settings settings, String key) {
     return settings.string(key).flatMap(text -> size(text, settings, key));
   }

@@ -42,7 +42,9 @@ public final class DockerImages {
     this.logins = logins;
   }
 
-  /** Returns the image's labels. A pull may take any time, as long as it moves. */
+  /**
+   * Pulls the image if it is missing, and returns its labels. A pull times out only when it stalls.
+   */
   public Map<String, String> require(ImageName image) throws EngineException, InterruptedException {
     Lock pull = pulls.computeIfAbsent(image, name -> new ReentrantLock());
     pull.lockInterruptibly();
@@ -62,7 +64,7 @@ public final class DockerImages {
     }
   }
 
-  /** For an image that is there. */
+  /** Throws if the image is not on this machine. */
   public InspectImageResponse inspect(ImageName image) throws EngineException {
     return daemon.call(
         "inspect the image " + image, docker -> docker.inspectImageCmd(image.toString()).exec());
@@ -87,7 +89,7 @@ public final class DockerImages {
   }
 
   /**
-   * The name under which any machine gets this very image: by digest, if it came from its registry.
+   * Returns a name that gives every machine this exact image: its digest, if it has been pulled.
    */
   public String pinned(ImageName image) throws EngineException {
     return Optional.ofNullable(inspect(image).getRepoDigests()).orElse(List.of()).stream()
@@ -99,7 +101,7 @@ public final class DockerImages {
         .orElse(image.toString());
   }
 
-  /** For another machine to pull with. */
+  /** Returns the login with which another Swarm node can pull the image. */
   public AuthConfig login(ImageName image) throws InterruptedException {
     return logins.find(image);
   }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The login for a pull: the config's, else the user's own, found as the Docker CLI finds it. */
+/** Finds the login for a pull: the one in lazy.yaml, or else the one the Docker CLI would use. */
 public final class RegistryLogins {
   private static final Logger LOG = LoggerFactory.getLogger(RegistryLogins.class);
   private static final Duration HELPER_TIMEOUT = Duration.ofSeconds(60);

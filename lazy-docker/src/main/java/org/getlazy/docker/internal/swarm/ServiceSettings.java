@@ -84,8 +84,7 @@ public record ServiceSettings(ImageSettings engine, int replicas) {
         .withMode(
             new ServiceModeConfig()
                 .withReplicated(new ServiceReplicatedModeOptions().withReplicas(replicas)))
-        // For an update by hand: Swarm cannot tell when a replica has booted, so each gets the
-        // time.
+        // For a manual update. Swarm cannot tell when a replica is ready, so wait the boot timeout.
         .withUpdateConfig(
             new UpdateConfig()
                 .withOrder(UpdateOrder.START_FIRST)

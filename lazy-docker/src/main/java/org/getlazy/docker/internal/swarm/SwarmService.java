@@ -109,7 +109,7 @@ public final class SwarmService implements ReplicaSource {
             docker.images().pinned(engine.image()),
             docker.containers().serviceLabels(engine.id(), node));
     AuthConfig login = docker.images().login(engine.image());
-    // First, so that a close removes it even if the answer never comes.
+    // Record it before the request, so that close() removes it even if no answer comes.
     created =
         Optional.of(new Created(docker, name, docker.images().idOf(engine.image()).orElse("")));
     daemon.run(

@@ -103,7 +103,7 @@ record SwarmTasks(List<Task> all, List<SwarmNode> nodes) {
         .count();
   }
 
-  /** What Swarm said last of a task that does not run. */
+  /** Returns Swarm's latest error for any task. */
   Optional<String> lastError() {
     return all.stream()
         .map(Task::getStatus)

@@ -63,7 +63,7 @@ public final class Catalogue {
           variables.putAll(definition.environment());
           Map<String, @Nullable Object> defaults = new HashMap<>(data);
           if (definition.settings().has("run")) {
-            // They stand in for the shipped command alone.
+            // The fallbacks replace only the shipped command, not one that the user wrote.
             defaults.remove("fallbacks");
           }
           Settings settings =
@@ -78,7 +78,7 @@ public final class Catalogue {
 
   private static Set<String> list() {
     String folder = Catalogue.class.getPackageName().replace('.', '/') + "/";
-    // Asked for a file, since a class loader need not know folders.
+    // Look up a known file, since a class loader may be unable to look up a folder.
     URL known = requireNonNull(Catalogue.class.getResource("shellcheck" + SUFFIX));
     try (Stream<String> files =
         known.openConnection() instanceof JarURLConnection jar

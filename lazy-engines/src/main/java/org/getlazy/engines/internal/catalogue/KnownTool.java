@@ -23,7 +23,7 @@ public record KnownTool(
   @FunctionalInterface
   public interface Factory {
     /**
-     * Nothing after reporting a mistake.
+     * Returns empty after reporting an error in the settings.
      *
      * @param environment lazy's own variables
      * @param onlyWithConfig whether files that none of the tool's config files governs stay

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
 
-/** The postprocessor's own rules. The spaces belong to the ids, as they do in the notices'. */
+/** The postprocessor's own rules. The surrounding spaces are part of the ids, as for notices. */
 enum DirectiveRule {
   ALL_IGNORED(" lazy-off ", Severity.INFO),
   UNUSED_IGNORE(" lazy-no-ignore-line ", Severity.WARNING),

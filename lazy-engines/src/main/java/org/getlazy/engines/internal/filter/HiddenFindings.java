@@ -13,7 +13,7 @@ record HiddenFindings(Finding first, int count) {
   private static final String FILE_RULE = " lazy-too-many-warnings ";
   private static final String COUNT_FIELD = "hiddenWarnings";
 
-  /** What a finding stands for: itself or, if an earlier reducer wrote it, what that cut. */
+  /** Counts the finding as one or, if it is an earlier reducer's summary, as all that it hides. */
   static HiddenFindings of(Finding finding) {
     return new HiddenFindings(
         finding, JsonValues.asNumber(finding.extra().get(COUNT_FIELD)).orElse(1.0).intValue());

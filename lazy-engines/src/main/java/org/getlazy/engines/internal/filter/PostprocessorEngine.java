@@ -40,7 +40,7 @@ public final class PostprocessorEngine implements Engine {
           && !DirectiveRule.ALL_IGNORED.raised(finding);
     }
 
-    /** A file keeps its wording, so that the same input gives the same answer. */
+    /** Chooses the wording by the file's path, so that the same input gives the same answer. */
     Finding cleanNotice(String path) {
       return Notices.clean(woohoos.get(Math.floorMod(path.hashCode(), woohoos.size())));
     }
@@ -67,7 +67,7 @@ public final class PostprocessorEngine implements Engine {
   public EngineResult analyze(EngineRequest request) throws EngineException {
     Options options = Options.of(new StepParameters(config, request.parameters()));
     List<Finding> previous = request.previous().findings().orElse(List.of());
-    // An earlier postprocessor's remarks are made anew, in view of what has been found since.
+    // Drop an earlier postprocessor's remarks. They are recomputed with the newer findings.
     List<Finding> findings =
         previous.stream()
             .filter(finding -> !Notices.isNotice(finding) && !DirectiveRule.anyRaised(finding))

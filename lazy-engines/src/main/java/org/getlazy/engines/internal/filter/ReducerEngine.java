@@ -89,8 +89,8 @@ public final class ReducerEngine implements Engine {
     }
 
     List<Finding> shown = new ArrayList<>(kept.stream().mapToObj(findings::get).toList());
-    // A rule's summary never takes a finding's place. Without room, the file's summary counts for
-    // it.
+    // A rule's summary never displaces a finding. If there is no room for it, its count goes into
+    // the file's summary.
     for (Map.Entry<String, HiddenFindings> cut : cutOfRule.entrySet()) {
       if (shown.size() < limits.perFile()) {
         shown.add(cut.getValue().ruleSummary(cut.getKey()));

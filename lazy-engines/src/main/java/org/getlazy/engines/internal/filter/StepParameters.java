@@ -25,7 +25,7 @@ final class StepParameters {
     }
   }
 
-  /** Other unknown keys pass, since a config may also serve another version of the engine. */
+  /** Rejects keys that look like typos. Other unknown keys may be for another engine version. */
   void rejectTyposOf(String... keys) throws EngineException {
     List<String> known = List.of(keys);
     for (String key : values.keySet()) {

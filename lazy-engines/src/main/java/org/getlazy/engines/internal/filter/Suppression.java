@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** One file's directives, applied to its findings. */
 final class Suppression {
   /**
-   * Starts the status key of a directive that has had its finding. A later postprocessor no longer
-   * sees that finding, and must neither call the directive unused nor let it take another. Each has
-   * a key to itself because a bundle merges status key by key.
+   * The prefix of the status key that marks a directive as used. A later postprocessor no longer
+   * sees the suppressed finding, and must neither report the directive as unused nor apply it
+   * again. Each directive has its own key, because a bundle merges status key by key.
    */
   private static final String USED = "usedDirective@";
 
@@ -76,7 +76,9 @@ final class Suppression {
     return ruleId == null ? "" : ruleId.strip().toLowerCase(Locale.ROOT);
   }
 
-  /** What becomes of the finding at this index. The narrowest directive gets the credit. */
+  /**
+   * Returns what happens to the finding at this index. The narrowest directive that applies wins.
+   */
   FilterAction actionFor(int index) {
     Finding finding = findings.get(index);
     if (ignoresAll) {
@@ -103,7 +105,7 @@ final class Suppression {
         : List.copyOf(remarks);
   }
 
-  /** What a later postprocessor needs to know. */
+  /** Returns the status that tells a later postprocessor which directives were used. */
   Map<String, @Nullable Object> status() {
     return status;
   }
@@ -221,7 +223,7 @@ final class Suppression {
     return request.previous().status().containsKey(USED + word.start());
   }
 
-  /** If not, a directive may be meant for a finding that nothing had the chance to raise. */
+  /** If an engine did not run, a directive that looks unused may be meant for its findings. */
   private boolean sawEveryFinding() {
     return request.previous().isChecked() && request.missingEngines().isEmpty();
   }

@@ -30,7 +30,9 @@ public final class Repository {
         .map(top -> read(top, "", FileNames.relative(top, file)));
   }
 
-  /** For a path from a project's root. It is a label, and does not choose the repository. */
+  /**
+   * Like {@link #describe(Path)}, but the root chooses the repository, and the path is only copied.
+   */
   public static Optional<Map<String, Object>> describe(Path root, String path) {
     return ProjectRoot.ofGit(root).map(top -> read(top, FileNames.relative(top, root), path));
   }

@@ -6,7 +6,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Secrets;
 
 /**
- * An access token, which never prints.
+ * An access token. Its {@code toString} leaves out the value.
  *
  * @param source where it came from, in words for the user
  */

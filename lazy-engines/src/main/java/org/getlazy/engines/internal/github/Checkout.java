@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * @param tracking as in {@code origin/main}, or empty
  */
 record Checkout(String branch, String tracking, List<Remote> remotes) {
-  /** Each costs requests. */
+  /** Limited, since each remote costs API requests. */
   private static final int MAX_REMOTES = 8;
 
   /** A URL, or scp's {@code user@host:path}. The names are safe in the path of a request. */
@@ -27,9 +27,7 @@ record Checkout(String branch, String tracking, List<Remote> remotes) {
   /** The two repositories are {@code owner/name}, and mostly the same. */
   record Remote(String name, String fetch, String push) {}
 
-  /**
-   * From the protocol's {@code repositoryInformation}; nothing without a branch or such a remote.
-   */
+  /** Returns empty if there is no current branch, or no remote on the host. */
   static Optional<Checkout> of(RepositoryInformation information, GitHubHost host) {
     List<Remote> remotes =
         information.remotes().stream()

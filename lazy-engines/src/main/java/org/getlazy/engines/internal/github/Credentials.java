@@ -18,7 +18,7 @@ import org.getlazy.tools.internal.process.ProcessResult;
 public record Credentials(Map<String, String> environment) {
   private static final Duration GH_TIMEOUT = Duration.ofSeconds(10);
 
-  /** What must appear in no output. */
+  /** Returns all tokens and secrets, so that they can be masked in output. */
   public List<String> secrets() {
     return Stream.concat(
             Command.GITHUB_SECRETS.stream().map(this::value),
@@ -26,7 +26,9 @@ public record Credentials(Map<String, String> environment) {
         .toList();
   }
 
-  /** The variable whose token goes before any sign-in. */
+  /**
+   * Returns the name of the variable whose token takes precedence over a sign-in, if one is set.
+   */
   public Optional<String> variableFor(GitHubHost host) throws EngineException {
     List<String> names = new ArrayList<>();
     Optional<GitHubHost> workflows = GitHubHost.named(GitHubHost.SERVER_VARIABLE, environment);

@@ -19,7 +19,9 @@ public final class GitHubAccessEngine implements SignInEngine {
   private final Map<String, String> environment;
   private final SignInStates states;
 
-  /** Of the engine's own variables only the OAuth app's count, so that a config names no host. */
+  /**
+   * Takes only the OAuth app's variables from the config, so that a config cannot choose the host.
+   */
   public GitHubAccessEngine(Map<String, String> users, Map<String, String> own) {
     this(users, own, InstantSource.system());
   }

@@ -54,7 +54,7 @@ final class GitHubApi {
     return token;
   }
 
-  /** Nothing if it does not exist, or is hidden from this token. */
+  /** Returns empty if the resource does not exist, or is hidden from this token. */
   <T> Optional<T> object(String path, Class<T> type) throws EngineException, InterruptedException {
     Optional<Page> page = get(host.api(path), JSON);
     try {
@@ -102,7 +102,7 @@ final class GitHubApi {
     }
   }
 
-  /** A file as a commit has it; nothing if it is gone, binary or huge. It is read only once. */
+  /** Returns a file's text at a commit, or empty if it is missing, binary or too large. Cached. */
   Optional<String> text(String repository, String commit, String path)
       throws EngineException, InterruptedException {
     URI url =

@@ -19,7 +19,7 @@ import org.getlazy.core.internal.http.CappedBody;
 import org.getlazy.core.internal.http.HttpClients;
 import org.getlazy.core.internal.text.Words;
 
-/** One exchange with GitHub, bounded in time and size. It follows no redirect. */
+/** Sends requests to GitHub, with limits on time and size. It follows no redirect. */
 final class GitHubHttp {
   private static final Duration TIMEOUT = Duration.ofSeconds(20);
   private static final int MAX_MEGABYTES = 16;
@@ -66,7 +66,7 @@ final class GitHubHttp {
     }
   }
 
-  /** As a query or a form has it. */
+  /** Encodes the fields for a query string or a form body. */
   static String encode(Map<String, String> fields) {
     return new TreeMap<>(fields)
         .entrySet().stream()

@@ -49,7 +49,7 @@ final class LineMap {
     return index + shift;
   }
 
-  /** A diff sees a move as a deletion. Only a line that has no twin can be followed. */
+  /** A diff shows a move as a deletion, so look the line up. That works only if it is unique. */
   private Optional<Integer> moved(String line) {
     return Collections.frequency(before, line) == 1 && Collections.frequency(after, line) == 1
         ? Optional.of(after.indexOf(line))

@@ -26,7 +26,7 @@ record OAuthApp(GitHubHost host, String clientId, TokenStore store) {
     return new OAuthApp(host, clientId, TokenStore.of(environment));
   }
 
-  /** The answer, which may be an OAuth {@code error} whatever its status. */
+  /** Posts a form. The answer may hold an OAuth {@code error}, whatever its HTTP status. */
   OAuthAnswer post(String path, Map<String, String> fields)
       throws EngineException, InterruptedException {
     HttpResponse<byte[]> response =

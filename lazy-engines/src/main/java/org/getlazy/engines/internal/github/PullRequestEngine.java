@@ -32,7 +32,7 @@ public final class PullRequestEngine implements CacheableEngine {
   private static final Duration EXPLICIT_TIMEOUT = Duration.ofSeconds(45);
   private static final Duration PREVIEW_TIMEOUT = Duration.ofSeconds(3);
 
-  /** Calls that wait must leave room for those that do not. */
+  /** High, so that calls that wait for GitHub do not block those that answer from memory. */
   private static final int CONCURRENCY = 64;
 
   private final String id;
@@ -93,7 +93,9 @@ public final class PullRequestEngine implements CacheableEngine {
     return EngineResult.empty().withFindings(askedFor ? awaited(request) : fromMemory(request));
   }
 
-  /** The comments are what the user came for, so to lack them is a failure. */
+  /**
+   * Waits for the comments, and fails without them, since the user asked for this engine by name.
+   */
   private List<Finding> awaited(EngineRequest request)
       throws EngineException, InterruptedException {
     ReviewCache reviews = cache();
@@ -120,7 +122,7 @@ public final class PullRequestEngine implements CacheableEngine {
     return findings(state, repository, request);
   }
 
-  /** From the project's own repository, since the command line sends none. */
+  /** Reads the project's own repository, since the command line sends no information about it. */
   private RepositoryInformation describe(EngineRequest request) {
     String path = ProjectFolder.relativize(root, request.file().path(), request.context());
     return JsonRecords.read(
@@ -145,7 +147,8 @@ public final class PullRequestEngine implements CacheableEngine {
       return List.of();
     }
     Optional<ReviewCache.State> state = reading.get().known();
-    // Such a client shows the linters' findings meanwhile, and would not ask again by itself.
+    // Wait briefly for a client that shows previews. It has the linters' findings meanwhile, and
+    // would not ask again by itself.
     if (state.isEmpty()
         && Objects.equals(request.context().get(ContextKeys.SHOWS_PREVIEWS), true)) {
       state = reading.get().await(left(PREVIEW_TIMEOUT, reading.get()));
@@ -172,12 +175,12 @@ public final class PullRequestEngine implements CacheableEngine {
     }
   }
 
-  /** Only this branch's problem is over. Another branch may still have its own. */
+  /** Forgets this branch's earlier warning only, since another branch may still have a problem. */
   private void recovered(ReviewCache.Reading reading) {
     reading.earlier().flatMap(ReviewCache.State::problem).ifPresent(warned::remove);
   }
 
-  /** Not made in {@code start}, where a bad GH_HOST would fail every file. */
+  /** Created on first use, since a bad GH_HOST in {@code start} would fail every file. */
   private synchronized ReviewCache cache() throws EngineException {
     if (cache == null) {
       cache = new ReviewCache(GitHubHost.of(environment), environment, clock);

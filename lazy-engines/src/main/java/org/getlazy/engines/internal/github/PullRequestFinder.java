@@ -17,7 +17,7 @@ record PullRequestFinder(GitHubApi api, Checkout checkout) {
   /** What {@code gh pr checkout} makes a branch track. */
   private static final Pattern PULL_REF = Pattern.compile("refs/pull/(\\d{1,9})/head");
 
-  /** The repository is the one that is asked to pull. */
+  /** The repository is the pull request's base. */
   record PullRequest(String repository, int number) {
     String path() {
       return "/repos/" + repository + "/pulls/" + number;
@@ -55,7 +55,9 @@ record PullRequestFinder(GitHubApi api, Checkout checkout) {
     return Optional.empty();
   }
 
-  /** By the names that the remotes use, which may be from before a rename. */
+  /**
+   * Fetches the remotes' repositories, keyed by the remotes' names for them, which may be outdated.
+   */
   private Map<String, Repo> repositories() throws EngineException, InterruptedException {
     List<String> names =
         checkout.remotes().stream()

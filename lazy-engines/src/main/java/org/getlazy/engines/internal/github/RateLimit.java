@@ -8,7 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
 
-/** Keeps lazy quiet for as long as GitHub asks. For one thread. */
+/** Stops requests for as long as GitHub's rate limit asks. Not thread-safe. */
 final class RateLimit {
   private static final int MAX_DOUBLINGS = 6;
   private static final long MAX_WAIT_SECONDS = Duration.ofDays(1).toSeconds();
@@ -30,7 +30,7 @@ final class RateLimit {
     }
   }
 
-  /** Takes note of an answer, and throws if that was a refusal for the limit's sake. */
+  /** Reads a response's rate limit headers, and throws if the limit made GitHub refuse it. */
   void observe(HttpResponse<byte[]> response) throws EngineException {
     Instant now = clock.instant();
     Optional<Long> retryAfter = number(response, "retry-after");

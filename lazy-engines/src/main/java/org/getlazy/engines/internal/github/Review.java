@@ -18,7 +18,7 @@ record Review(Map<String, List<Comment>> files) {
   /**
    * One comment or reply.
    *
-   * @param source the file as the anchor's commit has it, if GitHub still does
+   * @param source the file as the location's commit has it, if GitHub still does
    */
   record Comment(String message, String url, CommentLocation location, Optional<String> source) {}
 

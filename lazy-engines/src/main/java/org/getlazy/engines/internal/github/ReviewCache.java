@@ -56,7 +56,7 @@ final class ReviewCache implements AutoCloseable {
       return outcome.isDone() ? Optional.of(outcome.join()) : earlier;
     }
 
-    /** Nothing if it takes longer. The reading goes on either way. */
+    /** Returns empty after the limit. The reading continues in the background. */
     Optional<State> await(Duration limit) throws InterruptedException {
       try {
         return Optional.of(outcome.get(limit.toMillis(), TimeUnit.MILLISECONDS));

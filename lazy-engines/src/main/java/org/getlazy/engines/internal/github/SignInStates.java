@@ -13,13 +13,13 @@ import org.getlazy.core.internal.text.Hashes;
 final class SignInStates {
   static final Duration LIFE = Duration.ofMinutes(10);
 
-  /** Any page can make a browser begin a sign-in. */
+  /** Limited, since any web page can make a browser begin a sign-in. */
   private static final int MAX_PENDING = 100;
 
   private final InstantSource clock;
   private final SecureRandom random = new SecureRandom();
 
-  /** By their hashes, so that the time of a look-up says nothing of them. */
+  /** Keyed by the states' hashes, so that the timing of a look-up reveals nothing about a state. */
   private final Map<String, Instant> expiries = new LinkedHashMap<>();
 
   SignInStates(InstantSource clock) {

@@ -101,7 +101,7 @@ public record TokenStore(Path folder) {
     }
   }
 
-  /** Says whether there was a token. */
+  /** Returns true if there was a token to delete. */
   public boolean delete(GitHubHost host) throws EngineException {
     try {
       return Files.deleteIfExists(file(host));

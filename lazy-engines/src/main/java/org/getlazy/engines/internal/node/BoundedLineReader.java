@@ -8,7 +8,7 @@ import java.io.InputStream;
 import org.getlazy.core.internal.Memory;
 import org.jspecify.annotations.Nullable;
 
-/** A stream's lines, none of which may fill the memory. */
+/** Reads a stream's lines, and limits their length so that one cannot fill the memory. */
 final class BoundedLineReader {
   static final int MAX_MEGABYTES = Memory.megabytesUpTo(64);
 
@@ -26,8 +26,8 @@ final class BoundedLineReader {
   }
 
   /**
-   * Null at the end of the stream. A worker ends each of its lines, so what is left there is
-   * dropped.
+   * Returns null at the end of the stream. An unfinished last line is dropped, since a worker ends
+   * every line.
    */
   @Nullable String next() throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();

@@ -12,7 +12,7 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.tools.internal.run.MarkerFile;
 
-/** Finds the installation, config and working folder for a folder. It remembers nothing. */
+/** Finds the installation, config and working folder for a folder. It caches nothing. */
 final class LinterLocator {
   private static final List<MarkerFile> MANIFEST = List.of(MarkerFile.parse("package.json"));
 

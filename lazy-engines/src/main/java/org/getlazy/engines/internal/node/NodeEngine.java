@@ -45,7 +45,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   private final NodeLinter linter;
   private final Path root;
 
-  /** Node sees its working folder without links, and matches patterns against that. */
+  /** The root with links resolved, since Node matches patterns against the real working folder. */
   private final Path realRoot;
 
   private final Map<String, @Nullable Object> config;
@@ -59,7 +59,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
     KEY
   }
 
-  /** Where the files of one folder go. */
+  /** The worker setup for the files of one folder. */
   private record Place(WorkerSetup setup, boolean hasConfig) {}
 
   /** A file as the worker gets it, and its position in the batch. */
@@ -130,8 +130,8 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests)
       throws InterruptedException {
-    // An editor's text seldom comes twice, and a key costs a warm worker almost as much as an
-    // answer.
+    // Do not cache an unsaved buffer. Its text seldom comes twice, and computing its key takes a
+    // warm worker almost as long as linting it.
     if (requests.size() == 1 && !TargetFile.of(requests.get(0), root).isSaved()) {
       return List.of(Optional.empty());
     }

@@ -34,10 +34,10 @@ import org.slf4j.LoggerFactory;
 final class NodeWorker {
   private static final Logger LOG = LoggerFactory.getLogger(NodeWorker.class);
 
-  /** What a pipe holds on Linux and macOS. */
+  /** The capacity of a pipe on Linux and macOS. */
   private static final int PIPE_BYTES = 64 << 10;
 
-  /** A collection then seldom falls into a request, where it takes as long as the linter. */
+  /** A larger young generation makes garbage collection rare. One takes as long as a request. */
   private static final List<String> TUNING =
       List.of("--min-semi-space-size=32", "--max-semi-space-size=32");
 

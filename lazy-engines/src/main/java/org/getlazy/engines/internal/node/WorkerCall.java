@@ -11,7 +11,7 @@ import java.util.Map;
 import org.getlazy.core.engine.EngineException;
 import org.jspecify.annotations.Nullable;
 
-/** One call of the engine, as requests to workers. It decides which workers live on. */
+/** Sends one engine call's files to workers, and decides which workers can be reused afterwards. */
 final class WorkerCall {
   /** Few, so that a cancelled worker is soon free again. */
   private static final int FILES_PER_REQUEST = 16;
@@ -29,7 +29,7 @@ final class WorkerCall {
     this.timeLimit = timeLimit;
   }
 
-  /** One answer for each file. Those that a crash left without get a {@code failure}. */
+  /** Returns one answer for each file. After a crash, the remaining files get a {@code failure}. */
   List<Map<String, @Nullable Object>> answers(WorkerSetup setup, List<Map<String, Object>> files)
       throws InterruptedException {
     List<Map<String, @Nullable Object>> answers = new ArrayList<>();
@@ -80,13 +80,18 @@ final class WorkerCall {
     }
   }
 
-  /** Node remembers an import that failed, and would fail again after the user mended it. */
+  /**
+   * A worker that threw is not reused, since Node caches a failed import even after it is fixed.
+   */
   private static boolean isHealthy(Map<String, @Nullable Object> reply) {
     return asList(reply.get("answers")).stream()
         .noneMatch(answer -> asMap(answer).containsKey("thrown"));
   }
 
-  /** A time-out and a cancellation both interrupt. lazy's clock starts a little before this one. */
+  /**
+   * Tells a timeout from a cancellation, since both interrupt. The margin is there because the
+   * pipeline's clock starts a little earlier.
+   */
   private boolean isOutOfTime() {
     return System.nanoTime() - began >= timeLimit.toNanos() * 0.9;
   }

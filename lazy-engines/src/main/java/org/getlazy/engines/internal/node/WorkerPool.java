@@ -99,7 +99,7 @@ final class WorkerPool {
     notifyAll();
   }
 
-  /** Keeps the worker if it finishes within the grace, with a reply that shows it to be sound. */
+  /** Keeps the worker if it finishes within the grace period with a healthy reply. */
   synchronized void abandon(
       NodeWorker worker, Duration grace, Predicate<Map<String, @Nullable Object>> isHealthy) {
     abandoned.add(worker);

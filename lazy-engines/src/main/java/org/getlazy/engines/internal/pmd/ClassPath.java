@@ -51,7 +51,7 @@ record ClassPath(List<Path> entries, long stamp) {
     return entry.endsWith("*");
   }
 
-  /** Unlike the stamp, the same for the same classes in another place. */
+  /** Hashes the contents. Unlike the stamp, it is equal for the same classes in another folder. */
   String digest() {
     StringBuilder all = new StringBuilder();
     for (Path entry : entries) {
@@ -64,7 +64,7 @@ record ClassPath(List<Path> entries, long stamp) {
       } catch (IOException | UncheckedIOException beingRebuilt) {
         all.append(System.nanoTime());
       }
-      // That jar only opens the JDK, whose version stands beside it.
+      // That jar only gives access to the JDK's classes, so hash the JDK's release file too.
       all.append(
           entry.endsWith(JDK_JAR) ? Digests.content(entry.resolveSibling("../release")) : ":");
     }

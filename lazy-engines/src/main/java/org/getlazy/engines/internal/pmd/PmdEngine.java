@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class PmdEngine implements CacheableEngine {
   private static final Duration MIN_RECHECK_INTERVAL = Duration.ofSeconds(1);
 
-  /** Looking for changed classes may take one part in this many of the engine's time. */
+  /** Looking for changed classes may take at most 1/50 of the engine's time. */
   private static final int RECHECK_SHARE = 50;
 
-  /** A tree with its types takes some hundred times its text, and PMD cannot be interrupted. */
+  /** A syntax tree takes hundreds of times its text's memory, and PMD cannot be interrupted. */
   private static final long MAX_CHARACTERS = Runtime.getRuntime().maxMemory() / 512;
 
   private final PmdSettings settings;

@@ -81,7 +81,7 @@ public record PmdSettings(
     if (!Files.isRegularFile(file)) {
       return false;
     }
-    // One that cannot be read counts, so that the start fails instead of running other rules.
+    // An unreadable file counts as a ruleset, so that the start fails and no other rules run.
     return !Files.isReadable(file)
         || (ProjectFile.read(file, DecodedText.DEFAULT_FALLBACK) instanceof ProjectFile.Text text
             && text.decoded().text().contains("<ruleset"));

@@ -14,8 +14,8 @@ import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Lines;
 
 /**
- * A file that has reached an engine, and may or may not be in that engine's language. This is where
- * mistakes become an answer: a file that is something else is unchecked, neither wrong nor clean.
+ * A file that may or may not be in the engine's language. This class turns syntax issues into a
+ * result. If they suggest that the file is in another format, it is left unchecked.
  */
 record CandidateFile(EngineRequest request, EngineMeta engine) {
   private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
@@ -43,7 +43,7 @@ record CandidateFile(EngineRequest request, EngineMeta engine) {
   /**
    * Checks the file.
    *
-   * @param doubtful whether mistakes would more likely mean that the file is in another format
+   * @param doubtful whether issues would more likely mean that the file is in another format
    */
   EngineResult check(SyntaxChecker syntax, BooleanSupplier doubtful)
       throws EngineException, InterruptedException {

@@ -83,7 +83,7 @@ final class CssStatement {
     return runsOn ? unendedAtRule() : Optional.empty();
   }
 
-  /** The mistake that this is when it stands outside any block and has none of its own. */
+  /** Returns the error for a statement that is outside any block and has no block of its own. */
   SyntaxIssue missingBlock() {
     String message = "Expected a rule with a block; a \"{\" is missing, or a \"}\" came too early";
     return SyntaxIssue.syntax(message, tokens.get(0).from(), lastOnLine(0).to());
@@ -128,7 +128,9 @@ final class CssStatement {
     return Optional.empty();
   }
 
-  /** A custom property takes anything, but what looks like another one is hardly meant as that. */
+  /**
+   * A custom property's value may hold colons, unless the word looks like another custom property.
+   */
   private boolean allowsColons(int word) {
     return isCustomProperty()
         && (word <= firstColon + 1 || !text.startsWith("--", tokens.get(word).from()));

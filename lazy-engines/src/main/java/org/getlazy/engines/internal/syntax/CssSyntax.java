@@ -47,7 +47,7 @@ final class CssSyntax {
     return issues;
   }
 
-  /** Takes the next token, and says whether there is sense in reading on. */
+  /** Takes the next token, and returns false if the check should stop. */
   private boolean accept(CssToken token) {
     if (token.is(Kind.UNCLOSED_STRING)) {
       return stop("This string is not closed before the end of the line", token);

@@ -67,7 +67,7 @@ final class HtmlElements {
   private final Deque<Open> open = new ArrayDeque<>();
   private final Map<String, Integer> openCounts = new HashMap<>();
 
-  /** Elements that ended without their end tags. If those come late, they are no new mistake. */
+  /** Elements that ended without their end tags. If those come late, they are no new issue. */
   private final Map<String, Integer> overdueCounts = new HashMap<>();
 
   HtmlElements(Consumer<SyntaxIssue> issues) {

@@ -27,7 +27,7 @@ final class HtmlTokenizer extends Tokenizer {
   private int attributeCount;
   private int reportedComment = -1;
 
-  /** Ends the reading at a mistake after which tags and text cannot be told apart. */
+  /** Ends the reading at an issue after which tags and text cannot be told apart. */
   static final class BrokenMarkup extends SAXException {
     private static final long serialVersionUID = 1L;
   }
@@ -205,7 +205,7 @@ final class HtmlTokenizer extends Tokenizer {
     errEofWithoutGt();
   }
 
-  /** Reports a mistake on the "&lt;" and the name of the current tag. */
+  /** Reports an issue on the "&lt;" and the name of the current tag. */
   private BrokenMarkup broken(String message) {
     int end = markupStart + 1;
     while (end < text.length() && " \t\r\n<>".indexOf(text.charAt(end)) < 0) {

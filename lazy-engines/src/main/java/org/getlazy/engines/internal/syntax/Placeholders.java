@@ -15,8 +15,8 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.text.Offsets;
 
 /**
- * Tells whether template placeholders are the cause of a file's mistakes. That a file has some
- * proves nothing: an Ansible playbook or an Angular view is full of them and must still be valid.
+ * Tells whether template placeholders are the cause of a file's issues. That a file has some proves
+ * nothing: an Ansible playbook or an Angular view is full of them and must still be valid.
  */
 final class Placeholders {
   /** GitHub Actions' expressions are left out, since it reads them after the YAML. */
@@ -33,7 +33,7 @@ final class Placeholders {
 
   private Placeholders() {}
 
-  /** Whether some mistake lies in a placeholder, or goes away once placeholders are filled in. */
+  /** Whether some issue lies in a placeholder, or goes away once placeholders are filled in. */
   static boolean explain(List<SyntaxIssue> issues, String text, SyntaxChecker syntax)
       throws EngineException, InterruptedException {
     BitSet placeholders = find(text);

@@ -8,7 +8,7 @@ import org.getlazy.core.engine.EngineRequest;
 
 /** A built-in engine that reads nothing but the request. */
 public interface SelfContainedEngine extends CacheableEngine {
-  /** The XML parser is the JDK's. */
+  /** The key has the Java version, since the XML engine uses the JDK's parser. */
   @Override
   default List<Optional<String>> cacheKeys(List<EngineRequest> requests) {
     return Collections.nCopies(requests.size(), Optional.of("Java " + Runtime.version().feature()));

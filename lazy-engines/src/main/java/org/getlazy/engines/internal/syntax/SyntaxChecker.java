@@ -3,12 +3,12 @@ package org.getlazy.engines.internal.syntax;
 import java.util.List;
 import org.getlazy.core.engine.EngineException;
 
-/** The rules of one format. */
+/** Checks the syntax of one format. */
 @FunctionalInterface
 interface SyntaxChecker {
 
   /**
-   * The text's mistakes, in any order, up to the first one that leaves the rest in doubt.
+   * Returns the text's issues in any order, up to the first one after which parsing cannot go on.
    *
    * @throws EngineException if the text is beyond a limit
    */

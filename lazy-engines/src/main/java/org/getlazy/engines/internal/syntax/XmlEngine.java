@@ -37,7 +37,7 @@ public final class XmlEngine implements SelfContainedEngine {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    // The declaration settles it, also for a Qt translation that is named like TypeScript.
+    // An XML declaration proves that it is XML, even for a Qt translation named like TypeScript.
     boolean declaresItself = request.file().text().startsWith("<?xml");
     CandidateFile file =
         new CandidateFile(request, declaresItself ? EngineMeta.allLanguages() : META);

@@ -43,7 +43,7 @@ final class XmlSyntax {
       return List.of(
           e instanceof SAXParseException placed // NOPMD: the rest is the same for both
               ? XmlErrors.explain(placed, state)
-              // The parser has no words, and no place, for a DOCTYPE inside an element.
+              // The parser gives no message or position for a DOCTYPE inside an element.
               : SyntaxIssue.syntaxAt("This markup is not allowed here", text, state.offset()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -16,8 +16,8 @@ import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 
 /**
- * Reports the words that mark unfinished work. That says nothing about the code, so the file does
- * not count as checked.
+ * Reports the words that mark unfinished work. That is no check of the code, so the file does not
+ * count as checked.
  */
 public final class FixmeEngine implements Engine {
   // lazy ignore TODO FIXME HACK XXX BUG ; this is where they are defined
