@@ -3,6 +3,7 @@ package org.getlazy.engines;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -85,15 +86,13 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   @Override
   public List<String> defaults(Path root) {
     Map<String, List<Path>> configs = configured.computeIfAbsent(root, KnownTools::configuredIn);
-    return Stream.concat(
-            InProcessLinters.NAMES.stream(),
-            KnownTools.all().stream()
-                .filter(
-                    tool ->
-                        configs.containsKey(tool.name())
-                            || (!tool.needsConfig() && isInstalled(tool, root)))
-                .map(KnownTool::name))
-        .toList();
+    List<String> names = new ArrayList<>(InProcessLinters.NAMES);
+    for (KnownTool tool : KnownTools.all()) {
+      if (configs.containsKey(tool.name()) || (!tool.needsConfig() && isInstalled(tool, root))) {
+        names.add(tool.name());
+      }
+    }
+    return List.copyOf(names);
   }
 
   private boolean isInstalled(KnownTool tool, Path root) {

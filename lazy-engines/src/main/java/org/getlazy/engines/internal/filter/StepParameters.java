@@ -56,14 +56,12 @@ final class StepParameters {
   /** A whole number from zero up, which may be written as a string. */
   int limit(String key, int fallback) throws EngineException {
     Object value = values.getOrDefault(key, fallback);
-    return JsonValues.asNumber(value)
-        .filter(number -> number >= 0 && number % 1 == 0)
-        .map(Double::intValue)
-        .orElseThrow(
-            () ->
-                new EngineException(
-                    "'%s' must be a whole number, 0 or more, but is %s."
-                        .formatted(key, describe(value))));
+    double number = JsonValues.asNumber(value).orElse(-1.0);
+    if (number < 0 || number % 1 != 0) {
+      throw new EngineException(
+          "'%s' must be a whole number, 0 or more, but is %s.".formatted(key, describe(value)));
+    }
+    return (int) number;
   }
 
   private static String describe(@Nullable Object value) {

@@ -51,15 +51,13 @@ public record Credentials(Map<String, String> environment) {
     if (stored.isPresent()) {
       return AccessToken.of(stored.get(), "lazy's sign-in");
     }
-    return AccessToken.of(
-        askGh(host)
-            .orElseThrow(
-                () ->
-                    new EngineException(
-                        "You are not signed in to %s. Run 'lazy github login' or 'gh auth login', or set %s."
-                            .formatted(
-                                host, host.isCloud() ? "GITHUB_TOKEN" : "GH_ENTERPRISE_TOKEN"))),
-        "gh");
+    Optional<String> fromGh = askGh(host);
+    if (fromGh.isPresent()) {
+      return AccessToken.of(fromGh.get(), "gh");
+    }
+    throw new EngineException(
+        "You are not signed in to %s. Run 'lazy github login' or 'gh auth login', or set %s."
+            .formatted(host, host.isCloud() ? "GITHUB_TOKEN" : "GH_ENTERPRISE_TOKEN"));
   }
 
   /** gh gets none of the token variables, or it would hand back one that is for another host. */

@@ -51,7 +51,7 @@ public final class PmdEngine implements CacheableEngine {
 
   @Override
   public void start() throws EngineException {
-    acquire().release();
+    acquire().close();
   }
 
   @Override
@@ -61,21 +61,15 @@ public final class PmdEngine implements CacheableEngine {
           "The file is larger than the %d KB that PMD has memory for. Exclude it in lazy.yaml, or give lazy more with LAZY_JAVA_OPTS=-Xmx8g."
               .formatted(MAX_CHARACTERS >> 10));
     }
-    PmdSession current = acquire();
-    try {
+    try (PmdSession current = acquire()) {
       return current.analyze(request.file());
-    } finally {
-      current.release();
     }
   }
 
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests) throws EngineException {
-    PmdSession current = acquire();
-    try {
+    try (PmdSession current = acquire()) {
       return requests.stream().map(request -> current.cacheKey(request.file())).toList();
-    } finally {
-      current.release();
     }
   }
 
@@ -111,7 +105,7 @@ public final class PmdEngine implements CacheableEngine {
   @Override
   public synchronized void close() {
     if (session != null) {
-      session.release();
+      session.close();
       session = null;
     }
   }

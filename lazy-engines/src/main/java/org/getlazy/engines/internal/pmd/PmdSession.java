@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * <p>This takes the steps of {@code PmdAnalysis} one by one, because that class builds a new type
  * system and new rule instances for each use. A test holds the two to the same findings.
  */
-final class PmdSession {
+final class PmdSession implements AutoCloseable {
   private final Language java = JavaLanguageModule.getInstance();
   private final Path root;
   private final ClassPath classPath;
@@ -136,17 +136,13 @@ final class PmdSession {
   }
 
   Optional<String> cacheKey(SourceFile file) {
-    return rulesets
-        .digest()
-        .map(
-            rules ->
-                String.join(
-                    " ",
-                    PMDVersion.VERSION,
-                    version.getVersion(),
-                    rules,
-                    classes(),
-                    "" + prototype.applies(textOf(SourceFile.of(file.path(), "")))));
+    if (rulesets.digest().isEmpty()) {
+      return Optional.empty();
+    }
+    String rules = rulesets.digest().get();
+    boolean applies = prototype.applies(textOf(SourceFile.of(file.path(), "")));
+    return Optional.of(
+        String.join(" ", PMDVersion.VERSION, version.getVersion(), rules, classes(), "" + applies));
   }
 
   private synchronized String classes() {
@@ -213,8 +209,9 @@ final class PmdSession {
     users.incrementAndGet();
   }
 
-  /** The last user closes the jars, so replacing a session never breaks a call under way. */
-  void release() {
+  /** Only the last user closes the jars, so replacing a session never breaks a call under way. */
+  @Override
+  public void close() {
     if (users.decrementAndGet() == 0) {
       processors.close();
     }

@@ -81,15 +81,12 @@ final class XmlErrors {
     if (unfinished >= 0) {
       return markup("The file ends inside this markup", text, unfinished);
     }
-    return state
-        .innermost()
-        .map(
-            element ->
-                markup(
-                    "<" + SyntaxIssue.shorten(element.name()) + "> is never closed",
-                    text,
-                    text.lastIndexOf('<', element.startTagEnd() - 1)))
-        .orElseGet(() -> SyntaxIssue.syntaxAt("The file has no root element", text, text.length()));
+    Element element = state.innermost().orElse(null);
+    if (element == null) {
+      return SyntaxIssue.syntaxAt("The file has no root element", text, text.length());
+    }
+    String message = "<" + SyntaxIssue.shorten(element.name()) + "> is never closed";
+    return markup(message, text, text.lastIndexOf('<', element.startTagEnd() - 1));
   }
 
   /** Marks the {@code <} at the offset and the name after it. */
