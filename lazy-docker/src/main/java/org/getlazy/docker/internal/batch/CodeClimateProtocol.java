@@ -3,7 +3,6 @@ package org.getlazy.docker.internal.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -52,18 +52,21 @@ final class GitHubHttp {
       return HttpClients.send(Shared.CLIENT, request, (long) MAX_MEGABYTES << 20, TIMEOUT);
     } catch (CappedBody.TooLargeException e) {
       throw new TooLargeException(host, e);
+    } catch (ConnectException e) {
+      throw unreachable(host, "no connection", e);
     } catch (IOException e) {
-      throw new EngineException(
-          "%s cannot be reached: %s. Check the network and GH_HOST."
-              .formatted(
-                  host, e instanceof ConnectException ? "no connection" : Words.rootCause(e)),
-          e);
+      throw unreachable(host, Words.rootCause(e), e);
     } catch (TimeoutException e) {
       throw new EngineException(
           "%s did not answer within %s. Check the network and GH_HOST."
               .formatted(host, Words.duration(TIMEOUT)),
           e);
     }
+  }
+
+  private static EngineException unreachable(String host, String why, IOException cause) {
+    return new EngineException(
+        "%s cannot be reached: %s. Check the network and GH_HOST.".formatted(host, why), cause);
   }
 
   /** Encodes the fields for a query string or a form body. */
