@@ -18,7 +18,7 @@ import org.getlazy.cli.internal.command.ExitCode;
 import org.getlazy.cli.internal.command.Invocation;
 import org.getlazy.cli.internal.command.Table;
 import org.getlazy.cli.internal.command.Terminal;
-import org.getlazy.cli.internal.daemon.RequestHandler;
+import org.getlazy.cli.internal.daemon.CommandRunner;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.text.TerminalText;
@@ -31,7 +31,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The commands as the daemon runs them, on its warm engines. */
-final class DaemonCommands implements RequestHandler {
+final class DaemonCommands implements CommandRunner {
   /** An editor and a terminal often have different variables, and each gets tools of its own. */
   static final int KEPT_CONFIGS = 3;
 

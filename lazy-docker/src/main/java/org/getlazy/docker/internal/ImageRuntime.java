@@ -53,7 +53,7 @@ public final class ImageRuntime implements EngineRuntime {
             .filter(name -> !"lazy".equals(name));
     boolean onSwarm =
         section.choice("runtime", List.of("docker", "swarm")).filter("swarm"::equals).isPresent();
-    int replicas = section.integer("replicas", 1, ReplicaPool.MOST_REPLICAS).orElse(1);
+    int replicas = section.integer("replicas", 1, ReplicaPool.MAX_REPLICAS).orElse(1);
     if (protocol.isPresent()) {
       if (onSwarm || replicas > 1) {
         section.error(

@@ -15,7 +15,7 @@ import org.getlazy.e2e.Served;
  */
 final class Load implements AutoCloseable {
   private static final int CLIENTS = 6;
-  private static final int MOST_REQUESTS = 2_000;
+  private static final int MAX_REQUESTS = 2_000;
   private static final String WHO =
       "new Promise((done) => setTimeout(done, 100, `from ${process.getBuiltinModule('os').hostname()} ${env.VERSION}`))";
 
@@ -32,7 +32,7 @@ final class Load implements AutoCloseable {
 
   private void ask(Served server) {
     try {
-      for (int i = 0; i < MOST_REQUESTS && !over; i++) {
+      for (int i = 0; i < MAX_REQUESTS && !over; i++) {
         answers.addAll(server.messages("a.txt", WHO));
       }
     } catch (Exception e) {

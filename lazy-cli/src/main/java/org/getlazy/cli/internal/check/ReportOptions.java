@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that say which reports to write, and where. */
-public final class ReportOptions {
+final class ReportOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that say what to analyse, and how. */
-public final class SelectionOptions {
+final class SelectionOptions {
   @Parameters(
       paramLabel = "PATH",
       description = "Files and folders. The default is the whole project.")

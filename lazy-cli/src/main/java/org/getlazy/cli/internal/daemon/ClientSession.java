@@ -25,8 +25,7 @@ final class ClientSession {
     this.frames = frames;
   }
 
-  void run(DaemonRequest request, RequestHandler commands)
-      throws IOException, InterruptedException {
+  void run(DaemonRequest request, CommandRunner commands) throws IOException, InterruptedException {
     AtomicInteger code = new AtomicInteger(INCOMPLETE);
     Thread worker =
         DaemonThreads.start(

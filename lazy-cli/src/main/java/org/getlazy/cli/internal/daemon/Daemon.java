@@ -27,7 +27,7 @@ public final class Daemon {
   private final DaemonLock lock;
   private final Map<String, String> environment;
   private final String build;
-  private final RequestHandler commands;
+  private final CommandRunner commands;
   private final AtomicInteger conversations = new AtomicInteger();
   private final CompletableFuture<String> reasonToEnd = new CompletableFuture<>();
 
@@ -37,7 +37,7 @@ public final class Daemon {
   private volatile boolean tidy;
 
   public Daemon(
-      DaemonHome home, DaemonLock lock, Map<String, String> environment, RequestHandler commands) {
+      DaemonHome home, DaemonLock lock, Map<String, String> environment, CommandRunner commands) {
     this.home = home;
     this.lock = lock;
     this.environment = environment;

@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends each buffer to its project's daemon, whose warm engines the terminal uses too. */
-public final class DaemonAnalyzer implements Analyzer {
+final class DaemonAnalyzer implements Analyzer {
   private static final Logger LOG = LoggerFactory.getLogger(DaemonAnalyzer.class);
 
   private final Analyzer fallback;
@@ -31,7 +31,7 @@ public final class DaemonAnalyzer implements Analyzer {
   private final Set<Path> withoutDaemon = ConcurrentHashMap.newKeySet();
 
   /** The fallback serves the projects for which no daemon can be had. */
-  public DaemonAnalyzer(Analyzer fallback) {
+  DaemonAnalyzer(Analyzer fallback) {
     this.fallback = fallback;
   }
 

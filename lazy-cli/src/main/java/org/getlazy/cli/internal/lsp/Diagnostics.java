@@ -8,7 +8,6 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticCodeDescription;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.getlazy.core.internal.protocol.Notices;
-import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.project.internal.editor.AnalysisEvent;
 
@@ -48,16 +47,16 @@ final class Diagnostics {
     done.failures()
         .forEach(
             failure ->
-                all.add(mark(describe(failure), DiagnosticSeverity.Warning, Notices.FAILED, text)));
+                all.add(
+                    mark(
+                        Notices.describe(failure),
+                        DiagnosticSeverity.Warning,
+                        Notices.FAILED,
+                        text)));
     done.unchecked()
         .filter(any -> markUnchecked)
         .ifPresent(why -> all.add(mark(why, DiagnosticSeverity.Hint, "lazy-unchecked", text)));
     return all;
-  }
-
-  static String describe(Failure failure) {
-    return "The engine '%s' failed, so this file was not fully checked: %s"
-        .formatted(failure.engineId(), failure.message());
   }
 
   private static Diagnostic mark(

@@ -20,6 +20,7 @@ import org.eclipse.lsp4j.WorkDoneProgressNotification;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Failure;
 import org.getlazy.project.internal.editor.AnalysisEvent;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ final class EditorMessages {
       List<Object> engine = List.of(root, failure.engineId());
       if (failing.computeIfAbsent(engine, any -> new HashSet<>()).add(uri)
           && !known.contains(engine)) {
-        show(MessageType.Error, Diagnostics.describe(failure));
+        show(MessageType.Error, Notices.describe(failure));
       }
     }
     failing.values().removeIf(Set::isEmpty);

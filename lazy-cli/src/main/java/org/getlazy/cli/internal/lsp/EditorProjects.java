@@ -17,7 +17,7 @@ import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Trust;
 
 /** The editor's workspace folders, and the project that each file belongs to. Thread-safe. */
-public final class EditorProjects {
+final class EditorProjects {
   private final Path workingFolder;
   private final Optional<Path> configFile;
   private final Map<String, String> environment;
@@ -41,8 +41,7 @@ public final class EditorProjects {
     }
   }
 
-  public EditorProjects(
-      Path workingFolder, Optional<Path> configFile, Map<String, String> environment) {
+  EditorProjects(Path workingFolder, Optional<Path> configFile, Map<String, String> environment) {
     this.workingFolder = workingFolder;
     this.configFile = configFile;
     this.environment = environment;

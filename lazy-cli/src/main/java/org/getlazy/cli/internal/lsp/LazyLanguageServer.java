@@ -53,7 +53,7 @@ import org.getlazy.project.internal.editor.Analyzer;
 import org.getlazy.project.internal.editor.UntrustedAnalyzer;
 
 /** The language server's life: the handshake, the workspace, and the end. */
-public final class LazyLanguageServer implements LanguageServer, WorkspaceService {
+final class LazyLanguageServer implements LanguageServer, WorkspaceService {
   private static final long POLL_MILLIS = 500;
 
   /** Where linters keep their configs. A change elsewhere shows with the next keystroke. */
@@ -90,7 +90,7 @@ public final class LazyLanguageServer implements LanguageServer, WorkspaceServic
    * Serves until the editor says {@code exit} or goes away, and returns the exit code that LSP asks
    * for.
    */
-  public static int serve(
+  static int serve(
       InputStream in,
       OutputStream out,
       EditorProjects projects,

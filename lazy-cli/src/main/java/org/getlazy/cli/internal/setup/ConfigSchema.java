@@ -23,7 +23,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
  * The JSON Schema of lazy.yaml. {@code schema.yaml} has the keys, and this class adds what holds
  * for all of them: any value may be null or a variable, and any mapping may have an include.
  */
-public final class ConfigSchema {
+final class ConfigSchema {
   private static final List<String> CONSTRAINTS = List.of("type", "enum", "$ref", "anyOf");
 
   private ConfigSchema() {}

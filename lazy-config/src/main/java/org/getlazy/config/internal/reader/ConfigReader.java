@@ -27,7 +27,7 @@ public final class ConfigReader {
   private static final String VERSION = "version";
   private static final String PORT = "port";
   private static final int DEFAULT_QUEUE = 1024;
-  private static final int MOST_WAITING = 100_000;
+  private static final int MAX_WAITING = 100_000;
   private static final String INTERNAL_PORT = "internal_port";
   private static final int DEFAULT_PORT = 16_827;
 
@@ -57,7 +57,7 @@ public final class ConfigReader {
           INTERNAL_PORT,
           "'internal_port' and 'port' are both " + internalPort.get() + ". Change one of them.");
     }
-    int queue = top.integer("queue", 1, MOST_WAITING).orElse(DEFAULT_QUEUE);
+    int queue = top.integer("queue", 1, MAX_WAITING).orElse(DEFAULT_QUEUE);
     List<String> exclude = EngineReader.patterns(top, "exclude");
     Charset encoding =
         top.parse(

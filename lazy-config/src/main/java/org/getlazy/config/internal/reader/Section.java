@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Section implements Settings {
   private static final Set<String> TRUE_WORDS = Set.of("true", "yes", "on");
   private static final Set<String> FALSE_WORDS = Set.of("false", "no", "off");
-  private static final long MOST_SECONDS = Duration.ofDays(365).toSeconds();
+  private static final long MAX_SECONDS = Duration.ofDays(365).toSeconds();
   private static final double NANOS_PER_SECOND = 1e9;
 
   private final LoadContext load;
@@ -111,7 +111,7 @@ public final class Section implements Settings {
         text ->
             CoreSchema.number(text.strip())
                 .map(Number::doubleValue)
-                .filter(seconds -> seconds <= MOST_SECONDS)
+                .filter(seconds -> seconds <= MAX_SECONDS)
                 .map(seconds -> Math.round(seconds * NANOS_PER_SECOND))
                 .filter(nanos -> nanos > 0)
                 .map(Duration::ofNanos));

@@ -25,7 +25,7 @@ public final class EngineSources {
   private EngineSources() {}
 
   /** Returns the paths under the {@code watch} key, which replace those that lazy would guess. */
-  public static Optional<List<Path>> given(Settings settings) {
+  public static Optional<List<Path>> watched(Settings settings) {
     List<Path> paths =
         settings.strings("watch").stream()
             .map(name -> settings.folder("watch").resolve(name).normalize())

@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
  * retried once on another if that one dies. The pool is down only when all replicas are.
  */
 public final class ReplicaPool implements HttpEngine, RestartableEngine, CacheableEngine {
-  public static final int MOST_REPLICAS = 256;
+  public static final int MAX_REPLICAS = 256;
   private static final Logger LOG = LoggerFactory.getLogger(ReplicaPool.class);
   private static final long REFRESH_MILLIS = 500;
   private static final long POLL_MILLIS = 20;

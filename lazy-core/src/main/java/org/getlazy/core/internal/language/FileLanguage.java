@@ -16,7 +16,7 @@ public record FileLanguage(String name, String detected) {
     Optional<String> detected = Languages.detect(file.name(), file.text());
     Optional<String> declared =
         file.declaredLanguage().filter(name -> !name.isBlank()).map(Languages::canonical);
-    Optional<String> specific = declared.filter(Languages::isTelling);
+    Optional<String> specific = declared.filter(Languages::isSpecific);
     return new FileLanguage(
         specific.or(() -> detected).or(() -> declared).orElse(Languages.UNKNOWN),
         detected.or(() -> declared).orElse(Languages.UNKNOWN));

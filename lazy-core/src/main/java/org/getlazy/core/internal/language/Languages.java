@@ -45,7 +45,7 @@ public final class Languages {
    * Whether a canonical name says what a file is. Editors say "plain text" for whatever they have
    * no grammar for.
    */
-  public static boolean isTelling(String name) {
+  public static boolean isSpecific(String name) {
     return isKnown(name) && !"Text".equals(name);
   }
 

@@ -1,6 +1,7 @@
 package org.getlazy.core.internal.protocol;
 
 import java.util.Objects;
+import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 
 /** The two findings by which editors tell a clean file from one that nothing checked. */
@@ -30,5 +31,11 @@ public final class Notices {
   /** Whether the finding is a syntax error, from a built-in engine or from ESLint. */
   public static boolean endsAnalysis(Finding finding) {
     return "syntax".equals(finding.ruleId()) || Objects.equals(finding.extra().get("fatal"), true);
+  }
+
+  /** The sentence that an editor or an HTTP client gets for a failure. */
+  public static String describe(Failure failure) {
+    return "The engine '%s' failed, so this file was not fully checked: %s"
+        .formatted(failure.engineId(), failure.message());
   }
 }

@@ -72,7 +72,7 @@ public record ImageSettings(
             settings.integer("port", 1, HttpUrls.HIGHEST_PORT).orElse(DEFAULT_PORT),
             HostMount.read(settings),
             definition.root(),
-            EngineSources.given(settings),
+            EngineSources.watched(settings),
             labels,
             definition.environment(),
             ResourceLimits.read(settings),

@@ -67,7 +67,7 @@ public record Credentials(Map<String, String> environment) {
       return Optional.empty();
     }
     ProcessResult answer =
-        ProcessResult.ask(
+        ProcessResult.runWithin(
             new Command(
                 List.of(gh.get().toString(), "auth", "token", "--hostname", host.toString()),
                 requireNonNull(gh.get().getParent()),

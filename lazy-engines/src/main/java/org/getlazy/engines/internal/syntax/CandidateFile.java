@@ -76,7 +76,7 @@ record CandidateFile(EngineRequest request, EngineMeta engine) {
   }
 
   private boolean isAnother(String language) {
-    return Languages.isTelling(language)
+    return Languages.isSpecific(language)
         && !new FileLanguage(language, language).isAnyOf(engine.languages());
   }
 }

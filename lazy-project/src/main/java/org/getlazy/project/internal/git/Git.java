@@ -146,7 +146,7 @@ final class Git {
 
   private ProjectException failed(String command, ProcessResult finished) {
     return new ProjectException(
-        "'git %s' failed in %s.%s".formatted(command, top, finished.said()));
+        "'git %s' failed in %s.%s".formatted(command, top, finished.outputExcerpt()));
   }
 
   ProcessResult attempt(String... arguments) throws ProjectException {

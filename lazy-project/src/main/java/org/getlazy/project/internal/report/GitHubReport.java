@@ -11,7 +11,7 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-public record GitHubReport(Writer out, ReportContext context) implements Report {
+record GitHubReport(Writer out, ReportContext context) implements Report {
   @Override
   public void add(Analysis analysis) throws IOException {
     List<Finding> findings = Report.withFailures(analysis);

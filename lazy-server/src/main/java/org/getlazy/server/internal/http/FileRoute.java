@@ -19,7 +19,6 @@ import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.model.Analysis;
-import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.pipeline.Step;
 import org.getlazy.project.internal.session.LoadedProject;
@@ -120,7 +119,7 @@ public final class FileRoute {
 
     Map<String, @Nullable Object> body = format.apply(analysis);
     if (analysis.stopped()) {
-      body.put("error", describe(analysis.failures().get(analysis.failures().size() - 1)));
+      body.put("error", Notices.describe(analysis.failures().get(analysis.failures().size() - 1)));
     }
     Responses.json(
         exchange, analysis.stopped() ? StatusCodes.INTERNAL_SERVER_ERROR : StatusCodes.OK, body);
@@ -134,7 +133,7 @@ public final class FileRoute {
         .forEach(
             failure ->
                 warnings.add(
-                    Finding.warning(describe(failure))
+                    Finding.warning(Notices.describe(failure))
                         .withRule(Notices.FAILED)
                         .withEngine(failure.engineId())));
     analysis.notice().ifPresent(warnings::add);
@@ -156,10 +155,5 @@ public final class FileRoute {
                 ? EngineResult.empty()
                 : EngineResult.empty().withFindings(analysis.findings());
     return EngineWire.result(result.withMetrics(analysis.metrics()).withExtra(analysis.extra()));
-  }
-
-  private static String describe(Failure failure) {
-    return "The engine '%s' failed, so this file was not fully checked: %s"
-        .formatted(failure.engineId(), failure.message());
   }
 }

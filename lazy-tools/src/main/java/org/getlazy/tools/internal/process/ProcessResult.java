@@ -59,7 +59,7 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
   }
 
   /** Like {@link #run} with a time limit, for commands that run outside the pipeline. */
-  public static ProcessResult ask(Command command, Duration limit)
+  public static ProcessResult runWithin(Command command, Duration limit)
       throws EngineException, InterruptedException {
     FutureTask<ProcessResult> task = new FutureTask<>(() -> run(command, new byte[0]));
     Thread thread = ProcessTree.pump(task);
@@ -85,7 +85,7 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
   }
 
   /** Returns the output, to append to a message. Long output keeps its start and its end. */
-  public String said() {
+  public String outputExcerpt() {
     String text = (stdout.strip() + "\n" + stderr.strip()).strip();
     if (text.length() > 2 * QUOTED_LENGTH) {
       // Cut between words, since half a secret would not be masked.

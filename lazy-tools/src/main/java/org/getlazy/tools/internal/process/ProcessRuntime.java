@@ -33,7 +33,7 @@ public record ProcessRuntime(Map<String, String> environment) implements EngineR
             .orElse(settings.folder(key()))
             .normalize();
     BootSettings boot = BootSettings.read(settings);
-    Optional<List<Path>> watched = EngineSources.given(settings);
+    Optional<List<Path>> watched = EngineSources.watched(settings);
     Map<String, String> variables = Command.environment(environment, definition.environment());
     variables.put("LAZY_ENGINE_ID", definition.id());
     variables.put("LAZY_ENGINE_HOST", "127.0.0.1");

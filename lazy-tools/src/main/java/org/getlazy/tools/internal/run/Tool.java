@@ -158,7 +158,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   ProcessResult askVersion(RunContext context) throws EngineException, InterruptedException {
     List<String> arguments = new ArrayList<>(definition.versionArguments());
     arguments.add(0, context.template().get(0));
-    return ProcessResult.ask(
+    return ProcessResult.runWithin(
         new Command(arguments, context.workingFolder(), environment), VERSION_TIMEOUT);
   }
 

@@ -136,7 +136,8 @@ record ToolRun(Tool tool, Tool.RunContext context) {
     int code = result.exitCode();
     OutputDefinition output = tool.definition().output();
     if (!stopped && !tool.definition().exitCodes().contains(code)) {
-      throw new EngineException("%s exited with code %d.%s".formatted(name(), code, result.said()));
+      throw new EngineException(
+          "%s exited with code %d.%s".formatted(name(), code, result.outputExcerpt()));
     }
     List<ReportedFinding> reports;
     try {
@@ -144,7 +145,7 @@ record ToolRun(Tool tool, Tool.RunContext context) {
     } catch (Json.MalformedException e) {
       throw new EngineException(
           "%s exited with code %d, and its output %s.%s"
-              .formatted(name(), code, e.getMessage(), result.said()),
+              .formatted(name(), code, e.getMessage(), result.outputExcerpt()),
           e);
     }
     OutputPaths paths = new OutputPaths(context.workingFolder(), targets);
@@ -175,7 +176,7 @@ record ToolRun(Tool tool, Tool.RunContext context) {
       String files = targets.size() == 1 ? "this file" : "these files";
       throw new EngineException(
           "%s exited with code %d, but reported nothing on %s.%s"
-              .formatted(name(), code, files, result.said()));
+              .formatted(name(), code, files, result.outputExcerpt()));
     }
     return findings;
   }

@@ -45,7 +45,8 @@ class ProcessesTest {
   void aQuestionThatTakesTooLongEndsTheProgramsChildrenToo() throws Exception {
     assertThatThrownBy(
             () ->
-                ProcessResult.ask(shell("sleep 600 & echo $! > pid; wait"), Duration.ofSeconds(1)))
+                ProcessResult.runWithin(
+                    shell("sleep 600 & echo $! > pid; wait"), Duration.ofSeconds(1)))
         .hasMessageContaining("did not answer within");
 
     long child = Long.parseLong(Files.readString(root.resolve("pid")).strip());
