@@ -206,6 +206,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Many tests wait for a process or a time-out, so two run side by side. -->
+            <forkCount>2</forkCount>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm}</argLine>
             <!-- Tests leave the user's own cache, trust and daemons alone. -->
             <environmentVariables>

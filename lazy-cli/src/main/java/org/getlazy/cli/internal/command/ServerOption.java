@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.http.Endpoint;
+import org.getlazy.core.internal.plan.UnknownEngineException;
 import org.getlazy.project.CheckRequest;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.workspace.ServerClient;
@@ -46,6 +47,8 @@ public final class ServerOption {
       return workspace.servedBy(
           Optional.of(
               SharedServer.forCheck(client.get(), request.engineIds(), request.usesCache())));
+    } catch (UnknownEngineException e) {
+      throw new ProjectException(String.valueOf(e.getMessage()), e);
     } catch (EngineException e) {
       throw new ProjectException("Nothing was checked: " + e.getMessage(), e);
     } catch (InterruptedException e) {
