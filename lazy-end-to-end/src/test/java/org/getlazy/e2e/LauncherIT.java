@@ -9,11 +9,13 @@ import org.getlazy.cli.testing.Cli.Result;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
+@Tag("slow")
 class LauncherIT {
   private static final String ODD_NAMES =
       "mkdir -p 'é/my dir' é/café && cd é && for f in 'my dir/a b' café/文 ./-rf; do printf '{\"é\"' > \"$f.json\"; done\nexport LANG=C LC_ALL=C\n";
