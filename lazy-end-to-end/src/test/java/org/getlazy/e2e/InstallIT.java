@@ -195,6 +195,9 @@ class InstallIT {
         .hasSameBinaryContentAs(home.resolve("command.sarif"))
         .content()
         .contains("UnusedPrivateField", "duplicate-key");
+    assertThat(home.resolve("embedder/target/dependency").toFile().list())
+        .as("the embedder gets the versions that the command is tested with")
+        .isSubsetOf(Launcher.CHECKOUT.resolve("lazy-cli/target/lib").toFile().list());
   }
 
   @Test

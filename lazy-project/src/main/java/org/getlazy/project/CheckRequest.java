@@ -15,8 +15,7 @@ import org.getlazy.core.model.Severity;
 import org.getlazy.core.model.SourceFile;
 
 /**
- * What a check covers, as the options of {@code lazy check} say it. Relative paths start at the
- * folder that was opened.
+ * What a check covers, as the options of {@code lazy check} say it.
  *
  * <p>Immutable: each option returns a changed copy. One that conflicts with an earlier one throws
  * {@link IllegalArgumentException}.
@@ -26,7 +25,7 @@ public final class CheckRequest {
 
   /** Changed only before a request holds it. */
   private static final class Options {
-    List<Path> paths = List.of();
+    Optional<List<Path>> paths = Optional.empty();
     Optional<SourceFile> buffer = Optional.empty();
     Optional<String> since = Optional.empty();
     boolean staged;
@@ -73,12 +72,18 @@ public final class CheckRequest {
     return new CheckRequest(new Options());
   }
 
-  /** These files and folders. As on the command line, none stands for the whole project. */
+  /**
+   * These files and folders. Relative ones start at the folder that was opened. An empty list
+   * checks nothing.
+   */
   public static CheckRequest of(List<Path> paths) {
-    return all().with(copy -> copy.paths = List.copyOf(paths));
+    return all().with(copy -> copy.paths = Optional.of(List.copyOf(paths)));
   }
 
-  /** A text that need not be saved, as if it were the file at its path. */
+  /**
+   * A text that need not be saved, as if it were the file at its path, which is absolute or starts
+   * at the root.
+   */
   public static CheckRequest of(SourceFile buffer) {
     return all().with(copy -> copy.buffer = Optional.of(buffer));
   }
@@ -134,7 +139,8 @@ public final class CheckRequest {
     return new CheckRequest(copy);
   }
 
-  public List<Path> paths() {
+  /** Empty for the whole project, and for a buffer. */
+  public Optional<List<Path>> paths() {
     return options.paths;
   }
 

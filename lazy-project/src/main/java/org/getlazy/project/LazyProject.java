@@ -71,10 +71,10 @@ public interface LazyProject extends AutoCloseable {
       throws ProjectException, IOException;
 
   /**
-   * Records today's findings in {@code lazy-baseline.json}, and drops those that are gone. Of the
-   * request, only the paths, the engines, the cache and the client count.
+   * Records today's findings in {@code lazy-baseline.json}, and drops those that are gone.
    *
    * @throws ProjectException also if an engine fails, in which case nothing is written
+   * @throws IllegalArgumentException if the request has a buffer, a git state or fixes
    */
   BaselineUpdate updateBaseline(CheckRequest request, ProjectListener listener)
       throws ProjectException;
@@ -84,9 +84,13 @@ public interface LazyProject extends AutoCloseable {
       throws ProjectException;
 
   /**
-   * Analyses an editor's text without waiting, and hides what the baseline has. Cancelling the
-   * future interrupts the engines. It fails with a {@link ProjectException} if the config is
-   * broken.
+   * Analyses an editor's text, and hides what the baseline has. The path is absolute or starts at
+   * the root. This reads the config first if it may have changed, but does not wait for the
+   * engines.
+   *
+   * @return fails with a {@link ProjectException} if the config is broken. Cancelling it interrupts
+   *     the engines.
+   * @throws IllegalArgumentException if the options name an engine that is not in the pipeline
    */
   CompletableFuture<Analysis> analyzeAsync(SourceFile buffer, AnalysisOptions options);
 
@@ -99,7 +103,7 @@ public interface LazyProject extends AutoCloseable {
   CompletableFuture<Analysis> analyzeAsync(
       SourceFile buffer, AnalysisOptions options, Consumer<Preview> previews);
 
-  /** Stops the engines. Checks that are still under way end with failures. */
+  /** Stops the engines. Checks that are still under way end with failures, or are cancelled. */
   @Override
   void close();
 
@@ -111,7 +115,7 @@ public interface LazyProject extends AutoCloseable {
     /** The variables for the config and the tools. They also say where lazy's cache is. */
     Builder environment(Map<String, String> variables);
 
-    /** Adds a kind of engine that the config may use. */
+    /** Adds a kind of engine that the config may use. Its key must be new. */
     Builder runtime(EngineRuntime runtime);
 
     /**

@@ -19,10 +19,10 @@ public final class ProjectException extends Exception {
     this.lines = new String[] {"error: " + TerminalText.paragraph(message)};
   }
 
-  /** For several problems, each of which has its own position and label. */
+  /** For several problems, as lines that have their own labels and are safe for a terminal. */
   public ProjectException(List<String> lines, @Nullable Throwable cause) {
     super(String.join("\n", lines), cause);
-    this.lines = lines.stream().map(TerminalText::paragraph).toArray(String[]::new);
+    this.lines = lines.toArray(String[]::new);
   }
 
   /** What the command would print. The lines are safe for a terminal. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.getlazy.core.testing.Prerequisites;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
@@ -70,5 +71,21 @@ class GitStatesTest extends ProjectTestBase {
           .isInstanceOf(ProjectException.class)
           .hasMessageContaining("git fetch origin main:refs/remotes/origin/main");
     }
+  }
+
+  @Test
+  void closingTheProjectStopsTheEnginesOfASnapshot() throws Exception {
+    write("new.txt", "hang");
+    git("add", "new.txt");
+    write("new.txt", "mended");
+    FutureTask<CheckResult> check;
+    try (LazyProject project = open()) {
+      check = new FutureTask<>(() -> project.check(CheckRequest.all().staged()));
+      new Thread(check).start();
+      hanging.await();
+    }
+
+    assertThat(started).singleElement().matches(engine -> engine.closed);
+    assertThat(check.get().outcome()).isEqualTo(CheckSummary.Outcome.INCOMPLETE);
   }
 }

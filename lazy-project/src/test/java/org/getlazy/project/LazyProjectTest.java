@@ -10,9 +10,14 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
@@ -42,7 +47,7 @@ class LazyProjectTest extends ProjectTestBase {
   }
 
   @Test
-  void theConfigIsFoundAboveTheFolderAndPathsStartAtTheFolder() throws Exception {
+  void theConfigIsFoundAboveALinkedFolderAndFilesKeepTheirNames() throws Exception {
     useSpelling();
     write("a.txt", "teh");
     write("web/a.txt", "teh");
@@ -51,8 +56,13 @@ class LazyProjectTest extends ProjectTestBase {
       assertThat(project.root()).isEqualTo(root.toRealPath());
       assertThat(places(project.check(CheckRequest.of(List.of(Path.of("a.txt"))))))
           .containsExactly("web/a.txt:1");
-      assertThat(places(project.check(CheckRequest.of(SourceFile.of("new.txt", "teh")))))
-          .containsExactly("web/new.txt:1");
+      for (String path : List.of("web/new/b.txt", link.resolve("new/b.txt").toString())) {
+        SourceFile buffer = SourceFile.of(path, "teh");
+        assertThat(places(project.check(CheckRequest.of(buffer))))
+            .containsExactly("web/new/b.txt:1");
+        assertThat(project.analyzeAsync(buffer, AnalysisOptions.defaults()).get().file().path())
+            .isEqualTo("web/new/b.txt");
+      }
       assertThat(places(project.check(CheckRequest.all())))
           .containsExactly("a.txt:1", "web/a.txt:1");
     }
@@ -234,5 +244,61 @@ class LazyProjectTest extends ProjectTestBase {
     assertThatThrownBy(staged::fix).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(CheckRequest.of(SourceFile.of("a", ""))::fix).hasMessageContaining("diff()");
     assertThat(staged.appliesFixes()).isFalse();
+  }
+
+  @Test
+  void anEmptyListOfFilesIsNotTheWholeProject() throws Exception {
+    useSpelling();
+    write("a.txt", "teh");
+    try (LazyProject project = open()) {
+      assertThat(project.check(CheckRequest.of(List.of()).fix()).files()).isZero();
+      assertThat(project.updateBaseline(CheckRequest.of(List.of()), analysis -> {}).findings())
+          .isZero();
+      assertThatThrownBy(
+              () ->
+                  project.updateBaseline(
+                      CheckRequest.of(SourceFile.of("a.txt", "")), analysis -> {}))
+          .isInstanceOf(IllegalArgumentException.class);
+    }
+    assertThat(root.resolve("a.txt")).hasContent("teh");
+  }
+
+  @Test
+  void twoReportsCannotShareAFile() throws Exception {
+    List<ReportTarget> reports =
+        List.of(
+            new ReportTarget.ToFile(ReportFormat.JSON, Path.of("out")),
+            new ReportTarget.ToFile(ReportFormat.HTML, Path.of("./out")));
+    try (LazyProject project = open()) {
+      assertThatThrownBy(() -> project.check(CheckRequest.all(), analysis -> {}, reports))
+          .hasMessageContaining("the same file");
+    }
+  }
+
+  @Test
+  void checksRunSideBySideAndARuntimeGetsOneThreadAtATime() throws Exception {
+    useSpelling();
+    write("a.txt", "teh");
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try (LazyProject project = open()) {
+      Callable<List<String>> check = () -> places(project.check(CheckRequest.all()));
+      for (Future<List<String>> found : threads.invokeAll(Collections.nCopies(12, check))) {
+        assertThat(found.get()).containsExactly("a.txt:1");
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  @Test
+  void aRefusedBaselineKeepsTheIndentOfWhatFailed() throws Exception {
+    write(
+        "lazy.yaml",
+        "version: 1\nengines: {t: {run: [sh, -c, 'echo broken; exit 9', '{files}'], output: {format: lazy}}}\n");
+    try (LazyProject project = open()) {
+      assertThatThrownBy(() -> project.updateBaseline(CheckRequest.all(), analysis -> {}))
+          .isInstanceOfSatisfying(
+              ProjectException.class, e -> assertThat(e.lines()).contains("    broken [t]"));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.getlazy.project;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -31,7 +35,10 @@ abstract class ProjectTestBase {
   /** The engines that have been started, in order. */
   final List<Spelling> started = new CopyOnWriteArrayList<>();
 
-  /** Finds "teh" and fixes it, and fails on a file that says "crash". */
+  final CountDownLatch hanging = new CountDownLatch(1);
+  final AtomicInteger creating = new AtomicInteger();
+
+  /** Finds "teh" and fixes it. It fails on a file that says "crash", and hangs on "hang". */
   final class Spelling implements Engine {
     final AtomicInteger rechecks = new AtomicInteger();
     volatile boolean outdated;
@@ -48,10 +55,15 @@ abstract class ProjectTestBase {
     }
 
     @Override
-    public EngineResult analyze(EngineRequest request) throws EngineException {
+    public EngineResult analyze(EngineRequest request)
+        throws EngineException, InterruptedException {
       String text = request.file().text();
       if (text.contains("crash")) {
         throw new EngineException("out of order");
+      }
+      if (text.contains("hang")) {
+        hanging.countDown();
+        new CountDownLatch(1).await();
       }
       int at = text.indexOf("teh");
       return EngineResult.checked(
@@ -102,6 +114,9 @@ abstract class ProjectTestBase {
 
               @Override
               public Optional<Engine> create(EngineDefinition definition) {
+                assertThat(creating.incrementAndGet()).as("threads in the runtime").isOne();
+                LockSupport.parkNanos(5_000_000);
+                creating.decrementAndGet();
                 return definition.settings().bool(key()).map(any -> new Spelling());
               }
             });

@@ -41,7 +41,7 @@ public final class BaselineCommand implements Callable<Integer> {
   public Integer call() throws ProjectException {
     invocation.recordConsent();
     Terminal terminal = invocation.terminal();
-    CheckRequest request = selection.applyTo(CheckRequest.of(selection.paths));
+    CheckRequest request = selection.applyTo(selection.files());
     BaselineUpdate update;
     try (CommandHost.Lease lease = invocation.host().open(project.load(invocation))) {
       update =

@@ -133,9 +133,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   private CheckRequest request(Config config) throws ProjectException {
     CheckRequest files =
-        stdinPath == null
-            ? CheckRequest.of(selection.paths)
-            : CheckRequest.of(readInput(stdinPath, config));
+        stdinPath == null ? selection.files() : CheckRequest.of(readInput(stdinPath, config));
     CheckRequest request = selection.applyTo(files).failOn(failOn.severity());
     request = since == null ? request : request.since(since);
     request = staged ? request.staged() : request;

@@ -3,7 +3,6 @@ package org.getlazy.cli.internal.check;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.getlazy.cli.internal.command.ChoiceConverter;
 import org.getlazy.cli.internal.command.Terminal;
 import org.getlazy.project.ProjectException;
@@ -62,12 +61,7 @@ final class ReportOptions {
       throw new ProjectException(
           "--diff prints the patch, so the report needs a file. Add --output FILE.");
     }
-    List<Path> files =
-        Stream.concat(Stream.ofNullable(output), more.stream().map(ReportTarget.ToFile::file))
-            .toList();
-    if (files.stream().map(Path::normalize).distinct().count() < files.size()) {
-      throw new ProjectException("Two reports would go to the same file. Give each its own.");
-    }
+
     List<ReportTarget> all = new ArrayList<>(more);
     if (output != null) {
       all.add(0, new ReportTarget.ToFile(format, output));

@@ -36,4 +36,9 @@ final class SelectionOptions {
     CheckRequest selected = request.only(engines).client("lazy-cli@" + Version.NUMBER);
     return noCache ? selected.withoutCache() : selected;
   }
+
+  /** The named paths, or the whole project if there are none. */
+  CheckRequest files() {
+    return paths.isEmpty() ? CheckRequest.all() : CheckRequest.of(paths);
+  }
 }

@@ -5,7 +5,6 @@ import org.getlazy.monitoring.internal.metrics.MetricSinks;
 import org.getlazy.project.LazyProject;
 import org.getlazy.project.internal.session.ProjectPool;
 import org.getlazy.project.internal.session.WarmProjects;
-import org.getlazy.project.internal.workspace.InterruptOnExit;
 import org.getlazy.project.internal.workspace.Workspace;
 
 /** The process in which a command runs: its own, or the daemon. */

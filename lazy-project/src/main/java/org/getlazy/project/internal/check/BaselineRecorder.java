@@ -43,6 +43,14 @@ public final class BaselineRecorder implements ProjectListener {
   public static BaselineUpdate update(
       Workspace workspace, Lazy lazy, CheckRequest request, boolean prune, ProjectListener listener)
       throws ProjectException {
+    if (request.buffer().isPresent()
+        || request.isStaged()
+        || request.sinceRef().isPresent()
+        || request.appliesFixes()
+        || request.patch().isPresent()) {
+      throw new IllegalArgumentException(
+          "A baseline records the files as they are saved. Leave out the buffer, since(), staged(), fix() and diff().");
+    }
     Path root = workspace.config().root();
     CheckScope scope = new CheckScope(workspace, request);
     try {
@@ -57,7 +65,9 @@ public final class BaselineRecorder implements ProjectListener {
       Predicate<String> running = scope.running(lazy);
       BaselineRecorder recorder =
           new BaselineRecorder(stored.orElse(Baseline.EMPTY), running, listener);
-      lazy.analyzeProject(paths, scope.options(), recorder);
+      if (!paths.isEmpty()) {
+        lazy.analyzeProject(paths, scope.options(), recorder);
+      }
       recorder.requireNoFailure();
 
       Baseline gone = recorder.stale.gone(scope.covering(paths));

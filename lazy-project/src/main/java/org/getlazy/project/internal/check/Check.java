@@ -2,11 +2,14 @@ package org.getlazy.project.internal.check;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
@@ -35,6 +38,7 @@ import org.getlazy.project.internal.workspace.Workspace;
 
 /** One check: from the files, through fixes and what is known already, to the reports. */
 public final class Check {
+  private final CheckEngines engines;
   private final Workspace workspace;
   private final CheckRequest request;
   private final ProjectListener listener;
@@ -51,11 +55,12 @@ public final class Check {
   }
 
   private Check(
-      Workspace workspace,
+      CheckEngines engines,
       CheckRequest request,
       Optional<ProjectListener> listener,
       List<ReportTarget> targets) {
-    this.workspace = workspace;
+    this.engines = engines;
+    this.workspace = engines.workspace();
     this.request = request;
     this.listener = listener.orElse(kept::add);
     this.targets = targets;
@@ -65,10 +70,10 @@ public final class Check {
   }
 
   /** Runs a check on the workspace's engines, and keeps its analyses. */
-  public static CheckResult collect(Workspace workspace, Lazy lazy, CheckRequest request)
+  public static CheckResult collect(CheckEngines engines, CheckRequest request)
       throws ProjectException {
     try {
-      return new Check(workspace, request, Optional.empty(), List.of()).run(lazy);
+      return new Check(engines, request, Optional.empty(), List.of()).run();
     } catch (UnwritableException e) {
       throw new ProjectException("Cannot write the patch: " + Words.reason(e.failure()) + ".", e);
     }
@@ -76,14 +81,21 @@ public final class Check {
 
   /** Runs a check that passes its analyses on, and keeps none. */
   public static CheckSummary stream(
-      Workspace workspace,
-      Lazy lazy,
+      CheckEngines engines,
       CheckRequest request,
       ProjectListener listener,
       List<ReportTarget> targets)
       throws ProjectException, IOException {
+    Path folder = engines.workspace().source().folder();
+    Set<Path> files = new HashSet<>();
+    for (ReportTarget target : targets) {
+      if (target instanceof ReportTarget.ToFile to
+          && !files.add(folder.resolve(to.file()).normalize())) {
+        throw new ProjectException("Two reports would go to the same file. Give each its own.");
+      }
+    }
     try {
-      return new Check(workspace, request, Optional.of(listener), targets).run(lazy);
+      return new Check(engines, request, Optional.of(listener), targets).run();
     } catch (UnwritableException e) {
       if (e.file().isEmpty()) {
         throw e.failure();
@@ -94,7 +106,8 @@ public final class Check {
     }
   }
 
-  private CheckResult run(Lazy lazy) throws ProjectException {
+  private CheckResult run() throws ProjectException {
+    Lazy lazy = engines.lazy();
     try {
       if (request.buffer().isPresent()) {
         return buffer(lazy, request.buffer().get());
@@ -103,6 +116,11 @@ public final class Check {
       return request.isStaged() ? staged(lazy, paths) : workTree(lazy, paths);
     } catch (UnknownEngineException e) {
       throw new ProjectException(String.valueOf(e.getMessage()), e);
+    } catch (InvalidPathException e) {
+      throw new ProjectException(
+          "Java cannot use the name '%s' in this locale. Start it in a UTF-8 locale, as with LC_ALL=C.UTF-8."
+              .formatted(e.getInput()),
+          e);
     } catch (NoSuchFileException e) {
       throw CheckScope.missing(e);
     } catch (IOException e) {
@@ -114,12 +132,11 @@ public final class Check {
   }
 
   private CheckResult buffer(Lazy lazy, SourceFile given) throws ProjectException, IOException {
-    Path file = workspace.source().folder().resolve(given.path()).normalize();
+    SourceFile buffer = BufferPaths.fromRoot(root, given);
+    Path file = root.resolve(buffer.path()).normalize();
     if (file.equals(root)) {
       throw new ProjectException("A buffer needs a file's name, such as src/App.java.");
     }
-    SourceFile renamed = SourceFile.of(FileNames.relative(root, file), given.text());
-    SourceFile buffer = given.declaredLanguage().map(renamed::withLanguage).orElse(renamed);
     return report(
         lazy,
         List.of(file),
@@ -163,7 +180,7 @@ public final class Check {
       index.checkOutIndex();
       List<Path> files =
           staged.stream().filter(file -> Files.isRegularFile(index.place(file))).toList();
-      try (SnapshotProject project = new SnapshotProject(index, workspace)) {
+      try (SnapshotProject project = new SnapshotProject(index, engines)) {
         return report(project.lazy(), files, next -> project.analyze(files, options, next));
       }
     }
@@ -179,7 +196,7 @@ public final class Check {
             baseline.orElse(Baseline.EMPTY),
             since.isEmpty()
                 ? Baseline.EMPTY
-                : MergeBase.of(since.get(), workspace, paths, options, listener));
+                : MergeBase.of(since.get(), engines, paths, options, listener));
     StaleEntryFinder stale =
         new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
     Fixer fixer =

@@ -58,13 +58,16 @@ final class CheckScope {
    * @param onDisk whether each must be in the work tree
    */
   List<Path> paths(boolean onDisk) throws NoSuchFileException {
+    if (request.paths().isEmpty()) {
+      return List.of(root);
+    }
     List<Path> resolved = new ArrayList<>();
-    for (Path path : request.paths()) {
+    for (Path path : request.paths().get()) {
       Path given = workspace.source().folder().resolve(path);
       resolved.add(
           onDisk || Files.exists(given) ? ProjectWalker.locate(root, given) : given.normalize());
     }
-    return resolved.isEmpty() ? List.of(root) : resolved;
+    return resolved;
   }
 
   static ProjectException missing(NoSuchFileException e) {

@@ -41,11 +41,12 @@ final class MergeBase implements ProjectListener {
    */
   static Baseline of(
       String ref,
-      Workspace workspace,
+      CheckEngines engines,
       List<Path> paths,
       AnalysisOptions options,
       ProjectListener caller)
       throws ProjectException, IOException {
+    Workspace workspace = engines.workspace();
     Path root = workspace.config().root();
     MergeBase base = new MergeBase(caller);
     try (Snapshot snapshot = new Snapshot(root, workspace.source().environment())) {
@@ -60,7 +61,7 @@ final class MergeBase implements ProjectListener {
                   then.add(earlier);
                 }
               });
-      try (SnapshotProject project = new SnapshotProject(snapshot, workspace)) {
+      try (SnapshotProject project = new SnapshotProject(snapshot, engines)) {
         project.analyze(then, withoutReviews(options), base);
       }
       Map<String, List<BaselineEntry>> byNewName = new HashMap<>(base.found);

@@ -24,7 +24,6 @@ import org.getlazy.core.model.SourceFile;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.git.Snapshot;
-import org.getlazy.project.internal.workspace.InterruptOnExit;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.run.MarkerFile;
@@ -37,7 +36,7 @@ final class SnapshotProject implements AutoCloseable {
   private final Snapshot snapshot;
   private final Path root;
   private final Lazy lazy;
-  private final InterruptOnExit stopEngines;
+  private final SnapshotPipelines pipelines;
 
   /**
    * The snapshot's own text of the files that were replaced, by path. Nothing for one that it
@@ -45,7 +44,9 @@ final class SnapshotProject implements AutoCloseable {
    */
   private final Map<String, Optional<SourceFile>> replaced = new HashMap<>();
 
-  SnapshotProject(Snapshot snapshot, Workspace real) throws IOException, ProjectException {
+  SnapshotProject(Snapshot snapshot, CheckEngines engines) throws IOException, ProjectException {
+    Workspace real = engines.workspace();
+    this.pipelines = engines.snapshots();
     this.snapshot = snapshot;
     this.root = real.config().root();
     Predicate<Path> isConfig = configsOf(real);
@@ -73,8 +74,7 @@ final class SnapshotProject implements AutoCloseable {
             .movedTo(
                 snapshot.place(root),
                 files.stream().findFirst().map(file -> copied ? snapshot.place(file) : file));
-    this.lazy = Workspace.read(source).servedBy(real.server()).open();
-    this.stopEngines = new InterruptOnExit(lazy::close);
+    this.lazy = pipelines.open(Workspace.read(source).servedBy(real.server()));
   }
 
   private static Predicate<Path> configsOf(Workspace real) {
@@ -148,6 +148,6 @@ final class SnapshotProject implements AutoCloseable {
 
   @Override
   public void close() {
-    stopEngines.close();
+    pipelines.stop(lazy);
   }
 }

@@ -59,6 +59,7 @@ public final class LiveProject implements AutoCloseable {
   public LoadedProject replace(Workspace workspace) {
     LoadedProject project = pool.open(workspace, true);
     swap(project.hold());
+    problems = List.of();
     return project;
   }
 

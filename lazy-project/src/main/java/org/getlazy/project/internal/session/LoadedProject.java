@@ -29,6 +29,8 @@ import org.getlazy.project.ReportTarget;
 import org.getlazy.project.internal.baseline.EditorBaseline;
 import org.getlazy.project.internal.check.BaselineRecorder;
 import org.getlazy.project.internal.check.Check;
+import org.getlazy.project.internal.check.CheckEngines;
+import org.getlazy.project.internal.check.SnapshotPipelines;
 import org.getlazy.project.internal.workspace.EngineIdentities;
 import org.getlazy.project.internal.workspace.Workspace;
 
@@ -39,6 +41,7 @@ import org.getlazy.project.internal.workspace.Workspace;
 public final class LoadedProject implements LazyProject {
   private final Workspace workspace;
   private final Lazy lazy;
+  private final SnapshotPipelines snapshots;
   private final Map<String, Engine> byIdentity;
   private final Consumer<LoadedProject> onUnused;
   private final AtomicInteger holders = new AtomicInteger(1);
@@ -46,10 +49,12 @@ public final class LoadedProject implements LazyProject {
   LoadedProject(
       Workspace workspace,
       Lazy lazy,
+      SnapshotPipelines snapshots,
       Map<String, Engine> byIdentity,
       Consumer<LoadedProject> onUnused) {
     this.workspace = workspace;
     this.lazy = lazy;
+    this.snapshots = snapshots;
     this.byIdentity = byIdentity;
     this.onUnused = onUnused;
   }
@@ -69,14 +74,14 @@ public final class LoadedProject implements LazyProject {
 
   @Override
   public CheckResult check(CheckRequest request) throws ProjectException {
-    return Check.collect(workspace, lazy, request);
+    return Check.collect(new CheckEngines(workspace, lazy, snapshots), request);
   }
 
   @Override
   public CheckSummary check(
       CheckRequest request, ProjectListener listener, List<ReportTarget> reports)
       throws ProjectException, IOException {
-    return Check.stream(workspace, lazy, request, listener, reports);
+    return Check.stream(new CheckEngines(workspace, lazy, snapshots), request, listener, reports);
   }
 
   @Override

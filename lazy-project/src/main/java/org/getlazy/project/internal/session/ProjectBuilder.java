@@ -1,15 +1,17 @@
 package org.getlazy.project.internal.session;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.getlazy.core.engine.Engine;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.getlazy.project.LazyProject;
 import org.getlazy.project.ProjectException;
@@ -18,6 +20,8 @@ import org.getlazy.project.internal.workspace.ProjectSource;
 /** Opens projects for embedders. {@link LazyProject#builder} finds this class as a service. */
 public final class ProjectBuilder implements LazyProject.Builder {
   private final List<EngineRuntime> runtimes = new ArrayList<>();
+  private final Set<String> keys =
+      new HashSet<>(Set.of("builtin", "host", "image", "run", "process"));
   private Optional<Path> config = Optional.empty();
   private Map<String, String> environment = System.getenv();
 
@@ -35,8 +39,23 @@ public final class ProjectBuilder implements LazyProject.Builder {
 
   @Override
   public LazyProject.Builder runtime(EngineRuntime runtime) {
-    runtimes.add(requireNonNull(runtime));
+    String key = runtime.key();
+    if (!keys.add(key)) {
+      throw new IllegalArgumentException(
+          "There is already a kind of engine '%s'. Choose another key.".formatted(key));
+    }
+    runtimes.add(new OneAtATime(key, runtime));
     return this;
+  }
+
+  /** Checks load the config side by side, and a runtime is promised one thread at a time. */
+  private record OneAtATime(String key, EngineRuntime runtime) implements EngineRuntime {
+    @Override
+    public Optional<Engine> create(EngineDefinition definition) {
+      synchronized (runtime) {
+        return runtime.create(definition);
+      }
+    }
   }
 
   @Override

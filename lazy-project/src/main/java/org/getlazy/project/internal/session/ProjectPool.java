@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ResultCache;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.project.internal.check.SnapshotPipelines;
 import org.getlazy.project.internal.workspace.CacheSettings;
 import org.getlazy.project.internal.workspace.Workspace;
 
@@ -27,6 +28,7 @@ public final class ProjectPool implements AutoCloseable {
   private final Set<Thread> stopping = ConcurrentHashMap.newKeySet();
   private final Map<CacheSettings, ResultCache> caches = new HashMap<>();
 
+  private final SnapshotPipelines snapshots = new SnapshotPipelines();
   private final boolean withUi;
   private final Monitor monitor;
   private boolean closed;
@@ -61,7 +63,7 @@ public final class ProjectPool implements AutoCloseable {
         .ifPresent(workspace::continueFrom);
     Lazy lazy =
         builder.cache(caches.computeIfAbsent(workspace.cache(), CacheSettings::open)).build();
-    LoadedProject project = new LoadedProject(workspace, lazy, engines, this::retire);
+    LoadedProject project = new LoadedProject(workspace, lazy, snapshots, engines, this::retire);
     open.addFirst(project);
     return project;
   }
@@ -101,6 +103,7 @@ public final class ProjectPool implements AutoCloseable {
       closed = true;
       List.copyOf(open).forEach(this::retire);
     }
+    snapshots.close();
     // Clean-up matters most after a cancellation, so an earlier interruption must not cut it short.
     boolean interrupted = Thread.interrupted();
     for (Thread stop : stopping) {

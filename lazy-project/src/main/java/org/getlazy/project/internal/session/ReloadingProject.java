@@ -18,6 +18,7 @@ import org.getlazy.project.CheckSummary;
 import org.getlazy.project.LazyProject;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.ReportTarget;
+import org.getlazy.project.internal.check.BufferPaths;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.slf4j.Logger;
@@ -82,13 +83,15 @@ final class ReloadingProject implements LazyProject {
 
   @Override
   public CompletableFuture<Analysis> analyzeAsync(SourceFile buffer, AnalysisOptions options) {
-    return withCurrent(project -> project.analyzeAsync(buffer, options));
+    return withCurrent(
+        project -> project.analyzeAsync(BufferPaths.fromRoot(root(), buffer), options));
   }
 
   @Override
   public CompletableFuture<Analysis> analyzeAsync(
       SourceFile buffer, AnalysisOptions options, Consumer<Preview> previews) {
-    return withCurrent(project -> project.analyzeAsync(buffer, options, previews));
+    return withCurrent(
+        project -> project.analyzeAsync(BufferPaths.fromRoot(root(), buffer), options, previews));
   }
 
   /** A keystroke cannot afford a load, so the config is read only when it may have changed. */

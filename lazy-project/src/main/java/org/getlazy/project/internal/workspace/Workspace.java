@@ -14,7 +14,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.ConfigLoader;
 import org.getlazy.config.internal.model.Config;
-import org.getlazy.config.internal.model.ConfigProblem;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.config.internal.model.InvalidConfigException;
 import org.getlazy.core.Lazy;
@@ -25,6 +24,7 @@ import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.plan.Planner;
 import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.runtime.EngineCatalog;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.getlazy.docker.internal.ImageRuntime;
@@ -111,7 +111,9 @@ public final class Workspace {
       workspace.servedAt(URI.create("http://127.0.0.1:" + workspace.config.port()));
       return workspace;
     } catch (InvalidConfigException e) {
-      throw new ProjectException(e.problems().stream().map(ConfigProblem::toString).toList(), e);
+      throw new ProjectException(
+          e.problems().stream().map(problem -> TerminalText.paragraph(problem.toString())).toList(),
+          e);
     }
   }
 

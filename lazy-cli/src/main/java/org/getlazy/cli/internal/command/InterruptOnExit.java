@@ -1,4 +1,4 @@
-package org.getlazy.project.internal.workspace;
+package org.getlazy.cli.internal.command;
 
 /**
  * While open, Ctrl-C or SIGTERM cancels this thread's analysis and stops the engines before the JVM
