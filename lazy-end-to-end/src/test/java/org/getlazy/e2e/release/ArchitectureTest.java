@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import java.io.File;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
@@ -208,10 +209,12 @@ class ArchitectureTest {
 
   @Test
   void theGuidesNameOnlyClassesThatExist() throws IOException {
-    Set<String> classes = new HashSet<>(Set.of("ServiceLoader"));
-    try (Stream<Path> files =
-        Files.find(Launcher.CHECKOUT, 12, (file, about) -> file.toString().endsWith(".java"))) {
-      files.forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
+    Set<String> classes = new HashSet<>(Set.of("Builder", "Path", "ServiceLoader"));
+    for (File module :
+        Launcher.CHECKOUT.toFile().listFiles((folder, name) -> name.startsWith("lazy-"))) {
+      try (Stream<Path> files = Files.walk(module.toPath().resolve("src"))) {
+        files.forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
+      }
     }
     for (String page : List.of("CONTRIBUTING.md", "docs/architecture.md", "docs/embedding.md")) {
       assertThat(
@@ -221,7 +224,7 @@ class ArchitectureTest {
                   .map(name -> name.group(1)))
           .as(page)
           .isNotEmpty()
-          .filteredOn(name -> !classes.contains(name) && !"Builder".equals(name))
+          .filteredOn(name -> !classes.contains(name))
           .isEmpty();
     }
   }
