@@ -98,7 +98,7 @@ public final class Check {
       return new Check(engines, request, Optional.of(listener), targets).run();
     } catch (UnwritableException e) {
       if (e.file().isEmpty()) {
-        throw e.failure();
+        throw e.failure(); // NOPMD: this is the caller's own exception, with its own trace
       }
       throw new ProjectException(
           "Cannot write the report to %s: %s.".formatted(e.file().get(), Words.reason(e.failure())),

@@ -136,11 +136,16 @@ public final class EngineInspector {
                           : found.configFiles().stream().map(this::shown).collect(joining(", ")),
                       found.program().map(this::shown).orElse("lazy"),
                       ""));
+    } catch (MissingToolException e) {
+      return Optional.of(
+          new Diagnosis(id, Health.MISSING, "", inlineConfig, "", advice(folder, e)));
     } catch (EngineException e) {
-      Health health = e instanceof MissingToolException ? Health.MISSING : Health.FAILED;
-      String place = folder.equals(root) ? "" : "in " + shown(folder) + ", ";
-      return Optional.of(new Diagnosis(id, health, "", inlineConfig, "", place + e.getMessage()));
+      return Optional.of(new Diagnosis(id, Health.FAILED, "", inlineConfig, "", advice(folder, e)));
     }
+  }
+
+  private String advice(Path folder, EngineException problem) {
+    return (folder.equals(root) ? "" : "in " + shown(folder) + ", ") + problem.getMessage();
   }
 
   /** A tool that lazy ships a definition for tells its version. The project's own need not. */
