@@ -160,6 +160,12 @@ class InstallIT {
     String maven =
         "HOME='%s' mvn -B -q -Dmaven.repo.local='%s' "
             .formatted(System.getenv("HOME"), home.resolve("repository"));
+    // A checkout that built release 0bd0ea0 still has this file, and the command must start in
+    // spite of it.
+    new Cli(home)
+        .write(
+            "source/lazy-server/target/classes/META-INF/services/ch.qos.logback.classic.spi.Configurator",
+            "org.getlazy.server.internal.log.NoDefaultLog\n");
     succeed("cd source; " + maven + "-Dquick -Plibraries -Dmaven.test.skip install");
     return maven;
   }
@@ -187,7 +193,7 @@ class InstallIT {
         (cd embedder; %s compile org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies)
         cd source; printf 'version: 1\\nversion: 2\\n' > twice.yaml
         '%s/bin/java' -cp '../embedder/target/classes:../embedder/target/dependency/*' NewFindings . HEAD > ../embedded.sarif || [ $? = 1 ]
-        LAZY_DAEMON=off "$LAZY" check --since HEAD --format sarif > ../command.sarif || [ $? = 1 ]
+        LAZY_DAEMON=off sh lazy-cli/target/bin/lazy check --since HEAD --format sarif > ../command.sarif || [ $? = 1 ]
         """
             .formatted(maven, OWN_JDK));
 
