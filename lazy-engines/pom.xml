@@ -31,6 +31,11 @@
       <version>${pmd.version}</version>
     </dependency>
     <dependency>
+      <!-- PMD asks for an older version. Named here, an embedder gets the one that lazy is tested with. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>jul-to-slf4j</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

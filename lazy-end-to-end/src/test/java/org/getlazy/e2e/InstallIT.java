@@ -202,7 +202,8 @@ class InstallIT {
         .content()
         .contains("UnusedPrivateField", "duplicate-key");
     assertThat(home.resolve("embedder/target/dependency").toFile().list())
-        .as("the embedder gets the versions that the command is tested with")
+        .as("the embedder gets the versions of code that the command is tested with")
+        .filteredOn(jar -> !jar.startsWith("error_prone_annotations"))
         .isSubsetOf(Launcher.CHECKOUT.resolve("lazy-cli/target/lib").toFile().list());
   }
 
