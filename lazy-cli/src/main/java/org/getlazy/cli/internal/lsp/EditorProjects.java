@@ -3,7 +3,6 @@ package org.getlazy.cli.internal.lsp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Trust;
@@ -48,11 +48,11 @@ final class EditorProjects {
   }
 
   void add(String uri) {
-    pathOf(uri).map(EditorProjects::real).ifPresent(folders::add);
+    pathOf(uri).map(FileNames::realPrefix).ifPresent(folders::add);
   }
 
   void remove(String uri) {
-    pathOf(uri).map(EditorProjects::real).ifPresent(folders::remove);
+    pathOf(uri).map(FileNames::realPrefix).ifPresent(folders::remove);
   }
 
   /** Nothing for what is neither a file nor a new buffer, such as a revision from git. */
@@ -64,7 +64,7 @@ final class EditorProjects {
             : pathOf(uri).filter(file -> file.getParent() != null);
     return named.map(
         file -> {
-          Path folder = real(requireNonNull(file.getParent()));
+          Path folder = FileNames.realPrefix(requireNonNull(file.getParent()));
           Path root =
               ProjectRoot.marked(folder)
                   .or(
@@ -90,15 +90,6 @@ final class EditorProjects {
       return Optional.of(Path.of(path).normalize()).filter(Path::isAbsolute);
     } catch (IllegalArgumentException malformed) {
       return Optional.empty();
-    }
-  }
-
-  private static Path real(Path folder) {
-    try {
-      return folder.toRealPath();
-    } catch (IOException notYetMade) {
-      Path parent = folder.getParent();
-      return parent == null ? folder : real(parent).resolve(folder.getFileName());
     }
   }
 }

@@ -28,6 +28,16 @@ public final class FileNames {
     }
   }
 
+  /** Resolves the links in the part of the path that exists, and keeps the rest as it is. */
+  public static Path realPrefix(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException notYetMade) {
+      Path parent = path.getParent();
+      return parent == null ? path : realPrefix(parent).resolve(path.getFileName());
+    }
+  }
+
   /**
    * An absolute path as seen from {@code root}, with forward slashes; empty for the root itself.
    */

@@ -23,7 +23,6 @@ import org.getlazy.project.internal.baseline.BaselineEntry;
 import org.getlazy.project.internal.baseline.BaselineFile;
 import org.getlazy.project.internal.baseline.StaleEntryFinder;
 import org.getlazy.project.internal.report.TextReport;
-import org.getlazy.project.internal.workspace.Workspace;
 
 /** Runs the engines, and writes their findings to {@code lazy-baseline.json}. */
 public final class BaselineRecorder implements ProjectListener {
@@ -41,7 +40,7 @@ public final class BaselineRecorder implements ProjectListener {
 
   /** With {@code prune}, findings that are gone are dropped and no new one is added. */
   public static BaselineUpdate update(
-      Workspace workspace, Lazy lazy, CheckRequest request, boolean prune, ProjectListener listener)
+      CheckEngines engines, CheckRequest request, boolean prune, ProjectListener listener)
       throws ProjectException {
     if (request.buffer().isPresent()
         || request.isStaged()
@@ -51,8 +50,9 @@ public final class BaselineRecorder implements ProjectListener {
       throw new IllegalArgumentException(
           "A baseline records the files as they are saved. Leave out the buffer, since(), staged(), fix() and diff().");
     }
-    Path root = workspace.config().root();
-    CheckScope scope = new CheckScope(workspace, request);
+    Lazy lazy = engines.lazy();
+    Path root = engines.workspace().config().root();
+    CheckScope scope = new CheckScope(engines.workspace(), request);
     try {
       List<Path> paths = scope.paths(true);
       Optional<Baseline> stored = BaselineFile.read(root);

@@ -30,7 +30,6 @@ import org.getlazy.project.internal.baseline.EditorBaseline;
 import org.getlazy.project.internal.check.BaselineRecorder;
 import org.getlazy.project.internal.check.Check;
 import org.getlazy.project.internal.check.CheckEngines;
-import org.getlazy.project.internal.check.SnapshotPipelines;
 import org.getlazy.project.internal.workspace.EngineIdentities;
 import org.getlazy.project.internal.workspace.Workspace;
 
@@ -39,86 +38,80 @@ import org.getlazy.project.internal.workspace.Workspace;
  * last one stops the engines that no later load has taken over.
  */
 public final class LoadedProject implements LazyProject {
-  private final Workspace workspace;
-  private final Lazy lazy;
-  private final SnapshotPipelines snapshots;
+
+  private final CheckEngines engines;
   private final Map<String, Engine> byIdentity;
   private final Consumer<LoadedProject> onUnused;
   private final AtomicInteger holders = new AtomicInteger(1);
 
   LoadedProject(
-      Workspace workspace,
-      Lazy lazy,
-      SnapshotPipelines snapshots,
-      Map<String, Engine> byIdentity,
-      Consumer<LoadedProject> onUnused) {
-    this.workspace = workspace;
-    this.lazy = lazy;
-    this.snapshots = snapshots;
+      CheckEngines engines, Map<String, Engine> byIdentity, Consumer<LoadedProject> onUnused) {
+    this.engines = engines;
+
     this.byIdentity = byIdentity;
     this.onUnused = onUnused;
   }
 
   @Override
   public Path root() {
-    return workspace.config().root();
+    return workspace().config().root();
   }
 
   @Override
   public List<String> warnings() {
     return Stream.concat(
-            workspace.misnamedFiles().stream().map(warning -> "warning: " + warning),
-            workspace.warnings().stream())
+            workspace().misnamedFiles().stream().map(warning -> "warning: " + warning),
+            workspace().warnings().stream())
         .toList();
   }
 
   @Override
   public CheckResult check(CheckRequest request) throws ProjectException {
-    return Check.collect(new CheckEngines(workspace, lazy, snapshots), request);
+    return Check.collect(engines, request);
   }
 
   @Override
   public CheckSummary check(
       CheckRequest request, ProjectListener listener, List<ReportTarget> reports)
       throws ProjectException, IOException {
-    return Check.stream(new CheckEngines(workspace, lazy, snapshots), request, listener, reports);
+    return Check.stream(engines, request, listener, reports);
   }
 
   @Override
   public BaselineUpdate updateBaseline(CheckRequest request, ProjectListener listener)
       throws ProjectException {
-    return BaselineRecorder.update(workspace, lazy, request, false, listener);
+    return BaselineRecorder.update(engines, request, false, listener);
   }
 
   @Override
   public BaselineUpdate pruneBaseline(CheckRequest request, ProjectListener listener)
       throws ProjectException {
-    return BaselineRecorder.update(workspace, lazy, request, true, listener);
+    return BaselineRecorder.update(engines, request, true, listener);
   }
 
   @Override
   public CompletableFuture<Analysis> analyzeAsync(SourceFile buffer, AnalysisOptions options) {
-    return EditorBaseline.of(root()).analyze(lazy, buffer, options, Optional.empty());
+    return EditorBaseline.of(root()).analyze(lazy(), buffer, options, Optional.empty());
   }
 
   @Override
   public CompletableFuture<Analysis> analyzeAsync(
       SourceFile buffer, AnalysisOptions options, Consumer<Preview> previews) {
-    return EditorBaseline.of(root()).analyze(lazy, buffer, options, Optional.of(previews));
+    return EditorBaseline.of(root()).analyze(lazy(), buffer, options, Optional.of(previews));
   }
 
   public Workspace workspace() {
-    return workspace;
+    return engines.workspace();
   }
 
   /** The pipeline, which the caller must not close. */
   public Lazy lazy() {
-    return lazy;
+    return engines.lazy();
   }
 
   /** The object that serves a declared engine, which may stem from an earlier load. */
   public Engine engine(ConfiguredEngine declared) {
-    return requireNonNull(byIdentity.get(workspace.identity(declared)));
+    return requireNonNull(byIdentity.get(workspace().identity(declared)));
   }
 
   /** The object that serves an id, also for a built-in that only the pipeline names. */
@@ -135,7 +128,7 @@ public final class LoadedProject implements LazyProject {
 
   /** Whether the other has the same config and the same engine objects. */
   boolean isSameAs(LoadedProject other) {
-    return byIdentity.equals(other.byIdentity) && workspace.isSameAs(other.workspace);
+    return byIdentity.equals(other.byIdentity) && workspace().isSameAs(other.workspace());
   }
 
   /** Adds a holder. Only a caller that already holds the project may call this. */

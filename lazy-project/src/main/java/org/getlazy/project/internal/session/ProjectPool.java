@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ResultCache;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.project.internal.check.CheckEngines;
 import org.getlazy.project.internal.check.SnapshotPipelines;
 import org.getlazy.project.internal.workspace.CacheSettings;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -63,7 +64,8 @@ public final class ProjectPool implements AutoCloseable {
         .ifPresent(workspace::continueFrom);
     Lazy lazy =
         builder.cache(caches.computeIfAbsent(workspace.cache(), CacheSettings::open)).build();
-    LoadedProject project = new LoadedProject(workspace, lazy, snapshots, engines, this::retire);
+    LoadedProject project =
+        new LoadedProject(new CheckEngines(workspace, lazy, snapshots), engines, this::retire);
     open.addFirst(project);
     return project;
   }
