@@ -28,6 +28,9 @@ public record EngineResult(
   /** The key of {@link #status()} that says the file was really linted. */
   public static final String CODE_CHECKED = "codeChecked";
 
+  /** The key of {@link #status()} that says why the engine did not lint the file. */
+  public static final String UNCHECKED_REASON = "uncheckedReason";
+
   private static final EngineResult EMPTY =
       new EngineResult(Optional.empty(), Map.of(), List.of(), Map.of(), Optional.empty());
 
@@ -47,6 +50,17 @@ public record EngineResult(
   /** The engine has nothing to say, and did not check the file. */
   public static EngineResult empty() {
     return EMPTY;
+  }
+
+  /**
+   * The engine did not check the file, and says why. Users see the reason, with the engine's id, if
+   * no other engine checks the file.
+   *
+   * @param reason a clause with no full stop, such as "it is a template"
+   */
+  public static EngineResult unchecked(String reason) {
+    return new EngineResult(
+        Optional.empty(), Map.of(UNCHECKED_REASON, reason), List.of(), Map.of(), Optional.empty());
   }
 
   /** The engine could not do its job on this file. */

@@ -3,6 +3,7 @@ package org.getlazy.core.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.getlazy.core.internal.json.JsonValues;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,9 @@ public record Analysis(
     List<Metric> metrics,
     Map<String, @Nullable Object> extra) {
 
+  private static final Pattern NOTICE_FRAME =
+      Pattern.compile("^This file .*?was not checked: |\\.$");
+
   public Analysis {
     findings = List.copyOf(findings);
     failures = List.copyOf(failures);
@@ -37,5 +41,19 @@ public record Analysis(
   /** Whether the file was checked, no engine failed on it, and nothing was found. */
   public boolean isClean() {
     return checked && failures.isEmpty() && findings.isEmpty();
+  }
+
+  /** Why no linter checked the file, as a clause such as "it is a template (yaml)". */
+  public Optional<String> uncheckedReason() {
+    if (checked) {
+      return Optional.empty();
+    } else if (!failures.isEmpty()) {
+      return Optional.of("an engine failed on it");
+    }
+    // The notice is where the reason is kept, since editors and older clients read it there.
+    return Optional.of(
+        notice
+            .map(found -> NOTICE_FRAME.matcher(found.message()).replaceAll(""))
+            .orElse("no linter handled it"));
   }
 }

@@ -20,6 +20,7 @@ import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.cache.CachingCaller;
 import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
@@ -45,6 +46,7 @@ public final class PipelineRun implements AutoCloseable {
   private final boolean reduce;
   private final Set<String> only;
   private final Map<String, @Nullable Object> context;
+  private final Secrets secrets;
   private final Attribution attribution;
   private final EngineCaller caller;
 
@@ -87,6 +89,7 @@ public final class PipelineRun implements AutoCloseable {
     this.only =
         options.only().stream().map(DeclaredEngine::key).collect(Collectors.toUnmodifiableSet());
     this.context = EngineWire.clientContext(options.context());
+    this.secrets = secrets;
     this.attribution = new Attribution(context, secrets);
     List<SupervisedEngine> named =
         Plan.calls(pipeline)
@@ -253,9 +256,15 @@ public final class PipelineRun implements AutoCloseable {
     warnOfLostFindings(engine, input.before().result(), result);
     boolean declined =
         engine.meta().role() == Role.LINTER && result.findings().isEmpty() && !result.isChecked();
-    return declined
-        ? StepOutcome.of(result).mergeParallel(StepOutcome.missing(engine.id()))
-        : StepOutcome.of(result);
+    StepOutcome outcome =
+        declined
+            ? StepOutcome.of(result).mergeParallel(StepOutcome.missing(engine.id()))
+            : StepOutcome.of(result);
+    return JsonValues.asText(result.status().get(EngineResult.UNCHECKED_REASON))
+        .or(() -> Optional.of("the linter passed over it").filter(any -> declined))
+        .filter(any -> !result.isChecked())
+        .map(reason -> outcome.because(engine.id(), secrets.mask(reason)))
+        .orElse(outcome);
   }
 
   /** Warns when an engine of unknown role replaces findings, which the planner cannot foresee. */
@@ -276,12 +285,23 @@ public final class PipelineRun implements AutoCloseable {
   }
 
   /** Records a skipped linter as missing, since an ignore directive may be meant for it. */
-  private static StepOutcome skipped(SupervisedEngine engine, PipelineFile file) {
+  private StepOutcome skipped(SupervisedEngine engine, PipelineFile file) {
     Role role = engine.meta().role();
     boolean mightLint =
         (role == Role.LINTER || role == Role.UNKNOWN)
             && file.language().isAnyOf(engine.meta().languages());
-    return mightLint ? StepOutcome.missing(engine.id()) : StepOutcome.EMPTY;
+    if (!mightLint) {
+      return StepOutcome.EMPTY;
+    }
+    StepOutcome missing = StepOutcome.missing(engine.id());
+    // An engine that names no language is no reason why a file of this one is unchecked.
+    return engine.meta().languages().isEmpty()
+        ? missing
+        : missing.because(
+            engine.id(),
+            engines.contains(engine)
+                ? "the engine's 'include' or 'exclude' leaves it out"
+                : "its engine was not asked for");
   }
 
   private static <A, B, C> List<C> zip(List<A> first, List<B> second, BiFunction<A, B, C> combine) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What one step, with all the steps inside it, produced for one file.
  *
  * @param missingEngines those that might have read the file, but failed or did not run
+ * @param reasons why linters of the file's language did not check it
  * @param failed whether the step itself failed, which stops a sequence around it
  * @param unparsed whether some engine gave up on the file at a syntax error
  */
@@ -25,17 +26,25 @@ record StepOutcome(
     EngineResult result,
     List<Failure> failures,
     Set<String> missingEngines,
+    List<String> reasons,
     boolean failed,
     boolean unparsed) {
   static final StepOutcome EMPTY = of(EngineResult.empty());
 
   static StepOutcome of(EngineResult result) {
     boolean unparsed = result.findings().orElse(List.of()).stream().anyMatch(Notices::endsAnalysis);
-    return new StepOutcome(result, List.of(), Set.of(), false, unparsed);
+    return new StepOutcome(result, List.of(), Set.of(), List.of(), false, unparsed);
   }
 
   static StepOutcome missing(String engineId) {
-    return new StepOutcome(EngineResult.empty(), List.of(), Set.of(engineId), false, false);
+    return new StepOutcome(
+        EngineResult.empty(), List.of(), Set.of(engineId), List.of(), false, false);
+  }
+
+  /** This outcome, with one more reason why the file may be unchecked. */
+  StepOutcome because(String engineId, String reason) {
+    List<String> all = join(reasons, List.of(reason + " (" + engineId + ")"));
+    return new StepOutcome(result, failures, missingEngines, all, failed, unparsed);
   }
 
   static StepOutcome failed(Failure failure, EngineResult partial) {
@@ -44,7 +53,8 @@ record StepOutcome(
     EngineResult kept =
         new EngineResult(
             findings, partial.status(), partial.metrics(), partial.extra(), Optional.empty());
-    return new StepOutcome(kept, List.of(failure), Set.of(failure.engineId()), true, false);
+    return new StepOutcome(
+        kept, List.of(failure), Set.of(failure.engineId()), List.of(), true, false);
   }
 
   /** Merges as a bundle does: lists are joined, and for other keys the later step wins. */
@@ -78,6 +88,8 @@ record StepOutcome(
       boolean failed) {
     Map<String, @Nullable Object> status = new LinkedHashMap<>(result.status());
     status.putAll(later.result.status());
+    // A reason is about one engine, so a later one must not see it and repeat it as its own.
+    status.remove(EngineResult.UNCHECKED_REASON);
     if (result.isChecked()) {
       status.put(EngineResult.CODE_CHECKED, true);
     }
@@ -86,6 +98,7 @@ record StepOutcome(
         new EngineResult(findings, status, metrics, extra, Optional.empty()),
         join(failures, later.failures),
         Set.copyOf(join(missingEngines, later.missingEngines)),
+        join(reasons, later.reasons),
         failed,
         unparsed || later.unparsed);
   }

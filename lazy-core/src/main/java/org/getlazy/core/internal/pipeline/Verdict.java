@@ -1,5 +1,6 @@
 package org.getlazy.core.internal.pipeline;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,11 +55,19 @@ final class Verdict {
     String name = file.language().name();
     String declared = file.source().declaredLanguage().orElse(name);
     String language = declared.equalsIgnoreCase(name) ? name : name + ", sent as " + declared;
-    String why =
-        file.excluded()
-            ? "it matches the project's 'exclude'"
-            : outcome.unparsed() ? "it has a syntax error that is ignored" : "no linter handled it";
     return Optional.of(
-        Notices.unchecked("This file (%s) was not checked: %s.".formatted(language, why)));
+        Notices.unchecked(
+            "This file (%s) was not checked: %s.".formatted(language, reason(file, outcome))));
+  }
+
+  private static String reason(PipelineFile file, StepOutcome outcome) {
+    if (file.excluded()) {
+      return "it matches the project's 'exclude'";
+    } else if (outcome.unparsed()) {
+      return "it has a syntax error that is ignored";
+    }
+    return outcome.reasons().isEmpty()
+        ? "no linter handled it"
+        : String.join("; ", new LinkedHashSet<>(outcome.reasons()));
   }
 }
