@@ -190,15 +190,15 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     return switch (name) {
       case "pmd-java" -> new PmdEngine(PmdSettings.defaults(root));
       // Pipelines of the first lazy rely on yaml to check JSON too, unless they also have json.
-      case "yaml" -> new YamlEngine(() -> !jsonInUse);
+      case "yaml" -> new YamlEngine(() -> !jsonInUse, new JsonEngine(root));
       case "json" -> {
         jsonInUse = true;
-        yield new JsonEngine();
+        yield new JsonEngine(root);
       }
       case "xml" -> new XmlEngine();
       case "css" -> new CssEngine();
       case "html" -> new HtmlEngine();
-      case "fixme" -> new FixmeEngine();
+      case "fixme" -> new FixmeEngine(root);
       case "file-stats" -> new FileStatsEngine();
       case "postprocessor", "postp" -> new PostprocessorEngine(config);
       case "reducer" -> new ReducerEngine(config);

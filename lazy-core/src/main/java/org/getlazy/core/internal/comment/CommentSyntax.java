@@ -22,6 +22,11 @@ public final class CommentSyntax {
     return new CommentSyntax(Grammars.of(Languages.canonical(linguistName)));
   }
 
+  /** Whether the language has comments, and lazy knows them for sure. */
+  public boolean isKnown() {
+    return grammar.write("").isPresent();
+  }
+
   /** The comments of a text, in order. They do not overlap. */
   public List<Comment> comments(String text) {
     return GrammarScanner.of(text, grammar).comments();

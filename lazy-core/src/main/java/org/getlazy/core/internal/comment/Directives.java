@@ -24,6 +24,13 @@ public final class Directives {
   /** Words that look like a typo of a keyword, but more likely start an ordinary sentence. */
   private static final Set<String> PROSE = Set.of("ignores", "ignored", "ignoring");
 
+  /** After a keyword, these make it the subject of a sentence. No reason or rule starts so. */
+  private static final Set<String> AFTER_SUBJECT =
+      Set.of(
+          ("and or is are was were does do can will must hides ignores starts ends takes needs"
+                  + " works directive directives comment comments")
+              .split(" "));
+
   private Directives() {}
 
   /** The directives of a text, in order. A text that never names lazy is not lexed. */
@@ -41,13 +48,36 @@ public final class Directives {
         int start = Chars.skip(body, at, Chars::isBlank);
         if (Chars.hasIgnoringCase(body, start, LAZY)) {
           String line = body.substring(start, Chars.skip(body, start, c -> !endsDirective(c)));
-          parse(line, comment.bodyStart() + start, comment).ifPresent(directives::add);
+          parse(line, comment.bodyStart() + start, comment)
+              .filter(directive -> !isProse(directive, text))
+              .ifPresent(directives::add);
         }
         int indent = Chars.skip(body, Chars.nextLine(body, start), Chars::isBlank);
         at = Chars.skip(body, indent, c -> c == '*');
       }
     }
     return directives;
+  }
+
+  /** Whether a sentence about directives happens to start, or to wrap, at this one's name. */
+  private static boolean isProse(Directive directive, String text) {
+    List<String> words = directive.rules().stream().map(Directives::lower).toList();
+    if ((!words.isEmpty() && AFTER_SUBJECT.contains(words.get(0)))
+        || (directive.kind() == Kind.IGNORE_START && words.contains(Kind.IGNORE_END.keyword()))) {
+      return true;
+    }
+    // These would be reported for their extra words or punctuation, which a sentence explains.
+    boolean readsOn =
+        switch (directive.kind()) {
+          case IGNORE_START -> words.size() > 1;
+          case MISSPELT -> !Chars.isWord(text.charAt(directive.name().end() - 1));
+          default -> false;
+        };
+    int previous =
+        Chars.skipBack(text, directive.start(), c -> Character.isWhitespace(c) || c == '*');
+    return readsOn
+        && previous > directive.comment().bodyStart()
+        && (Character.isLetter(text.charAt(previous - 1)) || text.charAt(previous - 1) == ',');
   }
 
   private static boolean mentionsLazy(String text) {

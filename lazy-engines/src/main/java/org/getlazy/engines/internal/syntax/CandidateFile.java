@@ -19,6 +19,7 @@ import org.getlazy.core.internal.text.Lines;
  */
 record CandidateFile(EngineRequest request, EngineMeta engine) {
   private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
+  private static final String MISNAMED = "its name and its declared language disagree";
   private static final Pattern TEMPLATE_NAMES = Pattern.compile(".*\\.(?:tmpl|tpl|j2)\\.\\w+");
 
   String text() {
@@ -48,19 +49,28 @@ record CandidateFile(EngineRequest request, EngineMeta engine) {
   EngineResult check(SyntaxChecker syntax, BooleanSupplier doubtful)
       throws EngineException, InterruptedException {
     if (text().startsWith(LFS_POINTER)) {
-      return EngineResult.empty();
+      return EngineResult.unchecked("it is a Git LFS pointer");
+    }
+    List<SyntaxIssue> conflicts = ConflictMarkers.issuesIn(text());
+    if (!conflicts.isEmpty()) {
+      return report(conflicts);
     }
     List<SyntaxIssue> issues = syntax.issuesIn(text());
     if (issues.isEmpty()) {
       return EngineResult.checked(List.of());
     }
-    if (doubtful.getAsBoolean()
-        || isNamed(TEMPLATE_NAMES)
-        || isNamedAsAnotherLanguage()
-        || isAnother(request.language())
-        || Placeholders.explain(issues, text(), syntax)) {
-      return EngineResult.empty();
+    if (isNamedAsAnotherLanguage() || isAnother(request.language())) {
+      return EngineResult.unchecked(MISNAMED);
     }
+    if (doubtful.getAsBoolean()) {
+      return EngineResult.unchecked("it does not parse, and looks like a template or a dialect");
+    }
+    return isNamed(TEMPLATE_NAMES) || Placeholders.explain(issues, text(), syntax)
+        ? EngineResult.unchecked("it is a template that does not parse until it is filled in")
+        : report(issues);
+  }
+
+  private EngineResult report(List<SyntaxIssue> issues) {
     Lines lines = new Lines(text());
     return EngineResult.checked(
         issues.stream()
@@ -72,7 +82,7 @@ record CandidateFile(EngineRequest request, EngineMeta engine) {
   /** Like {@link #check}, for a syntax so lenient that a file in another language may well pass. */
   EngineResult checkUnlessMisnamed(SyntaxChecker syntax, BooleanSupplier doubtful)
       throws EngineException, InterruptedException {
-    return isNamedAsAnotherLanguage() ? EngineResult.empty() : check(syntax, doubtful);
+    return isNamedAsAnotherLanguage() ? EngineResult.unchecked(MISNAMED) : check(syntax, doubtful);
   }
 
   private boolean isAnother(String language) {

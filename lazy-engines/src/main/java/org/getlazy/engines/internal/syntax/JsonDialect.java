@@ -37,6 +37,7 @@ enum JsonDialect {
               "bun\\.lock|.*(?:[tj]sconfig|appsettings).*\\.json",
               // Editors
               ".*(?:language-configuration|color-theme|icon-theme|coc-settings)\\.json|launch\\.json",
+              "keybindings\\.json|.*vs-?code.*settings.*\\.json",
               // JavaScript tools
               "\\.?(?:babelrc|babel\\.config|cspell|cspell\\.config|deno|dprint|eslintrc|hintrc"
                   + "|jest\\.config|jsr|markdownlint|mocharc|oxfmtrc|oxlintrc|renovate|renovaterc"
@@ -53,6 +54,20 @@ enum JsonDialect {
           "/(?:\\.vscode|\\.vscode-test|\\.cursor|\\.zed|\\.theia|\\.devcontainer"
               + "|\\.template\\.config|@?tsconfigs?|typescript-config|common/config)/"
               + "|/config/(?:heft|rig|sass|typescript)\\.json$");
+
+  /** An editor's settings outside its own folder, as templates and dotfiles keep them. */
+  private static final Pattern EDITOR_SETTINGS =
+      Pattern.compile(
+          "(?:(?<![a-z])(?:vs[-_ ]?code|vscodium|code-server|cursor|zed|windsurf|devcontainer)(?![a-z])"
+              + "|/code(?: - \\w+)?/user(?=/))[^/]*+/(?:[^/]*+/){0,3}"
+              + "(?:[^/]*(?:settings|keymap|tasks|launch|extensions|argv|mcp)[^/]*|snippets/[^/]*)\\.json$");
+
+  /** The schemas of formats that allow comments. */
+  private static final Pattern SCHEMA_WITH_COMMENTS =
+      Pattern.compile(
+          "(?i)\"\\$schema\"\\s*+:\\s*+\"(?:vscode://|[^\"]{0,200}/(?:[tj]sconfig|eslintrc|babelrc|tslint"
+              + "|devcontainer|api-extractor|cspell|appsettings|launchsettings|\\w{0,30}deploymenttemplate"
+              + "|deploymentparameters)(?:\\.[\\w.]{1,30})?#?\")");
 
   static JsonDialect of(EngineRequest request) {
     String name = request.file().name().toLowerCase(Locale.ROOT);
@@ -72,8 +87,15 @@ enum JsonDialect {
         "JSON with Comments".equals(request.language())
             || "JSON with Comments".equals(request.detectedLanguage())
             || NAMES_WITH_COMMENTS.matcher(name).matches()
+            || EDITOR_SETTINGS.matcher(path).find()
+            || hasSchemaWithComments(request.file().text())
             // npm reads this one strictly wherever it is.
             || (FOLDERS_WITH_COMMENTS.matcher(path).find() && !"package.json".equals(name));
     return allowsComments ? COMMENTS : STRICT;
+  }
+
+  private static boolean hasSchemaWithComments(String text) {
+    int key = text.indexOf("\"$schema\"");
+    return key >= 0 && SCHEMA_WITH_COMMENTS.matcher(text).region(key, text.length()).lookingAt();
   }
 }

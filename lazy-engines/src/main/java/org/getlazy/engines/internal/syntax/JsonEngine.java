@@ -1,6 +1,8 @@
 package org.getlazy.engines.internal.syntax;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -21,6 +23,17 @@ public final class JsonEngine implements SelfContainedEngine {
   private static final Pattern JSON5_KEY_OR_STRING =
       Pattern.compile("(?m)(?:^|[{\\[,:])[ \\t]*+(?:'|[\\w$]++:)");
 
+  private final Optional<ExtendedConfigs> extended;
+
+  /** An engine for files that belong to no project. */
+  public JsonEngine() {
+    this.extended = Optional.empty();
+  }
+
+  public JsonEngine(Path root) {
+    this.extended = Optional.of(new ExtendedConfigs(root));
+  }
+
   @Override
   public EngineMeta meta() {
     return META;
@@ -28,7 +41,10 @@ public final class JsonEngine implements SelfContainedEngine {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    JsonDialect dialect = JsonDialect.of(request);
+    JsonDialect dialect =
+        dependsOnOtherFiles(request) && extended.orElseThrow().contains(request)
+            ? JsonDialect.COMMENTS
+            : JsonDialect.of(request);
     CandidateFile file = new CandidateFile(request, META);
     if (dialect == JsonDialect.JSON_OR_YAML) {
       // Editors declare these files as either language.
@@ -36,6 +52,25 @@ public final class JsonEngine implements SelfContainedEngine {
           .check(JsonEngine::issuesInJsonOrYaml, () -> false);
     }
     return file.check(text -> JsonSyntax.issuesIn(text, dialect), () -> isAnotherFormat(file));
+  }
+
+  /** Whether the file is valid only if another one extends it. */
+  private boolean dependsOnOtherFiles(EngineRequest request) {
+    return extended.isPresent()
+        && JsonSyntax.needsLenience(request.file().text())
+        && JsonDialect.of(request) == JsonDialect.STRICT;
+  }
+
+  @Override
+  public Optional<String> cacheKey(EngineRequest request) {
+    return dependsOnOtherFiles(request)
+        ? Optional.empty()
+        : SelfContainedEngine.super.cacheKey(request);
+  }
+
+  @Override
+  public void recheck() {
+    extended.ifPresent(ExtendedConfigs::forget);
   }
 
   private static boolean isAnotherFormat(CandidateFile file) {

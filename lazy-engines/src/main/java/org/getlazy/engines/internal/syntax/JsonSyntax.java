@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -27,6 +28,8 @@ final class JsonSyntax {
       factory()
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .build();
+
+  private static final int MAX_POINTER_DEPTH = 3;
 
   /** Keys that people repeat on purpose, because JSON has no comments. */
   private static final Pattern COMMENT_KEY =
@@ -60,6 +63,42 @@ final class JsonSyntax {
       }
     }
     return issues;
+  }
+
+  /** The strings whose JSON Pointers match, up to the first mistake. Comments are allowed. */
+  static List<String> stringsAt(String text, String pointerRegex) {
+    Pattern pointers = Pattern.compile(pointerRegex);
+    List<String> strings = new ArrayList<>();
+    try (JsonParser parser = LENIENT.createParser(text)) {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        JsonStreamContext place = parser.getParsingContext();
+        if (token == JsonToken.VALUE_STRING
+            && place.getNestingDepth() <= MAX_POINTER_DEPTH
+            && pointers.matcher(place.pathAsPointer().toString()).matches()) {
+          strings.add(parser.getText());
+        }
+      }
+    } catch (IOException reportedWithThatFile) {
+      return strings;
+    }
+    return strings;
+  }
+
+  /** Whether a comment or a trailing comma stands outside the strings. */
+  static boolean needsLenience(String text) {
+    boolean inString = false;
+    char last = ' ';
+    int at = 0;
+    while (at < text.length()) {
+      char c = text.charAt(at);
+      if (!inString && (c == '/' || (last == ',' && (c == '}' || c == ']')))) {
+        return true;
+      }
+      inString ^= c == '"';
+      last = c > ' ' ? c : last;
+      at += c == '\\' ? 2 : 1;
+    }
+    return false;
   }
 
   /** Jackson's limits guard conversions that are never made here, and would refuse valid files. */

@@ -1,5 +1,6 @@
 package org.getlazy.engines.internal.syntax;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,20 +21,22 @@ public final class YamlEngine implements SelfContainedEngine {
   private static final Pattern DIALECT = Pattern.compile("#@ ?(?:if|for)\\b|\\A%YAML:");
 
   private final BooleanSupplier readsJson;
+  private final JsonEngine json;
 
   /** An engine for YAML alone. */
   public YamlEngine() {
-    this(() -> false);
+    this(() -> false, new JsonEngine());
   }
 
   /** An engine that also checks JSON while {@code readsJson} says so. */
-  public YamlEngine(BooleanSupplier readsJson) {
+  public YamlEngine(BooleanSupplier readsJson, JsonEngine json) {
+    this.json = json;
     this.readsJson = readsJson;
   }
 
   /** An engine that always checks JSON too. */
   static YamlEngine withJson() {
-    return new YamlEngine(() -> true);
+    return new YamlEngine(() -> true, new JsonEngine());
   }
 
   @Override
@@ -49,17 +52,32 @@ public final class YamlEngine implements SelfContainedEngine {
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
-    FileLanguage language = new FileLanguage(request.language(), request.detectedLanguage());
-    if (readsJson.getAsBoolean() && language.isAnyOf(JsonEngine.META.languages())) {
-      return new JsonEngine().analyze(request);
+    if (isJson(request)) {
+      return json.analyze(request);
     }
     CandidateFile file = new CandidateFile(request, YAML);
     if (isClassicYarnLock(file)) {
-      return EngineResult.empty();
+      return EngineResult.unchecked("Yarn 1 does not write YAML");
     }
     return file.check(
         YamlSyntax::issuesIn,
         () -> file.isNamed(SHARED_NAMES) || DIALECT.matcher(file.text()).find());
+  }
+
+  private boolean isJson(EngineRequest request) {
+    return readsJson.getAsBoolean()
+        && new FileLanguage(request.language(), request.detectedLanguage())
+            .isAnyOf(JsonEngine.META.languages());
+  }
+
+  @Override
+  public Optional<String> cacheKey(EngineRequest request) {
+    return isJson(request) ? json.cacheKey(request) : SelfContainedEngine.super.cacheKey(request);
+  }
+
+  @Override
+  public void recheck() {
+    json.recheck();
   }
 
   /** Only Yarn 2 and later write YAML, and they always write this key. */

@@ -7,6 +7,8 @@ import org.snakeyaml.engine.v2.exceptions.ReaderException;
 
 /** Puts SnakeYAML's complaints in plain words, at the place to fix. */
 final class YamlErrors {
+  static final String BAD_TAG = "Invalid tag; a value that starts with \"!\" needs quotes";
+  static final String TAB = "Indent with spaces, not tabs";
   static final String BAD_ESCAPE =
       "Invalid escape in a double-quoted string; a backslash is written \\\\";
 
@@ -27,8 +29,7 @@ final class YamlErrors {
     int start = source.offsetOf(exception.getContextMark());
     int offset = source.offsetOf(exception.getProblemMark());
     if (problem.contains("(TAB)") && !problem.contains("escape")) {
-      return SyntaxIssue.syntaxAt(
-          "Indent with spaces, not tabs", text, text.lastIndexOf('\t', offset));
+      return SyntaxIssue.syntaxAt(TAB, text, text.lastIndexOf('\t', offset));
     }
     if (problem.contains("escape") && context.contains("quoted scalar")) {
       return SyntaxIssue.syntaxAt(BAD_ESCAPE, text, text.lastIndexOf('\\', offset));
@@ -82,7 +83,7 @@ final class YamlErrors {
       return "Invalid anchor or alias; a value that starts with \"&\" or \"*\" needs quotes";
     }
     if (context.contains("tag") || problem.contains("tag handle")) {
-      return "Invalid tag; a value that starts with \"!\" needs quotes";
+      return BAD_TAG;
     }
     return "Invalid YAML";
   }

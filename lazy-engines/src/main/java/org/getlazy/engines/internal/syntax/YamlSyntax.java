@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.protocol.FindingLimit;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
@@ -22,6 +21,11 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlVersionException;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.Scanner;
+import org.snakeyaml.engine.v2.scanner.ScannerImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /**
  * Follows SnakeYAML's events. No value is built, so an alias costs nothing and a tag runs nothing.
@@ -82,11 +86,15 @@ final class YamlSyntax {
             .setBufferSize(text.length() + 2)
             .build();
     try {
-      for (Event event : new Parse(settings).parseString(source.disguised())) {
+      Scanner scanner = new ScannerImpl(settings, new StreamReader(settings, source.disguised()));
+      Parser parser = new ParserImpl(settings, new YamlTokens(scanner, source));
+      while (parser.hasNext()) {
         SyntaxLimits.checkInterrupt();
         FindingLimit.check(issues.size());
-        accept(event);
+        accept(parser.next());
       }
+    } catch (YamlTokens.HiddenMistake e) {
+      issues.add(e.issue());
     } catch (MarkedYamlEngineException e) {
       issues.add(YamlErrors.explain(e, source));
     } catch (ReaderException e) {

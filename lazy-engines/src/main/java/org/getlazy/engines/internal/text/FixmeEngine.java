@@ -1,14 +1,19 @@
 package org.getlazy.engines.internal.text;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.comment.CommentSyntax;
 import org.getlazy.core.internal.comment.Directive;
 import org.getlazy.core.internal.comment.Directives;
 import org.getlazy.core.internal.protocol.FindingLimit;
@@ -16,14 +21,37 @@ import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 
 /**
- * Reports the words that mark unfinished work. That is no check of the code, so the file does not
- * count as checked.
+ * Reports the words that mark unfinished work, in comments where the language has them. That is no
+ * check of the code, so the file does not count as checked.
  */
 public final class FixmeEngine implements Engine {
   // lazy ignore TODO FIXME HACK XXX BUG ; this is where they are defined
   private static final List<String> WORDS = List.of("TODO", "FIXME", "HACK", "XXX", "BUG");
 
   private static final int MAX_MESSAGE_LENGTH = 120;
+
+  /**
+   * What follows the word in a name or a heading, as in a call, a file's name, a phone number's
+   * mask or "BUG FIXES".
+   */
+  private static final Pattern NO_MARKER =
+      Pattern.compile(
+          "\\w++(?:\\(\\)|\\.[a-z]{2,4}\\b)|XXX[-./:]++[\\dX]|BUG[ -](?i:fix(?:es|ed)?|reports?|tracker)\\b");
+
+  /** In running text a marker starts its line, list item or heading, or introduces a note. */
+  private static final Pattern MARKER_IN_PROSE =
+      Pattern.compile("(?m)^(?:[^\\p{L}\\r\\n`]{0,20}+)(?=[A-Z])|\\b(?=[A-Z]{3,5}+(?::|\\(\\w))");
+
+  /** These record finished work. */
+  private static final Pattern CHANGELOG =
+      Pattern.compile(
+          "(?i)(?:change-?log|changes|history|news|release[-_ ]?notes)(?:[-_.][\\w.-]*)?");
+
+  private final Path root;
+
+  public FixmeEngine(Path root) {
+    this.root = root;
+  }
 
   @Override
   public EngineMeta meta() {
@@ -33,7 +61,7 @@ public final class FixmeEngine implements Engine {
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
     String text = request.file().text();
-    SortedMap<Integer, String> markers = markersIn(text);
+    SortedMap<Integer, String> markers = markersIn(request);
     List<Finding> findings = new ArrayList<>();
     if (!markers.isEmpty()) {
       // A directive names these words as rule ids.
@@ -51,17 +79,51 @@ public final class FixmeEngine implements Engine {
   }
 
   /** Returns the words by their offsets. A plain search is many times faster than a regex. */
-  private static SortedMap<Integer, String> markersIn(String text) throws EngineException {
+  private SortedMap<Integer, String> markersIn(EngineRequest request) throws EngineException {
+    String text = request.file().text();
     SortedMap<Integer, String> markers = new TreeMap<>();
+    if (WORDS.stream().noneMatch(text::contains)
+        || VendoredFiles.isVendoredOrGenerated(request, root)) {
+      return markers;
+    }
+    BitSet places = placesForMarkers(request);
+    Matcher noMarker = NO_MARKER.matcher(text);
     for (String word : WORDS) {
       for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length())) {
-        if (isWholeWord(text, at, at + word.length())) {
+        if (places.get(at)
+            && isWholeWord(text, at, at + word.length())
+            && !endsName(text, at)
+            && !noMarker.region(at, text.length()).lookingAt()) {
           markers.put(at, word);
           FindingLimit.check(markers.size());
         }
       }
     }
     return markers;
+  }
+
+  /** The offsets at which a marker may start. */
+  private static BitSet placesForMarkers(EngineRequest request) {
+    String text = request.file().text();
+    CommentSyntax syntax = CommentSyntax.of(request.language());
+    boolean isChangelog = CHANGELOG.matcher(request.file().name()).matches();
+    BitSet places = new BitSet();
+    if (syntax.isKnown()) {
+      syntax.comments(text).forEach(comment -> places.set(comment.bodyStart(), comment.bodyEnd()));
+      if ("Markdown".equals(request.language()) && !isChangelog) {
+        MARKER_IN_PROSE.matcher(text).results().forEach(start -> places.set(start.end()));
+      }
+    } else if (!isChangelog) {
+      places.set(0, text.length());
+    }
+    return places;
+  }
+
+  /** Whether the word is the last part of a name, as after {@code context.} or {@code CVE-}. */
+  private static boolean endsName(String text, int at) {
+    return at >= 2
+        && ".-".indexOf(text.charAt(at - 1)) >= 0
+        && isWordPart(text.codePointBefore(at - 1));
   }
 
   private static boolean isWholeWord(String text, int from, int to) {

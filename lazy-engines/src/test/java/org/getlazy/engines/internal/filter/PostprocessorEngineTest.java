@@ -215,4 +215,25 @@ class PostprocessorEngineTest {
         .hasMessageContaining("an empty value");
     assertThatCode(() -> engine.validate(Map.of("note", 1))).doesNotThrowAnyException();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/*\n * lazy ignore-start and lazy ignore-end mark a region.\n */",
+        "/* Wrap it in\n * lazy ignore-start and\n * lazy ignore-end.\n */",
+        "/* A region opens with\n   lazy ignore-start on its own line. */",
+        "/* lazy ignore-start ... lazy ignore-end */",
+        "// lazy ignore-all is a last resort",
+        "// lazy ignore-once takes a rule"
+      })
+  void aSentenceAboutDirectivesHidesNothingAndIsNoFinding(String comment) throws Exception {
+    assertThat(run(request(comment + "\n\n\n\n\nf()", on(6, "a")))).containsExactly(on(6, "a"));
+  }
+
+  @Test
+  void aDirectiveAfterASentenceStillCounts() throws Exception {
+    assertThat(run(request("/* Old code\n * lazy ignore-start\n */\nf()", on(4, "a")))).isEmpty();
+    assertThat(run(request("/* Old code\n * lazy ignore-once a b */\nf()", on(3, "a"), on(3, "b"))))
+        .isEmpty();
+  }
 }

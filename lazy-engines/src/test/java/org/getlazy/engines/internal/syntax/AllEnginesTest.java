@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineResult;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -80,5 +81,21 @@ class AllEnginesTest {
     } finally {
       threads.shutdownNow();
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
+  void findsMergeConflictsWhereverTheyStand(EngineCheck check) throws Exception {
+    String conflict = "\n«<<<<<<< HEAD»\na\n||||||| base\n=======\nb\n>>>>>>> topic\n";
+    for (String around : List.of("%s", "<p><!--%s--></p>", "/*%s*/", "{{ if a }}%s{{ end }}")) {
+      check.hasError(around.formatted(conflict), "syntax", "merge conflict");
+    }
+    check.hasError("<p>a\n=======\nb\n«>>>>>>> topic»\n</p>", "syntax", "merge conflict");
+  }
+
+  @Test
+  void takesNoUnderlineOrQuotationForAConflict() throws Exception {
+    new EngineCheck(new HtmlEngine(), "a.html")
+        .isClean("<pre>\n>>>>>>> quoted\nHeading\n=======\n &lt;<<<<<< HEAD\n</pre>");
   }
 }

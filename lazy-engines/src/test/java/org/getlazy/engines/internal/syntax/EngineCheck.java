@@ -37,7 +37,11 @@ record EngineCheck(Engine engine, String path, String language) {
   }
 
   void isUnchecked(String text) throws Exception {
-    answers(text, EngineResult.empty());
+    for (String ending : LINE_ENDINGS) {
+      EngineResult result = analyze(text.replace("\n", ending));
+      assertThat(result.findings()).isEmpty();
+      assertThat(result.status()).containsOnlyKeys(EngineResult.UNCHECKED_REASON);
+    }
   }
 
   /** Expects one error, on the text between « and ». */

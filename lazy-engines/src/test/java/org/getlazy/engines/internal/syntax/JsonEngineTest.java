@@ -1,9 +1,17 @@
 package org.getlazy.engines.internal.syntax;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.model.SourceFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -131,5 +139,69 @@ class JsonEngineTest {
   @Test
   void failsOnDeepNesting() throws Exception {
     json.exceedsLimit("[".repeat(100_000), "10000 levels");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "vscode/settings.json",
+        "template/_vscode/tasks.json",
+        "dotfiles/.config/Code/User/settings.json",
+        "editors/zed/keymap.json",
+        "keybindings.json"
+      })
+  void acceptsCommentsInAnEditorsSettingsWhereverTheyAreKept(String path) throws Exception {
+    json.named(path).isClean("{\n// note\n\"a\": 1,}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"settings.json", "optimized/settings.json", "vscode/package.json"})
+  void readsOtherSettingsStrictly(String path) throws Exception {
+    assertThat(json.named(path).analyze("{} // note").findings().orElseThrow()).hasSize(1);
+  }
+
+  @Test
+  void acceptsCommentsUnderASchemaThatAllowsThem() throws Exception {
+    String text = "{\"$schema\": \"https://json.schemastore.org/%s\" /* note */}";
+    json.isClean(text.formatted("tsconfig"));
+    json.isClean(text.formatted("jsconfig.json"));
+    assertThat(json.analyze(text.formatted("package")).findings().orElseThrow()).hasSize(1);
+  }
+
+  @Test
+  void acceptsCommentsInWhatATsconfigExtends(@TempDir Path root) throws Exception {
+    String commented = "{ // note\n\"extends\": \"./deeper\",}";
+    Map<String, String> files =
+        Map.of(
+            "app/tsconfig.json", "// a\n{\"extends\": [\"../conf/base.json\", \"@a/ts/strict\"]}",
+            "conf/base.json", commented,
+            "conf/deeper.json", commented,
+            "conf/other.json", commented,
+            "tools/ts/package.json",
+                "{\"name\": \"@a/ts\", \"exports\": {\"./strict\": \"./s.json\"}}",
+            "tools/ts/s.json", commented,
+            "a/b/c/d/e/jsconfig.json", "{\"extends\": \"./near.json\"}",
+            "a/b/c/d/e/near.json", commented);
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.createDirectories(root.resolve(file.getKey()).getParent());
+      Files.writeString(root.resolve(file.getKey()), file.getValue());
+    }
+    JsonEngine engine = new JsonEngine(root);
+    EngineCheck base = new EngineCheck(engine, "conf/base.json");
+    base.isClean(commented);
+    for (String path : List.of("conf/deeper.json", "tools/ts/s.json", "a/b/c/d/e/near.json")) {
+      base.named(path).isClean(commented);
+    }
+    assertThat(base.named("conf/other.json").analyze(commented).findings().orElseThrow())
+        .hasSize(1);
+
+    // The answer depends on another file, so it must not be kept.
+    assertThat(engine.cacheKey(EngineRequest.of(SourceFile.of("conf/base.json", commented))))
+        .isEmpty();
+    assertThat(engine.cacheKey(EngineRequest.of(SourceFile.of("a.json", "[\"\\\"//,]\"]"))))
+        .isPresent();
+    Files.writeString(root.resolve("app/tsconfig.json"), "{}");
+    engine.recheck();
+    assertThat(base.analyze(commented).findings().orElseThrow()).hasSize(1);
   }
 }
