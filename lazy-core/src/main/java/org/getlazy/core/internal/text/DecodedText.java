@@ -43,6 +43,9 @@ public record DecodedText(String text, Charset charset, boolean assumed) {
     if (marked.isPresent()) {
       return Optional.of(known(new String(bytes, marked.get()), marked.get()));
     }
+    if (BinaryFormats.hasZero(bytes) && strictly(bytes, UTF_8).isEmpty()) {
+      return Optional.empty();
+    }
     Optional<DecodedText> exact =
         strictly(bytes, UTF_8)
             .or(() -> declaredCharset(bytes).flatMap(charset -> strictly(bytes, charset)));
@@ -55,7 +58,9 @@ public record DecodedText(String text, Charset charset, boolean assumed) {
     int length = Math.min(bytes.length, SNIFF_LENGTH);
     String start = new String(bytes, 0, length, markedCharset(bytes).orElse(ISO_8859_1));
     long controls = start.chars().filter(c -> c < ' ' && "\t\n\f\r\033".indexOf(c) < 0).count();
-    return start.indexOf('\0') >= 0 || (controls > 8 && controls * 20 > start.length());
+    return start.indexOf('\0') >= 0
+        || (controls > 8 && controls * 20 > start.length())
+        || BinaryFormats.hasSignature(start);
   }
 
   private static Optional<Charset> markedCharset(byte[] bytes) {
