@@ -49,6 +49,11 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
     <!-- javac warns of docker-java's annotations unless it can read them. -->
     <dependency>
       <groupId>org.immutables</groupId>
