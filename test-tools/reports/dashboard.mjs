@@ -39,6 +39,14 @@ try {
   await page.locator("#timeline svg").waitFor();
   seen.text = await page.locator("body").innerText();
   seen.injected = await page.locator("main img, td b").count();
+
+  await page.setViewportSize({ width: 400, height: 800 });
+  await page.getByLabel("File name").fill("a/long/path/to/some/file/with_a_name_that_is_wider_than_a_phone\u202egnp.yaml");
+  await page.getByLabel("Code").fill("a\u200b\u200d👩\u200d💻: 1\na\u200b\u200d👩\u200d💻: 2\n");
+  await page.locator("td.name", { hasText: "gnp.yaml" }).first().waitFor();
+  await page.locator("#findings button", { hasText: "💻" }).waitFor();
+  seen.narrow = await page.locator("body").innerText();
+  seen.cutOff = await page.locator("html, td, #graph").evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length);
   console.log(JSON.stringify({ ...seen, origins: [...origins] }));
 } finally {
   await browser.close();

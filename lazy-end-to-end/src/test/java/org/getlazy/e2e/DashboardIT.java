@@ -56,6 +56,7 @@ class DashboardIT extends DaemonTestBase {
           .containsEntry("selected", "<b>é😀")
           .containsEntry("states", List.of("ready", "failed", "ready"))
           .containsEntry("injected", 0)
+          .containsEntry("cutOff", 0)
           .containsEntry("complaints", List.of())
           .containsEntry("origins", List.of(server.url.toString()));
       assertThat((String) seen.json().get("text"))
@@ -65,6 +66,9 @@ class DashboardIT extends DaemonTestBase {
               "1 restart",
               "config.yaml",
               "duplicate-key");
+      assertThat((String) seen.json().get("narrow"))
+          .contains(
+              "wider_than_a_phone\\u202egnp.yaml", "Duplicate key \"a\\u200b\\u200d👩\u200d💻\"");
     }
   }
 

@@ -6,6 +6,9 @@ import static java.util.stream.Collectors.joining;
 public final class TerminalText {
   private static final String TAB = "    ";
 
+  /** The grapheme joiner and the Hangul fillers, which count as text and show nothing. */
+  private static final String BLANKS = "\u034F\u115F\u1160\u3164\uFFA0";
+
   /** First and last code points of the blocks that terminals draw two cells wide. */
   private static final int[] WIDE = {
     0x1100, 0x115F, 0x231A, 0x231B, 0x2705, 0x2705, 0x2728, 0x2728, 0x274C, 0x274C, 0x2B50, 0x2B50,
@@ -22,14 +25,17 @@ public final class TerminalText {
     text.codePoints()
         .forEach(
             c -> {
-              if (!isDangerous(c)) {
+              // Emoji and many scripts need joiners. After ASCII they could only hide.
+              boolean afterAscii = safe.isEmpty() || safe.charAt(safe.length() - 1) < 0x80;
+              if (isJoinerOrSelector(c) ? !afterAscii : !isDangerous(c)) {
                 safe.appendCodePoint(c);
               } else if (c == '\n') {
                 safe.append("\\n");
               } else if (c == '\t') {
                 safe.append("\\t");
               } else {
-                safe.append((c <= 0xFF ? "\\x%02x" : "\\u%04x").formatted(c));
+                safe.append(
+                    (c <= 0xFF ? "\\x%02x" : c <= 0xFFFF ? "\\u%04x" : "\\u{%x}").formatted(c));
               }
             });
     return safe.toString();
@@ -50,9 +56,24 @@ public final class TerminalText {
     return safeText.codePoints().map(TerminalText::cells).sum();
   }
 
+  /** Controls, and what is invisible or changes the text's direction. dom.mjs has the same rule. */
   private static boolean isDangerous(int c) {
-    boolean reordersText = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-    return Character.isISOControl(c) || reordersText || Character.getType(c) == Character.SURROGATE;
+    return switch (Character.getType(c)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          true;
+      default -> BLANKS.indexOf(c) >= 0;
+    };
+  }
+
+  private static boolean isJoinerOrSelector(int c) {
+    return c == 0x200C
+        || c == 0x200D
+        || (c >= 0xFE00 && c <= 0xFE0F)
+        || (c >= 0xE0100 && c <= 0xE01EF);
   }
 
   private static int cells(int c) {

@@ -102,6 +102,21 @@ class ReportsTest {
   }
 
   @Test
+  void invisibleCharactersAreSpelledOutButEmojiAndScriptsKeepTheirJoiners() throws IOException {
+    String tag = Character.toString(0xE0041);
+    String hidden = "a\u202e\u200f\u061c\u200b\u200d\u3164\u00ad" + tag;
+    String spelled = "a\\u202e\\u200f\\u061c\\u200b\\u200d\\u3164\\xad\\u{e0041}";
+    String joined = "👩\u200d💻 ❤\ufe0f می\u200cرود";
+    List<Analysis> analyses =
+        List.of(analysis(hidden + ".js", "", true, List.of(), Finding.error(hidden + joined)));
+
+    for (String report :
+        List.of(text(analyses), write(out -> new HtmlReport(out, Secrets.none()), analyses))) {
+      assertThat(report).contains(spelled + ".js", spelled + joined);
+    }
+  }
+
+  @Test
   void hostileTextCannotDriveTheTerminal() throws IOException {
     String hostile = "\033]0;x\007\u009b2J\r\u202e";
     List<Analysis> analyses =

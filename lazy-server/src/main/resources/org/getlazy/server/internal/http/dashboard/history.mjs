@@ -35,8 +35,9 @@ function describe(counts) {
 /** @param {Analysis[]} recent */
 function table(recent) {
   const rows = recent.map((one) => {
-    const path = element("td", "name", one.path);
-    path.title = one.path;
+    // A long path breaks after a slash where it can.
+    const parts = one.path.replaceAll("\n", "\\n").replaceAll("\t", "\\t").split(/(?<=\/)/);
+    const path = element("td", "name", ...parts.flatMap((part) => [part, element("wbr", "")]));
     const result = [one.outcome === "findings" ? "" : one.outcome, describe(one)].filter(Boolean).join(", ");
     const tone = one.outcome === "findings" ? LEVELS.find((level) => one[`${level}s`] > 0) : one.outcome;
     const time = new Date(one.time);

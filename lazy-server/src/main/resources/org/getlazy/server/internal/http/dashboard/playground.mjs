@@ -1,4 +1,4 @@
-import { byId, count, element } from "./dom.mjs";
+import { byId, count, element, visible } from "./dom.mjs";
 import { ask, reason } from "./server.mjs";
 
 /**
@@ -61,11 +61,12 @@ function show(text, placed, verdict) {
   const cuts = [...new Set([0, text.length, ...placed.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
   const pieces = cuts.map((start, i) => {
     const level = LEVELS.find((name) => placed.some((one) => one.level === name && one.from <= start && start < one.to));
-    const piece = text.slice(start, cuts[i + 1] ?? start);
+    // As a node the text stays as typed, so that the marks line up.
+    const piece = document.createTextNode(text.slice(start, cuts[i + 1] ?? start));
     return level ? element("mark", level, piece) : piece;
   });
   byId("marks").replaceChildren(...pieces, "\n");
-  byId("verdict").replaceChildren(verdict);
+  byId("verdict").replaceChildren(visible(verdict));
   byId("findings").replaceChildren(...placed.map(item));
 }
 
