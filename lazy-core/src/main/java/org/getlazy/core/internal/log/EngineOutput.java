@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.Words;
@@ -26,6 +27,14 @@ public final class EngineOutput {
   /** Lines of the level {@code metric} are debug lines of this logger. */
   public static final String METRICS_LOGGER = "metric";
 
+  /** Lines that are not log entries in JSON go to this logger. */
+  public static final String PLAIN_LOGGER = "org.getlazy.engine.output";
+
+  /** Colours, cursor movements, and links or titles, as ECMA-48 forms them. */
+  private static final Pattern ESCAPE_CODE =
+      Pattern.compile("\\e(?:\\[[0-?]*+[ -/]*+[@-~]|\\][^\\a\\e]*+(?:\\a|\\e\\\\)|\\([0-~])");
+
+  private static final Logger PLAIN = LoggerFactory.getLogger(PLAIN_LOGGER);
   private static final Logger LOG = LoggerFactory.getLogger(EngineOutput.class);
   private static final Logger METRICS = LoggerFactory.getLogger(METRICS_LOGGER);
   private static final int MAX_RECENT_LINES = 15;
@@ -64,7 +73,8 @@ public final class EngineOutput {
   }
 
   private void endLine(ByteArrayOutputStream buffer) {
-    String line = Words.quote(secrets.mask(buffer.toString(UTF_8)), MAX_LINE_BYTES).stripTrailing();
+    String plain = ESCAPE_CODE.matcher(buffer.toString(UTF_8)).replaceAll("");
+    String line = Words.quote(secrets.mask(plain), MAX_LINE_BYTES).stripTrailing();
     buffer.reset();
     if (line.isBlank()) {
       return;
@@ -77,7 +87,7 @@ public final class EngineOutput {
             asText(entry.get("level")).orElse("info").toLowerCase(Locale.ROOT),
             message.orElse(line),
             message.isPresent() ? asMap(entry.get("meta")) : Map.of());
-    log(printed);
+    log(printed, entry.containsKey("level") || message.isPresent() ? LOG : PLAIN);
     String text = printed.text();
     recent.add(Words.quote(text, MAX_RECENT_LENGTH));
     RecentOutput.add(engineId, recent.getLast());
@@ -94,7 +104,7 @@ public final class EngineOutput {
     }
   }
 
-  private static void log(EngineLine line) {
+  private static void log(EngineLine line, Logger logger) {
     Level level =
         switch (line.level()) {
           case "error" -> Level.ERROR;
@@ -103,6 +113,6 @@ public final class EngineOutput {
           case "silly" -> Level.TRACE;
           default -> Level.INFO;
         };
-    (METRICS_LOGGER.equals(line.level()) ? METRICS : LOG).atLevel(level).log("{}", line);
+    (METRICS_LOGGER.equals(line.level()) ? METRICS : logger).atLevel(level).log("{}", line);
   }
 }

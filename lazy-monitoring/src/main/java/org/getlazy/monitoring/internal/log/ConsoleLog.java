@@ -124,7 +124,15 @@ public final class ConsoleLog implements AutoCloseable {
     appender.updateLevels();
   }
 
+  /**
+   * A console without timestamps is the terminal of a command. What engines print in passing, such
+   * as Node's deprecation warnings, is noise there unless the user asks for details.
+   */
   private void write(ILoggingEvent event) {
+    boolean stray = EngineOutput.PLAIN_LOGGER.equals(event.getLoggerName());
+    if (stray && !timestamps && level.compareTo(LogLevel.VERBOSE) < 0) {
+      return;
+    }
     LogEvents.entry(event, level, appender.secrets).map(this::line).ifPresent(console);
   }
 
@@ -166,6 +174,8 @@ public final class ConsoleLog implements AutoCloseable {
               name -> loggers.getLogger(name).setLevel(LogEvents.threshold(mostVerbose, name)));
       // Like git, lazy passes over a malformed line of a .gitignore.
       loggers.getLogger("org.eclipse.jgit").setLevel(Level.OFF);
+      // The metric store words SQLite's problems itself, in one warning.
+      loggers.getLogger("org.sqlite").setLevel(Level.OFF);
     }
 
     @Override

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.getlazy.config.internal.model.LogFormat;
 import org.getlazy.config.internal.model.LogLevel;
@@ -90,6 +92,24 @@ class ConsoleLogTest {
     assertThat(Json.parseObject(lines.get(1).getBytes(UTF_8)))
         .containsEntry("level", "warn")
         .containsEntry("message", "lazy.yaml:1:1: warning: ***");
+  }
+
+  @Test
+  void whatAnEnginePrintsInPassingReachesTheLogButATerminalOnlyOnRequest() {
+    List<String> file = new ArrayList<>();
+    EngineOutput output = new EngineOutput("e", Secrets.none());
+    byte[] warning = "\033[33m(node:1) DeprecationWarning\033[39m\n\033[2K\n".getBytes(UTF_8);
+    try (ConsoleLog terminal = ConsoleLog.install(file::add, true).branch(lines::add)) {
+      CompletableFuture.runAsync(
+              () -> output.accept(true, warning), task -> new Thread(task).start())
+          .join();
+      assertThat(file).singleElement().asString().endsWith("info: [e] (node:1) DeprecationWarning");
+      assertThat(lines).isEmpty();
+
+      terminal.atLeast(LogLevel.VERBOSE);
+      output.accept(true, warning);
+      assertThat(lines).containsExactly("info: [e] (node:1) DeprecationWarning");
+    }
   }
 
   @Test
