@@ -5,7 +5,7 @@
 use strict;
 
 my ($classes, $terminals, $count, $java, @options) = @ARGV;
-my ($input, $printed);
+my ($input, $printed, $unwritten);
 delete $ENV{PERL_BADLANG};
 
 sub fail {
@@ -84,7 +84,9 @@ while (1) {
     my $bytes = receive($length);
     if ($type eq 'O') {
         $printed = 1;
-        print STDOUT $bytes or fail("Cannot write the report to standard output: $!.");
+        $unwritten or print STDOUT $bytes or $unwritten = "Cannot write the report to standard output: $!.";
+        # As in StandardStreams: a command that writes files goes on.
+        fail($unwritten) if $unwritten && !grep {/^--(?:report|output|fix)/} @options[-$count .. -1];
     } elsif ($type eq 'E') {
         print STDERR $bytes;
     } elsif ($type eq 'I') {
@@ -92,6 +94,7 @@ while (1) {
         defined read(STDIN, $input, (16 << 20) + 1) or fail("Cannot read standard input: $!.");
         send_frame('I', $input);
     } elsif ($type eq 'Z') {
+        fail($unwritten) if $unwritten;
         exit ord $bytes;
     } elsif ($type ne 'H') {
         become_client();

@@ -235,11 +235,12 @@ class DaemonIT extends DaemonTestBase {
   }
 
   @Test
-  void withNoPlaceForADaemonTheCheckStillRuns() throws Exception {
+  void withNoUsableStateFolderTheDaemonRunsElsewhere() throws Exception {
     Files.createFile(home.resolve("state"));
-    Cli.Result result = shell("lazy check");
-    assertThat(result.out()).contains("Found 1 error");
-    assertThat(result.err()).contains("warning: The daemon cannot be started", "XDG_STATE_HOME");
+    Cli.Result result =
+        shell("export LAZY_JAVA_OPTS='-Djava.io.tmpdir=%s'; lazy check; lazy stop".formatted(home));
+    assertThat(result.out()).contains("Found 1 error", "Stopped the daemon");
+    assertThat(result.err().lines()).singleElement().asString().contains("XDG_STATE_HOME");
   }
 
   @Test

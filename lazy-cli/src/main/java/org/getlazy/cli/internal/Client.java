@@ -25,9 +25,9 @@ public final class Client {
   public static void main(String[] arguments) throws InterruptedException {
     Map<String, String> environment = System.getenv();
     QuickStart.prepare(environment);
-    if (DaemonRequest.isForDaemon(arguments) && DaemonLink.isWanted(environment)) {
+    Path workingFolder = Path.of("").toAbsolutePath();
+    if (DaemonRequest.isForDaemon(workingFolder, arguments) && DaemonLink.isWanted(environment)) {
       QuickStart.expectSocket();
-      Path workingFolder = Path.of("").toAbsolutePath();
       DaemonHome home = DaemonHome.of(ProjectRoot.of(workingFolder), environment);
       if (Boolean.getBoolean("lazy.hung")) {
         // relay.pl has done the waiting.
@@ -43,10 +43,11 @@ public final class Client {
 
   /** The exit code; nothing if the check is still to be done in this process. */
   static OptionalInt check(DaemonLink daemon, Path workingFolder, String... arguments) {
-    StandardStreams streams = new StandardStreams();
+    StandardStreams streams = new StandardStreams(arguments);
     try {
-      return OptionalInt.of(
-          daemon.call(DaemonRequest.Verb.CHECK, workingFolder, List.of(arguments), streams));
+      int code = daemon.call(DaemonRequest.Verb.CHECK, workingFolder, List.of(arguments), streams);
+      streams.finish();
+      return OptionalInt.of(code);
     } catch (DaemonException e) {
       if (streams.isRepeatable()) {
         streams.say("warning: " + e.getMessage() + " This check runs without it.");

@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.monitoring.internal.log.ConsoleLog;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.server.internal.http.ServerSettings;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Runs the server without the {@code lazy} command: {@code java -jar lazy-server.jar}. */
 public final class Main {
@@ -36,6 +38,8 @@ public final class Main {
     try {
       Map<String, String> options = parse(List.of(arguments));
       ConsoleLog log = ConsoleLog.install(err::println, true);
+      Folders.warning(System.getenv())
+          .ifPresent(warning -> LoggerFactory.getLogger(Main.class).warn("{}", warning));
       Workspace workspace =
           log.announce(
               Workspace.read(

@@ -21,11 +21,12 @@ public record DaemonHome(Path root, Path folder) {
   private static final int LONGEST_SOCKET = 100;
 
   public static DaemonHome of(Path root, Map<String, String> environment) {
-    return new DaemonHome(
-        root,
-        Folders.state(environment)
-            .resolve("daemons")
-            .resolve(shortHash(System.getProperty("user.name") + root)));
+    Path name = Path.of("daemons", shortHash(System.getProperty("user.name") + root));
+    DaemonHome usual = new DaemonHome(root, Folders.state(environment).resolve(name));
+    // A daemon that started before the disk filled up is still the project's.
+    return Files.exists(usual.socket()) && Files.isWritable(usual.folder())
+        ? usual
+        : new DaemonHome(root, Folders.writableState(environment).resolve(name));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.getlazy.core.internal.files.Folders;
 import org.jspecify.annotations.Nullable;
 
 /** Gets a command to a project's daemon, whatever state that is in. Thread-safe. */
@@ -25,12 +26,16 @@ public final class DaemonLink {
     this.environment = environment;
   }
 
-  /** Whether to use a daemon. CI does not, since no second run would gain from it. */
+  /**
+   * Whether to use a daemon. CI does not, since no second run would gain from it. Where it has no
+   * place for its socket, {@link Folders#warning} says so.
+   */
   public static boolean isWanted(Map<String, String> environment) {
     String ci = environment.getOrDefault("CI", "");
     return !"true".equalsIgnoreCase(ci)
         && !"1".equals(ci)
-        && !"off".equalsIgnoreCase(environment.get("LAZY_DAEMON"));
+        && !"off".equalsIgnoreCase(environment.get("LAZY_DAEMON"))
+        && Folders.canKeepState(environment);
   }
 
   /** Like {@link #call}, but starts no daemon and ends none. */

@@ -2,6 +2,9 @@ package org.getlazy.cli.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -76,19 +79,19 @@ public record DaemonRequest(
   public boolean wouldBeSent(String classes, DaemonHome home) {
     return classes.equals(System.getProperty("lazy.classes"))
         && "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
-        && isForDaemon(arguments.toArray(new String[0]))
+        && isForDaemon(workingFolder, arguments.toArray(new String[0]))
         && ProjectRoot.of(workingFolder).equals(home.root());
   }
 
   /** Whether a command line is one that the daemon runs. */
-  public static boolean isForDaemon(String... arguments) {
+  public static boolean isForDaemon(Path workingFolder, String... arguments) {
     for (String argument : arguments) {
       // Names such as /dev/stdout mean something else in another process.
       if ("--no-daemon".equals(argument)
           || argument.startsWith("--server")
           || "--help".equals(argument)
           || "-h".equals(argument)
-          || isDevice(argument.substring(argument.lastIndexOf('=') + 1))) {
+          || isDevice(argument.substring(argument.lastIndexOf('=') + 1), workingFolder)) {
         return false;
       }
     }
@@ -96,7 +99,21 @@ public record DaemonRequest(
         && ("check".equals(arguments[0]) || "baseline".equals(arguments[0]));
   }
 
-  private static boolean isDevice(String path) {
+  /** Images often link a log or report file to {@code /dev/stdout}. */
+  private static boolean isDevice(String path, Path workingFolder) {
+    String target = path;
+    try {
+      Path file = workingFolder.resolve(path);
+      if (Files.isSymbolicLink(file)) {
+        target = Files.readSymbolicLink(file).toString();
+      }
+    } catch (IOException | InvalidPathException ignored) {
+      // The argument is no link.
+    }
+    return isUnderDevices(path) || isUnderDevices(target);
+  }
+
+  private static boolean isUnderDevices(String path) {
     return path.startsWith("/dev/") || path.startsWith("/proc/");
   }
 }

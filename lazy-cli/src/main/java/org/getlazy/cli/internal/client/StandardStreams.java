@@ -20,15 +20,42 @@ public final class StandardStreams implements ResponseHandler {
       new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
   private byte @Nullable [] input;
   private boolean printed;
+  private final boolean writesFiles;
+  private @Nullable IOException failure;
+
+  /** A command that writes files goes on when standard output fails. relay.pl does the same. */
+  public StandardStreams(String... arguments) {
+    boolean found = false;
+    for (String argument : arguments) {
+      found |=
+          argument.startsWith("--report")
+              || argument.startsWith("--output")
+              || argument.startsWith("--fix");
+    }
+    this.writesFiles = found;
+  }
 
   @Override
   public void out(byte[] bytes) throws IOException {
     printed = true;
     try {
-      out.write(bytes);
+      if (failure == null) {
+        out.write(bytes);
+      }
     } catch (IOException e) {
-      throw new IOException(
-          "Cannot write the report to standard output: " + Words.reason(e) + ".", e);
+      failure =
+          new IOException(
+              "Cannot write the report to standard output: " + Words.reason(e) + ".", e);
+      if (!writesFiles) {
+        throw failure;
+      }
+    }
+  }
+
+  /** Throws the failure of standard output that was put off, if there was one. */
+  public void finish() throws IOException {
+    if (failure != null) {
+      throw failure;
     }
   }
 

@@ -3,11 +3,13 @@ package org.getlazy.cli.internal.command;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.getlazy.config.internal.model.LogLevel;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.monitoring.internal.log.ConsoleLog;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a project's config. */
@@ -50,6 +52,8 @@ public final class ProjectOptions {
     if (verbose) {
       log.atLeast(LogLevel.DEBUG);
     }
+    Folders.warning(invocation.environment())
+        .ifPresent(warning -> LoggerFactory.getLogger(ProjectOptions.class).warn("{}", warning));
     return log;
   }
 }

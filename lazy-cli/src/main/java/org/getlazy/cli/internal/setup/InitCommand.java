@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -14,6 +13,7 @@ import java.util.stream.Collectors;
 import org.getlazy.cli.internal.command.ExitCode;
 import org.getlazy.cli.internal.command.Invocation;
 import org.getlazy.cli.internal.command.ProjectOptions;
+import org.getlazy.core.internal.files.AtomicFiles;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
@@ -55,11 +55,8 @@ public final class InitCommand implements Callable<Integer> {
     try {
       Optional<String> converted = workspace.converted();
       if (converted.isPresent()) {
-        Files.writeString(
-            file,
-            StarterConfig.converted(workspace.config(), converted.get()),
-            UTF_8,
-            StandardOpenOption.CREATE_NEW);
+        AtomicFiles.create(
+            file, StarterConfig.converted(workspace.config(), converted.get()).getBytes(UTF_8));
         invocation
             .terminal()
             .print(
@@ -68,7 +65,7 @@ public final class InitCommand implements Callable<Integer> {
         return ExitCode.OK;
       }
       List<FoundEngine> engines = ProjectSurvey.of(workspace).engines();
-      Files.writeString(file, StarterConfig.text(engines), UTF_8, StandardOpenOption.CREATE_NEW);
+      AtomicFiles.create(file, StarterConfig.text(engines).getBytes(UTF_8));
       invocation
           .terminal()
           .print(

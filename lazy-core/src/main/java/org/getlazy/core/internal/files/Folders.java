@@ -6,7 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -15,24 +19,73 @@ public final class Folders {
 
   private Folders() {}
 
-  /** Returns the folder for files that can be recreated. */
+  /**
+   * Returns the folder for files that can be recreated, or its stand-in if it cannot be written.
+   */
   public static Path cache(Map<String, String> environment) {
-    return folder(environment, "XDG_CACHE_HOME", ".cache", "Library/Caches");
+    return OwnFolder.cache(environment).writable();
   }
 
+  /** Returns the folder for what the user has set, which still counts when it is read-only. */
   public static Path state(Map<String, String> environment) {
-    return folder(environment, "XDG_STATE_HOME", ".local/state", "Library/Application Support");
+    OwnFolder state = OwnFolder.state(environment);
+    return state.lacksHome() ? state.writable() : state.usual();
   }
 
-  private static Path folder(
-      Map<String, String> environment, String variable, String usual, String onMac) {
-    Path given = Path.of(environment.getOrDefault(variable, ""));
-    Path home = Path.of(environment.getOrDefault("HOME", ""));
-    return (given.isAbsolute()
-            ? given
-            : (home.isAbsolute() ? home : Path.of(System.getProperty("user.home")))
-                .resolve(System.getProperty("os.name").startsWith("Mac") ? onMac : usual))
-        .resolve("lazy");
+  /** Returns the state folder, or its stand-in if it cannot be written. */
+  public static Path writableState(Map<String, String> environment) {
+    return OwnFolder.state(environment).writable();
+  }
+
+  /** Returns the state folder, and those that may have stood in for it. */
+  public static List<Path> allStates(Map<String, String> environment) {
+    return OwnFolder.state(environment).all();
+  }
+
+  /** Returns false if the state folder cannot be written and has no stand-in. */
+  public static boolean canKeepState(Map<String, String> environment) {
+    return OwnFolder.problemOf(writableState(environment)).isEmpty();
+  }
+
+  /** Returns Java's temporary folder, or another if that is missing, read-only or full. */
+  public static Path temporary() throws IOException {
+    List<Path> usable = allTemporary();
+    if (usable.isEmpty()) {
+      throw new IOException("no temporary folder can be written. Set TMPDIR to one");
+    }
+    return usable.get(0);
+  }
+
+  /** Returns the folders that can take temporary files, the best first. The cache is the last. */
+  public static List<Path> allTemporary() {
+    List<Path> folders = OwnFolder.temporaryFolders();
+    folders.add(OwnFolder.cache(System.getenv()).usual());
+    return folders.stream().filter(OwnFolder::isUsable).toList();
+  }
+
+  /** Returns one warning for the cache and state folders, if either cannot be written. */
+  public static Optional<String> warning(Map<String, String> environment) {
+    List<OwnFolder> unusable =
+        Stream.of(OwnFolder.cache(environment), OwnFolder.state(environment))
+            .filter(folder -> folder.problem().isPresent())
+            .toList();
+    if (unusable.isEmpty()) {
+      return Optional.empty();
+    }
+    OwnFolder first = unusable.get(0);
+    String kinds = list(unusable, OwnFolder::kind);
+    return Optional.of(
+        "lazy %s, since %s. Set %s to a folder that you can write to."
+            .formatted(
+                first.writable().equals(first.usual())
+                    ? "cannot keep its " + kinds
+                    : "keeps its " + kinds + " in " + first.writable().getParent(),
+                list(unusable, folder -> folder.problem().orElse("")),
+                list(unusable, OwnFolder::variable)));
+  }
+
+  private static String list(List<OwnFolder> folders, Function<OwnFolder, String> part) {
+    return folders.stream().map(part).distinct().collect(Collectors.joining(" and "));
   }
 
   /** Deletes a folder of lazy's own, and never follows a link out of it. */

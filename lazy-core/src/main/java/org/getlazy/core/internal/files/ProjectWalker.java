@@ -12,8 +12,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.slf4j.Logger;
@@ -27,6 +29,7 @@ public final class ProjectWalker {
 
   private final ProjectFolder project;
   private final SortedMap<String, ProjectFile> found = new TreeMap<>();
+  private final Set<Path> cleanedUp = new HashSet<>();
 
   private ProjectWalker(ProjectFolder project) {
     this.project = project;
@@ -91,6 +94,9 @@ public final class ProjectWalker {
       LOG.warn("{} is not checked: it matches 'exclude' in lazy.yaml.", name);
     }
     if (!folder) {
+      if (cleanedUp.add(requireNonNull(path.getParent()))) {
+        Drafts.cleanUpBeside(path);
+      }
       // Opening a pipe or a device could wait for ever.
       boolean special = Files.exists(path) && !Files.isRegularFile(path);
       Optional<ProjectFile.Content> known =
@@ -117,6 +123,7 @@ public final class ProjectWalker {
       String path = name.isEmpty() ? fileName : name + "/" + fileName;
       boolean isFolder = Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
       if (ProjectFolder.VERSION_CONTROL.contains(fileName)
+          || Drafts.cleanUp(entry)
           || ignores.ignores(absolute, isFolder)
           || project.exclude().decide(path, isFolder).orElse(false)) {
         continue;

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
@@ -178,7 +179,8 @@ public final class ImageTrial implements AutoCloseable {
       BatchResults results)
       throws InterruptedException, IOException {
     Map<String, String> violations = new LinkedHashMap<>();
-    try (TemporaryPath project = new TemporaryPath(Files.createTempDirectory("lazy-trial"));
+    try (TemporaryPath project =
+            new TemporaryPath(Files.createTempDirectory(Folders.temporary(), "lazy-trial"));
         ProjectMirror mirror = new ProjectMirror(project.path(), session.environment())) {
       for (Map.Entry<String, byte[]> file : others.entrySet()) {
         Path place = project.path().resolve(file.getKey());

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.core.Observer;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.monitoring.internal.log.MetricLog;
 import org.getlazy.project.internal.session.Monitor;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -32,10 +33,10 @@ public final class MetricSinks implements Monitor {
     return all;
   }
 
-  /** Returns the project's store, or empty if its config turns the store off. */
+  /** Returns the project's store, or empty if its config turns it off or it has no place. */
   public synchronized Optional<MetricStore> store(Workspace workspace) {
     Config config = workspace.config();
-    if (!config.metrics().enabled()) {
+    if (!config.metrics().enabled() || !Folders.canKeepState(workspace.source().environment())) {
       return Optional.empty();
     }
     return Optional.of(

@@ -63,7 +63,7 @@ public final class MetricStore implements AutoCloseable {
   }
 
   public static Path fileOf(Path root, Map<String, String> environment) {
-    return Folders.state(environment)
+    return Folders.writableState(environment)
         .resolve("metrics")
         .resolve(Hashes.sha256(FileNames.text(root)).substring(0, 16) + ".db");
   }
@@ -154,6 +154,7 @@ public final class MetricStore implements AutoCloseable {
   private synchronized MetricDatabase database() throws SQLException, IOException {
     if (database == null) {
       Folders.createPrivate(requireNonNull(file.getParent()));
+      SqliteLibrary.load();
       database = new MetricDatabase(file);
     }
     return database;

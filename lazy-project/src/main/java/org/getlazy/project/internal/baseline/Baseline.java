@@ -1,7 +1,5 @@
 package org.getlazy.project.internal.baseline;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -49,10 +47,23 @@ public record Baseline(Map<String, List<BaselineEntry>> files) {
   public Baseline changed(Baseline gone, Baseline added) {
     Map<String, List<BaselineEntry>> next = new HashMap<>();
     files.forEach((path, entries) -> next.put(path, new ArrayList<>(entries)));
-    gone.files.forEach((path, entries) -> entries.forEach(requireNonNull(next.get(path))::remove));
+    gone.files.forEach(
+        (path, entries) -> entries.forEach(next.getOrDefault(path, new ArrayList<>())::remove));
     added.files.forEach(
         (path, entries) -> next.computeIfAbsent(path, any -> new ArrayList<>()).addAll(entries));
     return new Baseline(next);
+  }
+
+  /**
+   * Makes the changes that were meant for {@code old}, of which this is a later version. What was
+   * changed alike meanwhile is not changed twice, since a spare entry would hide a new finding.
+   */
+  public Baseline changedSince(Baseline old, Baseline gone, Baseline added) {
+    return changed(gone.without(old.without(this)), added.without(without(old)));
+  }
+
+  private Baseline without(Baseline other) {
+    return changed(other, EMPTY);
   }
 
   /** Each entry stands for one finding, so a copy of a known line is new. */

@@ -1,12 +1,16 @@
 package org.getlazy.project.internal.baseline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +18,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.getlazy.core.internal.files.AtomicFiles;
+import org.getlazy.core.internal.files.Digests;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.project.ProjectException;
-import org.getlazy.project.internal.fix.AtomicFiles;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -108,8 +115,51 @@ public final class BaselineFile {
     return new Baseline(files);
   }
 
-  /** Writes the file whole or not at all. */
-  public static void write(Path root, Baseline baseline) throws ProjectException {
+  /**
+   * Applies a run's changes to the file as it is now, since another run may have written it
+   * meanwhile. Returns what it wrote.
+   *
+   * @param lock is held during the write, if it can be made
+   */
+  public static Baseline update(Path root, Path lock, UnaryOperator<Baseline> change)
+      throws ProjectException {
+    Path file = root.resolve(ProjectFolder.BASELINE_FILE);
+    // A file lock belongs to the whole process, and so does not keep the daemon's threads apart.
+    synchronized (BaselineFile.class) {
+      try (Closeable unused = lock(lock)) {
+        // A run with another state folder has another lock.
+        while (true) {
+          String digest = Digests.content(file);
+          Baseline next = change.apply(read(root).orElse(Baseline.EMPTY));
+          if (AtomicFiles.replace(file, bytes(next), () -> digest.equals(Digests.content(file)))) {
+            return next;
+          }
+        }
+      } catch (IOException e) {
+        throw new ProjectException(
+            "Cannot write %s: %s.".formatted(ProjectFolder.BASELINE_FILE, Words.reason(e)), e);
+      }
+    }
+  }
+
+  private static Closeable lock(Path file) {
+    try {
+      Folders.createPrivate(requireNonNull(file.getParent()));
+      FileChannel channel =
+          FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      try {
+        channel.lock();
+      } catch (IOException e) {
+        LOG.debug("{} cannot be locked", file, e);
+      }
+      return channel;
+    } catch (IOException e) {
+      LOG.debug("{} cannot be made", file, e);
+      return () -> {};
+    }
+  }
+
+  private static byte[] bytes(Baseline baseline) {
     String files =
         new TreeMap<>(baseline.files())
             .entrySet().stream()
@@ -125,16 +175,8 @@ public final class BaselineFile {
                                     "\n    " + Json.text(file.getKey()) + ": [\n",
                                     "\n    ]")))
                 .collect(joining(","));
-    try {
-      AtomicFiles.replace(
-          root.resolve(ProjectFolder.BASELINE_FILE),
-          ("{\n  \"version\": " + VERSION + ",\n  \"files\": {" + files + "\n  }\n}\n")
-              .getBytes(UTF_8),
-          () -> true);
-    } catch (IOException e) {
-      throw new ProjectException(
-          "Cannot write %s: %s.".formatted(ProjectFolder.BASELINE_FILE, Words.reason(e)), e);
-    }
+    return ("{\n  \"version\": " + VERSION + ",\n  \"files\": {" + files + "\n  }\n}\n")
+        .getBytes(UTF_8);
   }
 
   private static String line(BaselineEntry entry) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.plan.UnknownEngineException;
 import org.getlazy.core.model.Analysis;
@@ -72,8 +73,11 @@ public final class BaselineRecorder implements ProjectListener {
 
       Baseline gone = recorder.stale.gone(scope.covering(paths));
       Baseline added = prune ? Baseline.EMPTY : new Baseline(recorder.added);
-      Baseline next = recorder.old.changed(gone, added);
-      BaselineFile.write(root, next);
+      Path lock =
+          Folders.writableState(engines.workspace().source().environment())
+              .resolve("baseline.lock");
+      Baseline next =
+          BaselineFile.update(root, lock, now -> now.changedSince(recorder.old, gone, added));
       return new BaselineUpdate(
           next.size(),
           added.size(),

@@ -199,13 +199,17 @@ public final class Check {
                 : MergeBase.of(since.get(), engines, paths, options, listener));
     StaleEntryFinder stale =
         new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
+    ReportWriter reports = new ReportWriter(listener, request.appliesFixes());
     Fixer fixer =
         new Fixer(
             files -> lazy.analyzeAll(files, options),
             analysis -> filter.apply(analysis, false),
             request.patch().isPresent()
                 ? new PatchWriter(
-                    workspace.config(), request.patch().get(), request.buffer().isPresent())
+                    workspace.config(),
+                    request.patch().get(),
+                    request.buffer().isPresent(),
+                    reports::failed)
                 : FixStage.inPlace(workspace.config()));
     ReportContext context =
         new ReportContext(
@@ -214,11 +218,14 @@ public final class Check {
             request.threshold(),
             workspace.secrets());
 
-    try (ReportWriter reports = new ReportWriter(listener)) {
+    try (reports) {
       targets.forEach(target -> reports.add(target, workspace.source().folder(), context));
       ProjectListener filtered = filtering(stale, filter, reports);
       boolean fixes = request.appliesFixes() || request.patch().isPresent();
-      source.analyze(fixes ? new FixStage(fixer, request.appliesFixes(), filtered) : filtered);
+      source.analyze(
+          fixes
+              ? new FixStage(fixer, request.appliesFixes(), new FixScope(root, paths), filtered)
+              : filtered);
       Summary summary =
           reports.finish(
               new CheckNotes(

@@ -2,6 +2,8 @@ package org.getlazy.project.internal.check;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.getlazy.config.internal.model.Config;
@@ -14,12 +16,14 @@ import org.getlazy.project.internal.fix.Fixer;
 final class FixStage implements ProjectListener {
   private final Fixer fixer;
   private final boolean writes;
+  private final FixScope scope;
   private final ProjectListener next;
   private final List<Analysis> waiting = new ArrayList<>();
 
-  FixStage(Fixer fixer, boolean writes, ProjectListener next) {
+  FixStage(Fixer fixer, boolean writes, FixScope scope, ProjectListener next) {
     this.fixer = fixer;
     this.writes = writes;
+    this.scope = scope;
     this.next = next;
   }
 
@@ -43,7 +47,11 @@ final class FixStage implements ProjectListener {
   /** Progress is reported after each set of files, so that set is fixed here. */
   @Override
   public void progress(int done, int total) {
-    fixer.fix(waiting, writes).forEach(next::analyzed);
+    List<Analysis> allowed = waiting.stream().filter(scope::allows).toList();
+    Iterator<Analysis> fixed = fixer.fix(allowed, writes).iterator();
+    IdentityHashMap<Analysis, Analysis> results = new IdentityHashMap<>();
+    allowed.forEach(analysis -> results.put(analysis, fixed.next()));
+    waiting.forEach(analysis -> next.analyzed(results.getOrDefault(analysis, analysis)));
     waiting.clear();
     next.progress(done, total);
   }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.eclipse.jgit.diff.DiffAlgorithm;
 import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.RawText;
@@ -29,13 +30,19 @@ final class PatchWriter implements Fixer.Destination {
   private final Config config;
   private final OutputStream out;
   private final boolean fromBuffer;
+  private final Consumer<UnwritableException> onFailure;
   private final Set<String> printed = new HashSet<>();
 
   /** A buffer has no file to take its encoding from. */
-  PatchWriter(Config config, OutputStream out, boolean fromBuffer) {
+  PatchWriter(
+      Config config,
+      OutputStream out,
+      boolean fromBuffer,
+      Consumer<UnwritableException> onFailure) {
     this.config = config;
     this.out = out;
     this.fromBuffer = fromBuffer;
+    this.onFailure = onFailure;
   }
 
   @Override
@@ -57,7 +64,8 @@ final class PatchWriter implements Fixer.Destination {
       print(path, new RawText(rewrite.get().before()), new RawText(rewrite.get().after()));
       return true;
     } catch (IOException e) {
-      throw new UnwritableException(Optional.empty(), e);
+      onFailure.accept(new UnwritableException(Optional.empty(), e));
+      return false;
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -12,6 +13,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.getlazy.core.internal.files.AtomicFiles;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.project.ReportTarget;
 
 /**
@@ -35,8 +39,12 @@ sealed interface ReportDestination extends Closeable {
     if (!Files.isWritable(Files.exists(target) ? target : folder)) {
       throw new AccessDeniedException(target.toString());
     }
-    Path draft = Files.createTempFile("lazy-report", null);
-    return new ToFile(new OutputStreamWriter(Files.newOutputStream(draft), UTF_8), draft, target);
+    // The open streams keep the file, which on Unix has no name for a kill to leave behind.
+    Path spool = Files.createTempFile(Folders.temporary(), "lazy-report", null);
+    InputStream report = Files.newInputStream(spool);
+    OutputStream out =
+        Files.newOutputStream(spool, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+    return new ToFile(new OutputStreamWriter(out, UTF_8), report, target);
   }
 
   Writer writer();
@@ -55,21 +63,18 @@ sealed interface ReportDestination extends Closeable {
     }
   }
 
-  record ToFile(Writer writer, Path draft, Path target) implements ReportDestination {
-
-    /** Copies rather than moves, so the target keeps its mode, and may be a link or a device. */
+  /** What the writer takes is spooled to a temporary file, and read back from {@code report}. */
+  record ToFile(Writer writer, InputStream report, Path target) implements ReportDestination {
     @Override
     public void commit() throws IOException {
       writer.flush();
-      try (OutputStream out = Files.newOutputStream(target)) {
-        Files.copy(draft, out);
-      }
+      AtomicFiles.write(target, report);
     }
 
     @Override
     public void close() throws IOException {
-      try (writer) {
-        Files.deleteIfExists(draft);
+      try (report) {
+        writer.close();
       }
     }
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.getlazy.core.internal.files.AtomicFiles;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.internal.text.Words;
 

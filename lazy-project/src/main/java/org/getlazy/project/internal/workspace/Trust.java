@@ -2,12 +2,14 @@ package org.getlazy.project.internal.workspace;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.getlazy.core.internal.files.AtomicFiles;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.ProjectFolder;
@@ -18,15 +20,16 @@ import org.getlazy.core.internal.text.Hashes;
  * The user's consent that an editor may run a project's config. Each project has a file of its own,
  * so that processes need no lock. That the file exists is the consent; its text is for people.
  */
-public record Trust(Path root, Path file) {
+public record Trust(Path root, Map<String, String> environment) {
   private static final int FORMAT = 1;
 
-  static Trust of(Path root, Map<String, String> environment) {
-    return new Trust(
-        root,
-        Folders.state(environment)
-            .resolve("trusted")
-            .resolve(Hashes.sha256(FileNames.text(root)) + ".json"));
+  /** Returns the file that a new consent goes to. */
+  public Path file() {
+    return fileIn(Folders.writableState(environment));
+  }
+
+  private Path fileIn(Path state) {
+    return state.resolve("trusted").resolve(Hashes.sha256(FileNames.text(root)) + ".json");
   }
 
   /**
@@ -36,23 +39,36 @@ public record Trust(Path root, Path file) {
   public static List<Trust> allFor(Path folder, Path root, Map<String, String> environment) {
     return ProjectFolder.foldersUp(folder, root)
         .filter(level -> level.equals(root) || Files.isDirectory(level.resolve(".git")))
-        .map(level -> of(level, environment))
+        .map(level -> new Trust(level, environment))
         .toList();
   }
 
   public boolean isGranted() {
-    return Files.isRegularFile(file);
+    return Files.isRegularFile(fileIn(Folders.state(environment))) || Files.isRegularFile(file());
   }
 
   public void grant() throws IOException {
     if (!isGranted()) {
+      Path file = file();
       Folders.createPrivate(requireNonNull(file.getParent()));
-      Files.write(
-          file, Json.bytes(new TreeMap<>(Map.of("version", FORMAT, "root", FileNames.text(root)))));
+      AtomicFiles.write(
+          file,
+          new ByteArrayInputStream(
+              Json.bytes(new TreeMap<>(Map.of("version", FORMAT, "root", FileNames.text(root))))));
     }
   }
 
   public void revoke() throws IOException {
-    Files.deleteIfExists(file);
+    for (Path state : Folders.allStates(environment)) {
+      if (Files.exists(fileIn(state))) {
+        Files.deleteIfExists(fileIn(state));
+      }
+    }
+  }
+
+  /** Leaves out the environment, which may hold secrets. */
+  @Override
+  public String toString() {
+    return "Trust in " + root;
   }
 }

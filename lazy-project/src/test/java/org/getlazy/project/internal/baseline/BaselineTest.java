@@ -92,7 +92,8 @@ class BaselineTest {
   @Test
   void theFileIsReadBackAsItWasWritten() throws Exception {
     assertThat(BaselineFile.read(root)).isEmpty();
-    BaselineFile.write(root, baselineOf("bad \"é\"\n"));
+    Baseline written = baselineOf("bad \"é\"\n");
+    BaselineFile.update(root, root.resolve("lock"), any -> written);
 
     assertThat(BaselineFile.read(root)).contains(baselineOf("bad \"é\"\n"));
   }

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.files.TemporaryPath;
 
@@ -35,7 +36,9 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
   static OverlayFolder of(Path root, List<TargetFile> changed, List<MarkerFile> configs)
       throws IOException {
     OverlayFolder overlay =
-        new OverlayFolder(new TemporaryPath(Files.createTempDirectory("lazy-buffer").toRealPath()));
+        new OverlayFolder(
+            new TemporaryPath(
+                Files.createTempDirectory(Folders.temporary(), "lazy-buffer").toRealPath()));
     try {
       Set<Path> folders = new HashSet<>();
       for (TargetFile target : changed) {
