@@ -36,7 +36,7 @@
       <version>5.4.4</version>
     </dependency>
     <dependency>
-      <!-- Only its gitignore matcher is used. -->
+      <!-- Only its readers of gitignore files, configs and reftables are used. -->
       <groupId>org.eclipse.jgit</groupId>
       <artifactId>org.eclipse.jgit</artifactId>
       <version>7.8.1.202611041320-r</version>

@@ -56,7 +56,6 @@ class GitChecksTest {
     assertThat(result.code()).as(result.toString()).isLessThan(2);
     assertThat(result.err()).isEmpty();
     assertThat(git(state)).isEqualTo(before);
-    assertThat(Path.of(cli.environment.get("XDG_CACHE_HOME"), "lazy/snapshots")).isEmptyDirectory();
     return Pattern.compile("(?m)^(\\S.*:\\d+):\\d+: ")
         .matcher(result.out())
         .results()

@@ -61,7 +61,6 @@ class GitStatesTest extends ProjectTestBase {
       assertThat(places(project.check(CheckRequest.all().staged()))).containsExactly("new.txt:1");
     }
     assertThat(root.resolve("new.txt")).hasContent("the mended text");
-    assertThat(home.resolve(".cache/lazy/snapshots")).isEmptyDirectory();
   }
 
   @Test

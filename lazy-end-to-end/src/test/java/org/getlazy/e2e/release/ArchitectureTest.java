@@ -49,7 +49,7 @@ class ArchitectureTest {
   /** The only internal packages that another module may use. All others are their module's own. */
   private static final Map<String, String> SHARED =
       Map.of(
-          "core", ". comment files http json language log plan protocol text",
+          "core", ". cache comment files http json language log plan protocol text",
           "tools", "process run",
           "config", ". model",
           "engines", "catalogue git github",

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.getlazy.core.internal.files.Folders;
@@ -35,6 +36,7 @@ final class DiskCache {
   /** Keys are spread evenly, so each shard can keep to its share without knowing the others. */
   private static final int SHARDS = 256;
 
+  private static final int SAMPLED_SHARDS = 8;
   private static final int BLOCK_BYTES = 4096;
 
   /** About how often a shard is trimmed while its share of the size limit is written. */
@@ -119,7 +121,17 @@ final class DiskCache {
     }
   }
 
-  private static long sizeOnDisk(long bytes) {
+  /** Estimates the size of a cache from a few of its shards. */
+  static long estimateBytes(Path folder) {
+    return IntStream.range(0, SAMPLED_SHARDS)
+            .mapToObj(i -> folder.resolve(FORMAT).resolve("0" + Integer.toHexString(i)).toFile())
+            .flatMap(shard -> Stream.of(requireNonNullElse(shard.listFiles(), new File[0])))
+            .mapToLong(file -> sizeOnDisk(file.length()))
+            .sum()
+        * (SHARDS / SAMPLED_SHARDS);
+  }
+
+  static long sizeOnDisk(long bytes) {
     return Math.max(1, (bytes + BLOCK_BYTES - 1) / BLOCK_BYTES) * BLOCK_BYTES;
   }
 

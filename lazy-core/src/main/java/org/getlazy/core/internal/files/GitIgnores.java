@@ -45,11 +45,16 @@ public final class GitIgnores {
 
   /** Adds a subfolder's rules. A nested repository inherits none from outside. */
   public GitIgnores entering(Path folder) {
-    GitIgnores inherited =
-        Files.exists(folder.resolve(".git"))
-            ? NONE.with(folder, folder.resolve(".git/info/exclude"))
-            : this;
+    GitIgnores inherited = Files.exists(folder.resolve(".git")) ? ofRepository(folder) : this;
     return inherited.with(folder, folder.resolve(".gitignore"));
+  }
+
+  private static GitIgnores ofRepository(Path top) {
+    GitFolders git = GitFolders.of(top);
+    return git.excludesFile(top)
+        .map(file -> NONE.with(top, file))
+        .orElse(NONE)
+        .with(top, git.common().resolve("info/exclude"));
   }
 
   private GitIgnores with(Path folder, Path file) {

@@ -126,7 +126,7 @@ public final class PullRequestEngine implements CacheableEngine {
   private RepositoryInformation describe(EngineRequest request) {
     String path = ProjectFolder.relativize(root, request.file().path(), request.context());
     return JsonRecords.read(
-        Repository.describe(root, path).orElse(null), RepositoryInformation.class);
+        Repository.describe(root, path, environment).orElse(null), RepositoryInformation.class);
   }
 
   private List<Finding> fromMemory(EngineRequest request) throws InterruptedException {

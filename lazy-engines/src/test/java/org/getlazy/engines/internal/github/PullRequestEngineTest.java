@@ -148,7 +148,8 @@ class PullRequestEngineTest {
 
   private EngineResult type() throws Exception {
     return analyze(
-        TEXT, Map.of("repositoryInformation", Repository.describe(root, PATH).orElseThrow()));
+        TEXT,
+        Map.of("repositoryInformation", Repository.describe(root, PATH, Map.of()).orElseThrow()));
   }
 
   @Test

@@ -30,7 +30,7 @@ import org.getlazy.project.internal.baseline.BaselineFile;
 import org.getlazy.project.internal.baseline.BaselineFilter;
 import org.getlazy.project.internal.baseline.StaleEntryFinder;
 import org.getlazy.project.internal.fix.Fixer;
-import org.getlazy.project.internal.git.Snapshot;
+import org.getlazy.project.internal.git.GitRepository;
 import org.getlazy.project.internal.report.CheckNotes;
 import org.getlazy.project.internal.report.ReportContext;
 import org.getlazy.project.internal.report.Summary;
@@ -157,46 +157,52 @@ public final class Check {
         });
   }
 
-  /** Where the work tree is as staged, the warm engines can read it there. */
   private CheckResult staged(Lazy lazy, List<Path> wanted) throws ProjectException, IOException {
-    PathPatterns exclude = PathPatterns.of(workspace.config().exclude());
-    try (Snapshot index = new Snapshot(root, workspace.source().environment())) {
-      List<Path> staged =
-          index.stagedFiles().stream()
-              .filter(
-                  file ->
-                      file.startsWith(root)
-                          && wanted.stream().anyMatch(file::startsWith)
-                          && !exclude.excludes(FileNames.relative(root, file)))
-              .toList();
-      for (Path path : wanted) {
-        if (!Files.exists(path) && staged.stream().noneMatch(file -> file.startsWith(path))) {
-          throw new NoSuchFileException(FileNames.text(path));
-        }
+    GitRepository repository = MergeBase.repositoryOf(workspace);
+    // A file that a merge takes from another parent can have a new finding, which --since tells.
+    List<Path> staged =
+        repository.stagedFiles(request.sinceRef().isPresent()).stream()
+            .filter(file -> file.startsWith(root) && wanted.stream().anyMatch(file::startsWith))
+            .toList();
+    for (Path path : wanted) {
+      if (!Files.exists(path) && staged.stream().noneMatch(file -> file.startsWith(path))) {
+        throw new NoSuchFileException(FileNames.text(path));
       }
-      if (staged.isEmpty() || !index.hasUnstagedChanges()) {
-        return workTree(lazy, staged.stream().filter(Files::isRegularFile).toList());
-      }
-      index.checkOutIndex();
+    }
+    if (staged.isEmpty()) {
+      return workTree(lazy, staged);
+    }
+    try (SnapshotProject index = SnapshotProject.ofIndex(repository, engines)) {
+      PathPatterns exclude = PathPatterns.of(index.workspace().config().exclude());
       List<Path> files =
-          staged.stream().filter(file -> Files.isRegularFile(index.place(file))).toList();
-      try (SnapshotProject project = new SnapshotProject(index, engines)) {
-        return report(project.lazy(), files, next -> project.analyze(files, options, next));
-      }
+          staged.stream()
+              .filter(file -> !exclude.excludes(FileNames.relative(root, file)))
+              .filter(file -> Files.isRegularFile(index.place(file)))
+              .toList();
+      return report(
+          index.lazy(), Optional.of(index), files, next -> index.analyze(files, options, next));
     }
   }
 
   private CheckResult report(Lazy lazy, List<Path> paths, Source source)
       throws ProjectException, IOException {
+    return report(lazy, Optional.empty(), paths, source);
+  }
+
+  private CheckResult report(
+      Lazy lazy, Optional<SnapshotProject> index, List<Path> paths, Source source)
+      throws ProjectException, IOException {
     Optional<Baseline> baseline =
-        request.usesBaseline() ? BaselineFile.read(root) : Optional.empty();
+        request.usesBaseline()
+            ? BaselineFile.read(index.map(staged -> staged.place(root)).orElse(root))
+            : Optional.empty();
     Optional<String> since = request.sinceRef();
     BaselineFilter filter =
         new BaselineFilter(
             baseline.orElse(Baseline.EMPTY),
             since.isEmpty()
                 ? Baseline.EMPTY
-                : MergeBase.of(since.get(), engines, paths, options, listener));
+                : MergeBase.of(since.get(), engines, index, paths, options, listener));
     StaleEntryFinder stale =
         new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
     ReportWriter reports = new ReportWriter(listener, request.appliesFixes());

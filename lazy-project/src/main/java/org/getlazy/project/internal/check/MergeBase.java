@@ -1,12 +1,15 @@
 package org.getlazy.project.internal.check;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.internal.files.FileNames;
@@ -17,7 +20,8 @@ import org.getlazy.core.model.Failure;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.baseline.Baseline;
 import org.getlazy.project.internal.baseline.BaselineEntry;
-import org.getlazy.project.internal.git.Snapshot;
+import org.getlazy.project.internal.git.GitRepository;
+import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,53 +42,75 @@ final class MergeBase implements ProjectListener {
   /**
    * Analyses the paths as they were, under their earlier names too. The caller hears only of the
    * progress.
+   *
+   * @param index the side that is being checked, or empty for the work tree
    */
   static Baseline of(
       String ref,
       CheckEngines engines,
+      Optional<SnapshotProject> index,
       List<Path> paths,
       AnalysisOptions options,
       ProjectListener caller)
       throws ProjectException, IOException {
-    Workspace workspace = engines.workspace();
-    Path root = workspace.config().root();
-    MergeBase base = new MergeBase(caller);
-    try (Snapshot snapshot = new Snapshot(root, workspace.source().environment())) {
-      snapshot.checkOutMergeBase(ref);
-      List<Path> then = new ArrayList<>(paths);
-      snapshot
-          .renamedFrom()
-          .forEach(
-              (now, earlier) -> {
-                if (paths.stream().anyMatch(now::startsWith)
-                    && paths.stream().noneMatch(earlier::startsWith)) {
-                  then.add(earlier);
-                }
-              });
-      try (SnapshotProject project = new SnapshotProject(snapshot, engines)) {
-        project.analyze(then, withoutReviews(options), base);
+    Path root = engines.workspace().config().root();
+    GitRepository repository = repositoryOf(engines.workspace());
+    List<String> commits = repository.bases(ref);
+    Map<String, List<BaselineEntry>> old = new HashMap<>();
+    for (String commit : paths.isEmpty() ? List.<String>of() : commits) {
+      try (SnapshotProject project = SnapshotProject.ofBase(repository, commit, engines, index)) {
+        new MergeBase(caller)
+            .analyze(project, root, paths, options)
+            .forEach((path, entries) -> old.merge(path, entries, MergeBase::inEither));
       }
-      Map<String, List<BaselineEntry>> byNewName = new HashMap<>(base.found);
-      snapshot
-          .renamedFrom()
-          .values()
-          .forEach(earlier -> byNewName.remove(FileNames.relative(root, earlier)));
-      snapshot
-          .renamedFrom()
-          .forEach(
-              (now, earlier) ->
-                  byNewName.put(
-                      FileNames.relative(root, now),
-                      base.found.getOrDefault(FileNames.relative(root, earlier), List.of())));
-      base.warnOfFailures();
-      return new Baseline(byNewName);
     }
+    return new Baseline(old);
   }
 
-  /**
-   * Review comments are fetched only for an engine that the user has named. A merge base is on no
-   * branch, so it has none.
-   */
+  static GitRepository repositoryOf(Workspace workspace) throws ProjectException {
+    ProjectSource source = workspace.source();
+    return GitRepository.around(workspace.config().root(), source.folder(), source.environment());
+  }
+
+  /** Returns the findings by the present names of their files. */
+  private Map<String, List<BaselineEntry>> analyze(
+      SnapshotProject project, Path root, List<Path> paths, AnalysisOptions options)
+      throws NoSuchFileException {
+    Map<Path, Path> renamedFrom = project.renamedFrom();
+    List<Path> then = new ArrayList<>(paths);
+    renamedFrom.forEach(
+        (now, earlier) -> {
+          if (paths.stream().anyMatch(now::startsWith)
+              && paths.stream().noneMatch(earlier::startsWith)) {
+            then.add(earlier);
+          }
+        });
+    project.analyze(then, withoutReviews(options), this);
+    warnOfFailures();
+    Map<String, List<BaselineEntry>> byNewName = new HashMap<>(found);
+    renamedFrom.values().forEach(earlier -> byNewName.remove(FileNames.relative(root, earlier)));
+    renamedFrom.forEach(
+        (now, earlier) ->
+            byNewName.put(
+                FileNames.relative(root, now),
+                found.getOrDefault(FileNames.relative(root, earlier), List.of())));
+    return byNewName;
+  }
+
+  /** A finding that both parents of a merge have counts once, so that a copy of it is still new. */
+  private static List<BaselineEntry> inEither(List<BaselineEntry> one, List<BaselineEntry> other) {
+    Map<String, List<BaselineEntry>> byKind = new HashMap<>(byKind(one));
+    byKind(other)
+        .forEach(
+            (kind, entries) -> byKind.merge(kind, entries, (a, b) -> a.size() >= b.size() ? a : b));
+    return byKind.values().stream().flatMap(List::stream).toList();
+  }
+
+  private static Map<String, List<BaselineEntry>> byKind(List<BaselineEntry> entries) {
+    return entries.stream().collect(Collectors.groupingBy(BaselineEntry::kind));
+  }
+
+  /** Review comments are fetched only for an engine that the user has named. They are never old. */
   private static AnalysisOptions withoutReviews(AnalysisOptions options) {
     Map<String, @Nullable Object> context = new LinkedHashMap<>(options.context());
     context.remove(ContextKeys.ONLY_ENGINES);

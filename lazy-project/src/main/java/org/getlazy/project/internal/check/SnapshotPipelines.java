@@ -1,35 +1,24 @@
 package org.getlazy.project.internal.check;
 
-import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import org.getlazy.core.Lazy;
 import org.getlazy.project.internal.workspace.Workspace;
 
-/**
- * The pipelines that are running on snapshots, so that closing a project stops them. Thread-safe.
- */
-public final class SnapshotPipelines implements AutoCloseable {
-  private final Set<Lazy> running = ConcurrentHashMap.newKeySet();
-  private boolean closed;
-
-  synchronized Lazy open(Workspace workspace) {
-    if (closed) {
-      throw new CancellationException("lazy is stopping");
+/** Gives a snapshot its engines, which are not the work tree's since it has another root. */
+@FunctionalInterface
+public interface SnapshotPipelines {
+  /** A pipeline for one check. Closing it stops its engines, or keeps them for the next. */
+  record Lease(Lazy lazy, Runnable onClose) implements AutoCloseable {
+    @Override
+    public void close() {
+      onClose.run();
     }
-    Lazy lazy = workspace.open();
-    running.add(lazy);
-    return lazy;
   }
 
-  void stop(Lazy lazy) {
-    lazy.close();
-    running.remove(lazy);
-  }
-
-  @Override
-  public synchronized void close() {
-    closed = true;
-    running.forEach(this::stop);
-  }
+  /**
+   * Opens the pipeline of a snapshot that the caller holds.
+   *
+   * @param instance engines are kept only as long as this stays the same
+   * @param observed whether its analyses are the check's own, and so count in the metrics
+   */
+  Lease open(Workspace workspace, String instance, boolean observed);
 }

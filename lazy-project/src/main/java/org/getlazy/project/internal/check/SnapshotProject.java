@@ -5,108 +5,165 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFile;
-import org.getlazy.core.internal.files.ProjectFolder;
-import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.Failure;
+import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.project.ProjectException;
+import org.getlazy.project.internal.git.GitRepository;
 import org.getlazy.project.internal.git.Snapshot;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
-import org.getlazy.tools.internal.run.MarkerFile;
 
-/**
- * A snapshot's sources under the work tree's configs. With the old configs, turning a rule on would
- * make all its old findings new.
- */
+/** The project as a snapshot has it, with engines of its own. */
 final class SnapshotProject implements AutoCloseable {
   private final Snapshot snapshot;
   private final Path root;
-  private final Lazy lazy;
-  private final SnapshotPipelines pipelines;
+  private final Workspace workspace;
+  private final SnapshotPipelines.Lease pipeline;
+
+  /** Adds what git holds to a snapshot. */
+  @FunctionalInterface
+  private interface Content {
+    void addTo(Snapshot snapshot, ConfigFiles configs) throws IOException, ProjectException;
+  }
+
+  private SnapshotProject(
+      Snapshot snapshot, Path root, Workspace workspace, SnapshotPipelines.Lease pipeline) {
+    this.snapshot = snapshot;
+    this.root = root;
+    this.workspace = workspace;
+    this.pipeline = pipeline;
+  }
+
+  /** The index, with its own configs. */
+  static SnapshotProject ofIndex(GitRepository repository, CheckEngines engines)
+      throws IOException, ProjectException {
+    return open(
+        repository,
+        Snapshot.Kind.INDEX,
+        engines,
+        (snapshot, configs) -> {
+          snapshot.addIndex();
+          // A lazy.yaml that was never added is still the user's order to lazy.
+          List<Path> own = engines.workspace().config().files();
+          if (!own.isEmpty() && !snapshot.has(own.get(0))) {
+            configs.ofLazy().stream()
+                .filter(file -> file.startsWith(repository.top()) && !snapshot.has(file))
+                .forEach(file -> snapshot.replace(file, file));
+          }
+        });
+  }
 
   /**
-   * The snapshot's own text of the files that were replaced, by path. Nothing for one that it
-   * lacks.
+   * A commit's sources under the configs of the side that is being checked. With the old configs,
+   * turning a rule on would make all its old findings new.
+   *
+   * @param index that side, or empty for the work tree
    */
-  private final Map<String, Optional<SourceFile>> replaced = new HashMap<>();
+  static SnapshotProject ofBase(
+      GitRepository repository,
+      String commit,
+      CheckEngines engines,
+      Optional<SnapshotProject> index)
+      throws IOException, ProjectException {
+    return open(
+        repository,
+        index.isPresent() ? Snapshot.Kind.BASE_OF_INDEX : Snapshot.Kind.BASE_OF_WORK_TREE,
+        engines,
+        (snapshot, configs) -> {
+          snapshot.addCommit(commit);
+          ConfigFiles current = index.map(side -> new ConfigFiles(side.workspace)).orElse(configs);
+          for (Path file : snapshot.changedFiles()) {
+            Path source = index.map(side -> side.place(file)).orElse(file);
+            if (current.isConfig(source)) {
+              snapshot.replace(file, source);
+            }
+          }
+          index.ifPresent(
+              side ->
+                  side.snapshot
+                      .replacedFiles()
+                      .keySet()
+                      .forEach(file -> snapshot.replace(file, file)));
+        });
+  }
 
-  SnapshotProject(Snapshot snapshot, CheckEngines engines) throws IOException, ProjectException {
+  @SuppressWarnings("PMD.CloseResource") // The project that is returned closes the snapshot.
+  private static SnapshotProject open(
+      GitRepository repository, Snapshot.Kind kind, CheckEngines engines, Content content)
+      throws IOException, ProjectException {
     Workspace real = engines.workspace();
-    this.pipelines = engines.snapshots();
-    this.snapshot = snapshot;
-    this.root = real.config().root();
-    Predicate<Path> isConfig = configsOf(real);
-    for (Path file : snapshot.different().stream().filter(isConfig).toList()) {
-      String path = FileNames.relative(root, file);
-      boolean exists = Files.isRegularFile(snapshot.place(file));
-      replaced.put(
-          path,
-          exists
-                  && ProjectFile.read(snapshot.place(file), real.config().encoding())
-                      instanceof ProjectFile.Text own
-              ? Optional.of(SourceFile.of(path, own.decoded().text()))
-              : Optional.empty());
-      snapshot.takeFromWorkTree(file);
-    }
-    Files.createDirectories(snapshot.place(root));
-    // A config that reaches outside the repository can only be read where it is.
-    List<Path> files = real.config().files();
-    boolean copied =
-        files.stream()
-            .allMatch(
-                file -> !snapshot.place(file).equals(file) && Files.exists(snapshot.place(file)));
-    ProjectSource source =
-        real.source()
-            .movedTo(
-                snapshot.place(root),
-                files.stream().findFirst().map(file -> copied ? snapshot.place(file) : file));
-    this.lazy = pipelines.open(Workspace.read(source).servedBy(real.server()));
-  }
-
-  private static Predicate<Path> configsOf(Workspace real) {
     Path root = real.config().root();
-    List<MarkerFile> markers =
-        KnownTools.all().stream().flatMap(tool -> tool.configFiles().stream()).toList();
-    List<Path> known =
-        Stream.concat(
-                real.config().files().stream(),
-                KnownTools.configuredIn(root).values().stream().flatMap(List::stream))
-            .toList();
-    Set<Path> referenced = Set.copyOf(ReferencedFiles.of(known, root).orElse(known));
-    Set<String> words =
-        new HashSet<>(List.of(real.config().printable().split("[\\s\"',\\[\\]=]+(?:\\./)?", -1)));
-    return file -> {
-      String name = String.valueOf(file.getFileName());
-      return name.startsWith(".")
-          || Set.of(ProjectFolder.CONFIG_FILE, "pmd.xml", "pmd-ruleset.xml").contains(name)
-          || referenced.contains(file)
-          || words.contains(FileNames.relative(root, file))
-          || markers.stream()
-              .anyMatch(
-                  marker ->
-                      marker.name().equals(name)
-                          && (marker.text().isEmpty()
-                              || ReferencedFiles.textOf(file).contains(marker.text())));
-    };
+    Snapshot snapshot = new Snapshot(repository, kind);
+    try {
+      ConfigFiles configs = new ConfigFiles(real);
+      content.addTo(snapshot, configs);
+      configs.outside(repository.top()).forEach(snapshot::linkOutside);
+      Map<String, String> environment = snapshot.update(root);
+      Workspace workspace =
+          read(
+              real.source().movedTo(snapshot.place(root), configFile(real, snapshot), environment),
+              snapshot);
+      SnapshotPipelines.Lease pipeline =
+          engines
+              .snapshots()
+              .open(
+                  workspace.servedBy(real.server()),
+                  snapshot.instance(),
+                  kind == Snapshot.Kind.INDEX);
+      return new SnapshotProject(snapshot, root, workspace, pipeline);
+    } catch (IOException | ProjectException | RuntimeException e) {
+      snapshot.close();
+      throw e;
+    }
   }
 
-  /** The snapshot has engines of its own, since it has another root. They store no metrics. */
+  /** A config that reaches outside the repository can only be read where it is. */
+  private static Optional<Path> configFile(Workspace real, Snapshot snapshot) {
+    List<Path> files = real.config().files();
+    return files.stream().anyMatch(file -> snapshot.place(file).equals(file))
+        ? Optional.of(files.get(0))
+        : real.source().configFile().map(snapshot::place);
+  }
+
+  private static Workspace read(ProjectSource source, Snapshot snapshot) throws ProjectException {
+    try {
+      return Workspace.read(source);
+    } catch (ProjectException broken) {
+      throw new ProjectException(
+          Stream.concat(
+                  broken.lines().stream().map(snapshot::restorePaths),
+                  Stream.of("That is the config as git has it. Mend it, and run 'git add'."))
+              .toList(),
+          broken);
+    }
+  }
+
   Lazy lazy() {
-    return lazy;
+    return pipeline.lazy();
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  Map<Path, Path> renamedFrom() {
+    return snapshot.renamedFrom();
+  }
+
+  /** Where the snapshot has a path of the work tree. */
+  Path place(Path path) {
+    return snapshot.place(path);
   }
 
   /**
@@ -125,29 +182,75 @@ final class SnapshotProject implements AutoCloseable {
     if (here.isEmpty()) {
       return;
     }
-    lazy.analyzeProject(
-        here,
-        options,
-        new ProjectListener() {
-          @Override
-          public void analyzed(Analysis analysis) {
-            Optional<SourceFile> own = replaced.get(analysis.file().path());
-            if (own == null) {
-              listener.analyzed(analysis);
-            } else {
-              own.map(text -> lazy.analyze(text, options)).ifPresent(listener::analyzed);
-            }
-          }
+    Map<String, Path> replaced = new HashMap<>();
+    snapshot
+        .replacedFiles()
+        .forEach((file, own) -> replaced.put(FileNames.relative(root, file), own));
+    lazy()
+        .analyzeProject(
+            here,
+            options,
+            new ProjectListener() {
+              @Override
+              public void analyzed(Analysis analysis) {
+                String path = analysis.file().path();
+                Path own = replaced.get(path);
+                if (own == null) {
+                  listener.analyzed(withRealPaths(analysis));
+                } else if (Files.isRegularFile(own)
+                    && ProjectFile.read(own, workspace.config().encoding())
+                        instanceof ProjectFile.Text text) {
+                  SourceFile source = SourceFile.of(path, text.decoded().text());
+                  listener.analyzed(withRealPaths(lazy().analyze(source, options)));
+                }
+              }
 
-          @Override
-          public void progress(int done, int total) {
-            listener.progress(done, total);
-          }
-        });
+              @Override
+              public void progress(int done, int total) {
+                listener.progress(done, total);
+              }
+            });
+  }
+
+  private Analysis withRealPaths(Analysis analysis) {
+    return new Analysis(
+        analysis.file(),
+        analysis.language(),
+        analysis.checked(),
+        analysis.findings().stream().map(this::withRealPaths).toList(),
+        analysis.failures().stream()
+            .map(
+                failure ->
+                    new Failure(
+                        failure.engineId(),
+                        failure.path(),
+                        snapshot.restorePaths(failure.message())))
+            .toList(),
+        analysis.stopped(),
+        analysis.notice(),
+        analysis.metrics(),
+        analysis.extra());
+  }
+
+  private Finding withRealPaths(Finding finding) {
+    return new Finding(
+        finding.severity(),
+        snapshot.restorePaths(finding.message()),
+        finding.ruleId(),
+        finding.engineId(),
+        finding.line(),
+        finding.column(),
+        finding.endLine(),
+        finding.endColumn(),
+        finding.moreInfo(),
+        finding.fix(),
+        finding.extra());
   }
 
   @Override
   public void close() {
-    pipelines.stop(lazy);
+    try (snapshot) {
+      pipeline.close();
+    }
   }
 }

@@ -1,255 +1,179 @@
 package org.getlazy.project.internal.git;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.Folders;
-import org.getlazy.core.internal.files.ReferencedFiles;
-import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.project.ProjectException;
 
 /**
- * A commit or the index, as a folder outside the project. What git ignores, such as installed
- * packages and compiled classes, is linked in from the work tree.
+ * A commit or the index, as a folder in lazy's cache that is kept between runs. It is held until it
+ * is closed. Nothing in it leads to the sources in the work tree.
+ *
+ * <p>Add the index or a commit, and then call {@link #update}. The paths that its methods take are
+ * those of the work tree.
  */
 public final class Snapshot implements AutoCloseable {
-  private static final String SUBMODULE = "160000 ";
-  private static final Set<String> INSTALLS = Set.of("node_modules", ".venv", "venv");
-  private static final Duration ABANDONED = Duration.ofDays(1);
+  private final GitRepository repository;
+  private final Kind kind;
+  private final SnapshotFolder folder;
+  private final Relocation relocation;
+  private final SnapshotPlan plan = new SnapshotPlan();
+  private final Changes changes = new Changes();
+  private final List<Path> ignored = new ArrayList<>();
+  private final Set<Path> replaced = new HashSet<>();
 
-  private final Git git;
-  private final Path scratch;
-  private final Optional<String> hookIndex;
-  private final TemporaryPath cleanUp;
+  /** Each kind has a folder of its own, so that each stays warm. */
+  public enum Kind {
+    INDEX("index"),
+    BASE_OF_INDEX("parent"),
+    BASE_OF_WORK_TREE("base");
 
-  /** Files whose state here differs from the work tree's, by their place in the work tree. */
-  private final Set<Path> different = new TreeSet<>();
+    private final String folderName;
 
-  /** From a file's place in the work tree to the one that it has here. */
-  private final Map<Path, Path> renamedFrom = new HashMap<>();
-
-  private int indexes;
-
-  /** Creates an empty snapshot, and removes those that earlier runs abandoned. */
-  public Snapshot(Path root, Map<String, String> environment) throws ProjectException, IOException {
-    this.git = Git.around(root, environment);
-    this.hookIndex = Optional.ofNullable(environment.get("GIT_INDEX_FILE"));
-    Path all = Folders.cache(environment).resolve("snapshots");
-    Folders.createPrivate(all);
-    try (Stream<Path> earlier = Files.list(all)) {
-      earlier
-          .filter(
-              old ->
-                  System.currentTimeMillis() - old.toFile().lastModified() > ABANDONED.toMillis())
-          .forEach(Folders::delete);
+    Kind(String folderName) {
+      this.folderName = folderName;
     }
-    this.scratch = Files.createTempDirectory(all, "").toRealPath();
-    this.cleanUp = new TemporaryPath(scratch);
   }
 
-  /**
-   * Maps a path of the work tree into this snapshot. A path outside the repository stays as it is.
-   */
-  public Path place(Path real) {
-    return real.startsWith(git.top())
-        ? scratch.resolve("tree").resolve(git.top().relativize(real))
-        : real;
+  public Snapshot(GitRepository repository, Kind kind) throws IOException {
+    this.repository = repository;
+    this.kind = kind;
+    this.folder = SnapshotFolder.take(repository, kind.folderName);
+    this.relocation = new Relocation(repository.top(), folder.tree());
   }
 
-  public Set<Path> different() {
-    return different;
+  public void addIndex() throws ProjectException, IOException {
+    add(repository, repository.indexEntries(), repository.head());
   }
 
-  public Map<Path, Path> renamedFrom() {
-    return renamedFrom;
+  public void addCommit(String commit) throws ProjectException, IOException {
+    if (kind == Kind.BASE_OF_INDEX) {
+      changes.addIndex(repository, commit);
+    }
+    addCommit(repository, commit);
   }
 
-  /** The files that the next commit would add or change. */
-  public List<Path> stagedFiles() throws ProjectException, IOException {
-    return git
-        .withIndexCopy(hookIndex, newIndex())
-        .fields(
-            "diff",
-            "--cached",
-            "--name-only",
-            "--no-renames",
-            "--ignore-submodules",
-            "--diff-filter=AMT",
-            "-z")
-        .stream()
-        .map(git.top()::resolve)
-        .toList();
+  private void addCommit(GitRepository from, String commit) throws ProjectException, IOException {
+    if (kind == Kind.BASE_OF_WORK_TREE) {
+      changes.addWorkTree(from, commit, folder.newScratchPath());
+    }
+    add(from, from.entriesOf(commit), Optional.of(commit));
   }
 
-  /** Whether some tracked file is not as it is staged. */
-  public boolean hasUnstagedChanges() throws ProjectException, IOException {
-    return !git.withIndexCopy(hookIndex, newIndex())
-        .fields("diff", "--name-only", "--ignore-submodules", "-z")
-        .isEmpty();
-  }
-
-  public void checkOutIndex() throws ProjectException, IOException {
-    Git index = git.withIndexCopy(hookIndex, newIndex());
-    checkOut(index);
-    Stream.concat(
-            index.fields("diff", "--name-only", "--no-renames", "-z").stream(),
-            index.fields("ls-files", "--others", "--exclude-standard", "-z").stream())
-        .map(git.top()::resolve)
-        .forEach(different::add);
-  }
-
-  /** Checks out the merge base of HEAD and the ref. */
-  public void checkOutMergeBase(String ref) throws ProjectException, IOException {
-    checkOut(git, git.mergeBase(ref), hookIndex);
-  }
-
-  private void checkOut(Git repository, String commit, Optional<String> namedIndex)
+  private void add(GitRepository from, List<TreeEntry> entries, Optional<String> head)
       throws ProjectException, IOException {
-    Git then = repository.withIndex(newIndex());
-    then.run("read-tree", commit);
-    checkOut(then);
-    // Untracked files join a copy of the index by name, so that one that was only moved is seen as
-    // renamed.
-    Git now = repository.withIndexCopy(namedIndex, newIndex());
-    now.attempt(
-        "add",
-        "--intent-to-add",
-        "--ignore-errors",
-        "--ignore-removal",
-        "--",
-        ".",
-        ":(exclude,glob)**/node_modules/**");
-    Iterator<String> fields =
-        now.fields(
-                "diff",
-                "--name-status",
-                "--find-renames",
-                "--ignore-submodules",
-                "-z",
-                commit,
-                "--")
-            .iterator();
-    while (fields.hasNext()) {
-      boolean renamed = fields.next().startsWith("R");
-      Path first = repository.top().resolve(fields.next());
-      different.add(first);
-      if (renamed) {
-        Path second = repository.top().resolve(fields.next());
-        different.add(second);
-        renamedFrom.put(second, first);
+    Git git = from.git();
+    boolean likeWorkTree = kind == Kind.BASE_OF_WORK_TREE;
+    LocalConversions conversions =
+        likeWorkTree ? LocalConversions.of(git, entries, changes) : LocalConversions.NONE;
+    Blobs blobs = new Blobs(from, entries, folder, relocation, conversions);
+    SnapshotGitFolder.plan(plan, from, head, blobs.index());
+    for (TreeEntry entry : entries) {
+      Path path = git.resolve(entry.path());
+      plan.add(path, entry.isSubmodule() ? SnapshotEntry.FOLDER : blobs.file(entry));
+      if (entry.isSubmodule() && Files.exists(path.resolve(".git"))) {
+        addCommit(from.submodule(path, entry.objectId()), entry.objectId());
+      }
+    }
+    ignored.addAll(
+        likeWorkTree ? IgnoredPaths.inWorkTree(git) : IgnoredPaths.inIndex(from, entries, blobs));
+  }
+
+  /** The files in which the commit differs from the side that it is compared with. */
+  public Set<Path> changedFiles() {
+    return changes.files();
+  }
+
+  /** From a file's present place to the one that it has in the commit. */
+  public Map<Path, Path> renamedFrom() {
+    return changes.renamedFrom();
+  }
+
+  public boolean has(Path file) {
+    return plan.has(file);
+  }
+
+  /** Puts a copy of {@code source} in the place of a file, or nothing if there is no source. */
+  public void replace(Path file, Path source) {
+    if (!plan.isFolder(file) && replaced.add(file)) {
+      plan.remove(file).ifPresent(own -> plan.add(asideOf(file), own));
+      if (IgnoredFiles.isReadableFile(source)) {
+        plan.add(file, SnapshotEntry.copy(source));
       }
     }
   }
 
-  private void checkOut(Git index) throws ProjectException, IOException {
-    Path folder = place(index.top());
-    // Tools and lazy look for this to find the top.
-    Files.createDirectories(folder.resolve(".git"));
-    index.run("checkout-index", "--all", "--force", "--prefix=" + folder + "/");
-    for (String entry : index.fields("ls-files", "--stage", "-z")) {
-      String path = entry.substring(entry.indexOf('\t') + 1);
-      if (entry.startsWith(SUBMODULE) && Files.exists(index.top().resolve(path).resolve(".git"))) {
-        Git submodule = index.submodule(path);
-        String commit = entry.split(" ", -1)[1];
-        if (submodule.attempt("cat-file", "-e", commit).exitCode() != 0) {
-          throw new ProjectException(
-              "The submodule %1$s lacks its commit %2$s. Run 'git -C %1$s fetch origin %2$s'."
-                  .formatted(path, commit));
-        }
-        checkOut(submodule, commit, Optional.empty());
-      }
-    }
-    for (String path :
-        index.fields(
-            "ls-files", "--others", "--ignored", "--exclude-standard", "--directory", "-z")) {
-      link(index.top().resolve(path));
-    }
-    for (String path :
-        index.fields("ls-files", "--others", "--exclude-standard", "--directory", "-z")) {
-      if (INSTALLS.contains(String.valueOf(Path.of(path).getFileName()))) {
-        link(index.top().resolve(path));
-      }
-    }
+  /** For each file that was replaced, where git's version is. That is missing if git has none. */
+  public Map<Path, Path> replacedFiles() {
+    return replaced.stream().collect(Collectors.toMap(file -> file, file -> place(asideOf(file))));
   }
 
-  /** A folder is made, and its entries are linked, since walks do not enter a linked folder. */
-  private void link(Path real) throws IOException {
-    Path here = place(real);
-    if (Files.exists(here, LinkOption.NOFOLLOW_LINKS)
-        || !isOwnFolder(requireNonNull(here.getParent()))
-        || scratch.startsWith(real)) {
-      return;
-    }
-    if (!Files.isDirectory(real) || !Files.isReadable(real)) {
-      linkOne(real);
-      return;
-    }
-    Files.createDirectory(here);
-    try (Stream<Path> entries = Files.list(real)) {
-      for (Path entry : entries.toList()) {
-        linkOne(entry);
-      }
-    }
-  }
-
-  private void linkOne(Path real) throws IOException {
-    if (real.endsWith("compile_commands.json")) {
-      // Its absolute paths would lead the compiler to the work tree's headers.
-      Files.writeString(
-          place(real),
-          ReferencedFiles.textOf(real).replace(git.top().toString(), place(git.top()).toString()));
-    } else {
-      Files.createSymbolicLink(place(real), real);
-    }
-  }
-
-  /** Replaces the snapshot's copy of a file with the work tree's. */
-  public void takeFromWorkTree(Path real) throws IOException {
-    Path here = place(real);
-    Path folder = requireNonNull(here.getParent());
-    Path existing =
-        Stream.iterate(folder, Objects::nonNull, Path::getParent)
-            .filter(level -> Files.exists(level, LinkOption.NOFOLLOW_LINKS))
-            .findFirst()
-            .orElseThrow();
-    if (isOwnFolder(existing) && !Files.isDirectory(here, LinkOption.NOFOLLOW_LINKS)) {
-      Files.deleteIfExists(here);
-      if (Files.isRegularFile(real)) {
-        Files.createDirectories(folder);
-        Files.copy(real, here, StandardCopyOption.COPY_ATTRIBUTES);
-      }
-    }
+  private Path asideOf(Path file) {
+    return repository.top().resolve(".git/replaced").resolve(repository.top().relativize(file));
   }
 
   /**
-   * Whether the folder is really inside the snapshot. A write through a link would reach the user's
-   * files.
+   * Makes a file outside the repository visible by the same relative path as from the work tree.
    */
-  private boolean isOwnFolder(Path folder) throws IOException {
-    return Files.isDirectory(folder) && folder.toRealPath().startsWith(scratch);
+  public void linkOutside(Path file) {
+    plan.add(file, SnapshotEntry.link(file));
   }
 
-  private Path newIndex() {
-    indexes++;
-    return scratch.resolve("index-" + indexes);
+  /**
+   * Brings the folder up to date.
+   *
+   * @param root a folder that must exist there
+   * @return the variables for the tools that run there
+   */
+  public Map<String, String> update(Path root) throws ProjectException, IOException {
+    Path top = repository.top();
+    plan.addFolder(root);
+    Stream.iterate(top.getParent(), Objects::nonNull, Path::getParent)
+        .map(above -> above.resolve("node_modules"))
+        .filter(Files::isDirectory)
+        .forEach(ignored::add);
+    IgnoredFiles ignoredFiles = new IgnoredFiles(plan, relocation);
+    ignoredFiles.add(ignored, new BuildOutputs(top, changes.files()));
+    Path activated = Path.of(repository.environment().getOrDefault("VIRTUAL_ENV", ""));
+    if (activated.isAbsolute()
+        && !activated.startsWith(top)
+        && new PythonEnvironment(plan, relocation, activated.normalize()).plan()) {
+      ignoredFiles.fill(activated.normalize());
+    }
+    Path hook = PythonEnvironment.planStartupHook(plan, relocation);
+    folder.update(plan, relocation::place);
+    Map<String, String> environment = relocation.environment(repository.environment());
+    environment.merge(
+        "PYTHONPATH", hook.toString(), (own, first) -> own.isEmpty() ? first : first + ":" + own);
+    return environment;
+  }
+
+  /** Maps a path into this snapshot. A path outside the repository stays as it is. */
+  public Path place(Path real) {
+    return real.startsWith(repository.top()) ? relocation.place(real) : real;
+  }
+
+  /** Turns this snapshot's paths in a tool's message into those of the work tree. */
+  public String restorePaths(String message) {
+    return message.replace(folder.tree().toString(), "");
+  }
+
+  /** Is the same in two runs if an engine that ran in the first can go on in the second. */
+  public String instance() {
+    return folder.instance();
   }
 
   @Override
   public void close() {
-    cleanUp.close();
+    folder.close();
   }
 }

@@ -16,6 +16,7 @@ import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.core.internal.cache.FolderEviction;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Preview;
 import org.getlazy.core.model.SourceFile;
@@ -41,13 +42,17 @@ public final class LoadedProject implements LazyProject {
 
   private final CheckEngines engines;
   private final Map<String, Engine> byIdentity;
+  private final FolderEviction eviction;
   private final Consumer<LoadedProject> onUnused;
   private final AtomicInteger holders = new AtomicInteger(1);
 
   LoadedProject(
-      CheckEngines engines, Map<String, Engine> byIdentity, Consumer<LoadedProject> onUnused) {
+      CheckEngines engines,
+      Map<String, Engine> byIdentity,
+      FolderEviction eviction,
+      Consumer<LoadedProject> onUnused) {
     this.engines = engines;
-
+    this.eviction = eviction;
     this.byIdentity = byIdentity;
     this.onUnused = onUnused;
   }
@@ -67,26 +72,42 @@ public final class LoadedProject implements LazyProject {
 
   @Override
   public CheckResult check(CheckRequest request) throws ProjectException {
-    return Check.collect(engines, request);
+    try {
+      return Check.collect(engines, request);
+    } finally {
+      eviction.run();
+    }
   }
 
   @Override
   public CheckSummary check(
       CheckRequest request, ProjectListener listener, List<ReportTarget> reports)
       throws ProjectException, IOException {
-    return Check.stream(engines, request, listener, reports);
+    try {
+      return Check.stream(engines, request, listener, reports);
+    } finally {
+      eviction.run();
+    }
   }
 
   @Override
   public BaselineUpdate updateBaseline(CheckRequest request, ProjectListener listener)
       throws ProjectException {
-    return BaselineRecorder.update(engines, request, false, listener);
+    try {
+      return BaselineRecorder.update(engines, request, false, listener);
+    } finally {
+      eviction.run();
+    }
   }
 
   @Override
   public BaselineUpdate pruneBaseline(CheckRequest request, ProjectListener listener)
       throws ProjectException {
-    return BaselineRecorder.update(engines, request, true, listener);
+    try {
+      return BaselineRecorder.update(engines, request, true, listener);
+    } finally {
+      eviction.run();
+    }
   }
 
   @Override

@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.getlazy.core.Lazy;
+import org.getlazy.core.Observer;
 import org.getlazy.core.ResultCache;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.core.internal.cache.FolderEviction;
 import org.getlazy.project.internal.check.CheckEngines;
 import org.getlazy.project.internal.check.SnapshotPipelines;
 import org.getlazy.project.internal.workspace.CacheSettings;
@@ -28,14 +30,21 @@ public final class ProjectPool implements AutoCloseable {
 
   private final Set<Thread> stopping = ConcurrentHashMap.newKeySet();
   private final Map<CacheSettings, ResultCache> caches = new HashMap<>();
+  private final Map<CacheSettings, FolderEviction> evictions = new HashMap<>();
 
-  private final SnapshotPipelines snapshots = new SnapshotPipelines();
+  private final SnapshotEngines snapshots;
   private final boolean withUi;
   private final Monitor monitor;
   private boolean closed;
 
   /** With {@code withUi}, the {@code ui} engine runs too, which only a server needs. */
   public ProjectPool(boolean withUi, Monitor monitor) {
+    this(withUi, monitor, 0);
+  }
+
+  /** Creates a pool that also keeps the engines of this many snapshots warm. */
+  ProjectPool(boolean withUi, Monitor monitor, int warmSnapshots) {
+    this.snapshots = new SnapshotEngines(warmSnapshots);
     this.monitor = monitor;
     this.withUi = withUi;
   }
@@ -55,7 +64,8 @@ public final class ProjectPool implements AutoCloseable {
             withUi,
             (identity, fresh) ->
                 engines.computeIfAbsent(identity, any -> warm(identity, thorough).orElse(fresh)));
-    monitor.observersFor(workspace).forEach(builder::observer);
+    List<Observer> observers = monitor.observersFor(workspace);
+    observers.forEach(builder::observer);
     open.forEach(other -> builder.sharingEnginesWith(other.lazy()));
     open.stream()
         .map(LoadedProject::workspace)
@@ -64,8 +74,15 @@ public final class ProjectPool implements AutoCloseable {
         .ifPresent(workspace::continueFrom);
     Lazy lazy =
         builder.cache(caches.computeIfAbsent(workspace.cache(), CacheSettings::open)).build();
+    SnapshotPipelines pipelines =
+        (moved, instance, observed) ->
+            snapshots.open(moved, instance, observed ? observers : List.of());
     LoadedProject project =
-        new LoadedProject(new CheckEngines(workspace, lazy, snapshots), engines, this::retire);
+        new LoadedProject(
+            new CheckEngines(workspace, lazy, pipelines),
+            engines,
+            evictions.computeIfAbsent(workspace.cache(), CacheSettings::eviction),
+            this::retire);
     open.addFirst(project);
     return project;
   }

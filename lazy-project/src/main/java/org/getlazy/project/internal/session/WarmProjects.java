@@ -13,6 +13,9 @@ import org.getlazy.project.internal.workspace.Workspace;
 
 /** The projects that a long-lived process keeps warm, by config and environment. Thread-safe. */
 public final class WarmProjects implements AutoCloseable {
+  /** Enough for the index, its parent, and a merge base. */
+  private static final int WARM_SNAPSHOTS = 3;
+
   private final ProjectPool pool;
   private final int kept;
 
@@ -20,7 +23,7 @@ public final class WarmProjects implements AutoCloseable {
   private final Map<String, LiveProject> bySource = new LinkedHashMap<>();
 
   public WarmProjects(int kept, Monitor monitor) {
-    this.pool = new ProjectPool(false, monitor);
+    this.pool = new ProjectPool(false, monitor, WARM_SNAPSHOTS);
     this.kept = kept;
   }
 

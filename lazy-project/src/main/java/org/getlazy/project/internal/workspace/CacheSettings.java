@@ -1,12 +1,14 @@
 package org.getlazy.project.internal.workspace;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.getlazy.core.ResultCache;
+import org.getlazy.core.internal.cache.FolderEviction;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.project.ProjectException;
 
-/** Where the user's results are kept, and how many. */
+/** Where the user's results are kept, and how much room the whole cache has. */
 public record CacheSettings(Path folder, long megabytes) {
   private static final String LIMIT = "LAZY_CACHE_MB";
 
@@ -21,7 +23,16 @@ public record CacheSettings(Path folder, long megabytes) {
         limit.isEmpty() ? 512 : Long.parseLong(limit));
   }
 
+  /** Results may take half of the room, so that they never push out all snapshots. */
   public ResultCache open() {
-    return ResultCache.in(folder, megabytes << 20);
+    return ResultCache.in(folder, (megabytes << 20) / 2);
+  }
+
+  /** Keeps snapshots and the tools' own caches within the room that the results leave. */
+  public FolderEviction eviction() {
+    return new FolderEviction(
+        List.of(folder.resolveSibling("snapshots"), folder.resolveSibling("tools")),
+        folder,
+        megabytes << 20);
   }
 }

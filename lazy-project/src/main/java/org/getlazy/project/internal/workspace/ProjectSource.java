@@ -37,8 +37,9 @@ public record ProjectSource(
   }
 
   /** The source of a copy of the project. */
-  public ProjectSource movedTo(Path newRoot, Optional<Path> newConfigFile) {
-    return new ProjectSource(newRoot, newRoot, newConfigFile, environment, runtimes);
+  public ProjectSource movedTo(
+      Path newRoot, Optional<Path> newConfigFile, Map<String, String> newEnvironment) {
+    return new ProjectSource(newRoot, newRoot, newConfigFile, newEnvironment, runtimes);
   }
 
   Path file() {

@@ -1,0 +1,81 @@
+package org.getlazy.project.internal.check;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.internal.files.ReferencedFiles;
+import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.project.internal.workspace.Workspace;
+import org.getlazy.tools.internal.run.MarkerFile;
+
+/** Knows which files are configs of lazy or of a project's tools. */
+final class ConfigFiles {
+  private final Workspace workspace;
+  private final Path root;
+  private final List<MarkerFile> markers =
+      KnownTools.all().stream().flatMap(tool -> tool.configFiles().stream()).toList();
+  private final Set<Path> referenced;
+  private final Set<String> words;
+
+  ConfigFiles(Workspace workspace) {
+    this.workspace = workspace;
+    this.root = workspace.config().root();
+    List<Path> known =
+        Stream.of(
+                workspace.config().files().stream(),
+                KnownTools.configuredIn(root).values().stream().flatMap(List::stream),
+                aboveRoot())
+            .flatMap(Function.identity())
+            .toList();
+    this.referenced = Set.copyOf(ReferencedFiles.of(known, root).orElse(known));
+    this.words =
+        new HashSet<>(
+            List.of(workspace.config().printable().split("[\\s\"',\\[\\]=]+(?:\\./)?", -1)));
+  }
+
+  /** The tools' configs in the folders above the project, where many tools look too. */
+  private Stream<Path> aboveRoot() {
+    Set<String> names = new HashSet<>(Set.of(".editorconfig"));
+    markers.forEach(marker -> names.add(marker.name()));
+    return Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
+        .flatMap(folder -> names.stream().map(folder::resolve))
+        .filter(file -> file.toFile().isFile());
+  }
+
+  boolean isConfig(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(".")
+        || Set.of(ProjectFolder.CONFIG_FILE, "pmd.xml", "pmd-ruleset.xml").contains(name)
+        || referenced.contains(file)
+        || words.contains(FileNames.relative(root, file))
+        || markers.stream()
+            .anyMatch(
+                marker ->
+                    marker.name().equals(name)
+                        && (marker.text().isEmpty()
+                            || ReferencedFiles.textOf(file).contains(marker.text())));
+  }
+
+  /** The configs, and what they name, that lie outside a folder. */
+  List<Path> outside(Path top) {
+    return referenced.stream().filter(file -> !file.startsWith(top)).toList();
+  }
+
+  /** lazy's own config files, and the files that they name. */
+  List<Path> ofLazy() {
+    List<Path> own = workspace.config().files();
+    Stream<Path> named =
+        words.stream()
+            .filter(word -> word.matches("\\w[\\w./-]*"))
+            .map(word -> root.resolve(word).normalize())
+            .filter(Files::isRegularFile);
+    return Stream.concat(ReferencedFiles.of(own, root).orElse(own).stream(), named).toList();
+  }
+}
