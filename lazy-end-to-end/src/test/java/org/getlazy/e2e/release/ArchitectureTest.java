@@ -169,7 +169,7 @@ class ArchitectureTest {
             "org.apache.hc.core5..",
             "org.slf4j..",
             "org.jspecify..",
-            "org.eclipse.jgit.ignore..")
+            "org.eclipse.jgit..")
         .check(LAZY);
   }
 
