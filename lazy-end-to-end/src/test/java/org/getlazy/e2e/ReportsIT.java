@@ -1,5 +1,6 @@
 package org.getlazy.e2e;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -111,11 +112,15 @@ class ReportsIT extends DaemonTestBase {
                 .formatted(hooks)
             + "git init -q; git add .; git commit -qm old; pre-commit install");
 
+    Cli.Result all = shell(start + "pre-commit run --all-files");
+    assertThat(all.code()).isEqualTo(1);
+    assertThat(all.out()).contains("-old.yaml:2:1: error");
+
     Cli.Result bad = shell(start + "printf 'b: 1\\nb: 2\\n' >> ./-old.yaml; git commit -am bad");
     assertThat(bad.code()).isEqualTo(1);
-    assertThat(bad.err()).contains("-old.yaml:4:1: error", "Found 1 new error");
+    assertThat(bad.err()).contains("-old.yaml:4:1: error");
     assertThat(
-            shell(start + "sed -i '$d' ./-old.yaml; git commit -qam good && git log --format=%s")
+            shell(start + "echo 'a: 1' > ./-old.yaml; git commit -qam good && git log --format=%s")
                 .out()
                 .lines())
         .containsExactly("good", "old");
@@ -138,19 +143,38 @@ class ReportsIT extends DaemonTestBase {
     shell(
         GIT
             + "git init -q; git add .; git commit -qm old; git update-ref refs/remotes/origin/main HEAD; echo 'a: 2' >> a.yaml");
-    for (String recipe : Manual.blocks("docs/ci.md", "yaml").subList(1, 3)) {
-      String command = recipe.replaceFirst("(?s).*~/lazy/(lazy check[^\n]*).*", "$1");
-      assertThat(
-              shell(
-                      "export CI=true GITHUB_BASE_REF=main CI_MERGE_REQUEST_DIFF_BASE_SHA=HEAD\n"
-                          + command)
-                  .code())
-          .isEqualTo(1);
+    String request =
+        "export GITHUB_BASE_REF=main CI_MERGE_REQUEST_ID=1 CI_MERGE_REQUEST_DIFF_BASE_SHA=HEAD\n";
+    List<String> recipes = Manual.blocks("docs/ci.md", "yaml").subList(1, 3);
+    for (String recipe : recipes) {
+      assertThat(shell(request + checksOf(recipe)).code()).isEqualTo(1);
       assertThat(
               project.resolve(
                   recipe.replaceFirst("(?s).*(?:sarif_file|codequality): ([\\w.-]+).*", "$1")))
           .content()
           .contains("duplicate-key");
     }
+    assertThat(recipes.get(0)).contains("actions: read");
+
+    // On GitLab's default branch, old findings pass, and go into the report that it compares with.
+    assertThat(recipes.get(1)).contains("- if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH");
+    assertThat(shell(GIT + "git commit -qam new; rm *.json\n" + checksOf(recipes.get(1))).code())
+        .isZero();
+    assertThat(project.resolve("code-quality.json")).content().contains("duplicate-key");
+
+    write("ruff.toml", "");
+    write("a.py", "");
+    for (String recipe : recipes) {
+      assertThat(shell(request + checksOf(recipe)).code()).isEqualTo(2);
+    }
+  }
+
+  /** A recipe's lines that call lazy, as a script that stops at the first failure. */
+  private static String checksOf(String recipe) {
+    return recipe
+        .lines()
+        .filter(line -> line.contains("~/lazy/lazy check"))
+        .map(line -> line.replaceFirst(" *- (?:run: )?", "").replace("~/lazy/", ""))
+        .collect(joining("\n", "export CI=true; set -e\n", ""));
   }
 }

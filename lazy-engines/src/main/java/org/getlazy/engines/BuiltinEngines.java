@@ -40,6 +40,7 @@ import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
 import org.getlazy.engines.internal.text.FixmeEngine;
+import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   private final Map<String, String> environment;
   private final Map<Path, Map<String, List<Path>>> configured = new ConcurrentHashMap<>();
+  private final Map<Path, Set<String>> hooked = new ConcurrentHashMap<>();
   private volatile boolean jsonInUse;
 
   /** Creates no engine yet. Local tools get this process's environment. */
@@ -81,18 +83,24 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   /**
    * Returns all in-process linters, since those with no file to read never start. It adds the tools
    * that the project has a config for, even if they are missing, and the installed tools that need
-   * no config.
+   * no config or that a pre-commit hook runs with no settings.
    */
   @Override
   public List<String> defaults(Path root) {
     Map<String, List<Path>> configs = configured.computeIfAbsent(root, KnownTools::configuredIn);
     List<String> names = new ArrayList<>(InProcessLinters.NAMES);
     for (KnownTool tool : KnownTools.all()) {
-      if (configs.containsKey(tool.name()) || (!tool.needsConfig() && isInstalled(tool, root))) {
+      if (configs.containsKey(tool.name())
+          || (!needsConfig(tool, root) && isInstalled(tool, root))) {
         names.add(tool.name());
       }
     }
     return List.copyOf(names);
+  }
+
+  private boolean needsConfig(KnownTool tool, Path root) {
+    return tool.needsConfig()
+        && !hooked.computeIfAbsent(root, Traces::enginesOfPlainHooks).contains(tool.name());
   }
 
   private boolean isInstalled(KnownTool tool, Path root) {
@@ -110,7 +118,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     LocalTool engine =
         tool.factory()
             .create(
-                withoutSettings(tool.name(), root), environment, chosenByLazy && tool.needsConfig())
+                withoutSettings(tool.name(), root),
+                environment,
+                chosenByLazy && needsConfig(tool, root))
             .orElseThrow();
     try {
       engine.locate(root);

@@ -32,6 +32,7 @@ public final class CheckRequest {
     boolean baseline = true;
     boolean cache = true;
     boolean fix;
+    boolean strict;
     Optional<OutputStream> patch = Optional.empty();
     Set<String> engines = Set.of();
     Severity failOn = Severity.WARNING;
@@ -46,6 +47,7 @@ public final class CheckRequest {
       copy.baseline = baseline;
       copy.cache = cache;
       copy.fix = fix;
+      copy.strict = strict;
       copy.patch = patch;
       copy.engines = engines;
       copy.failOn = failOn;
@@ -128,6 +130,11 @@ public final class CheckRequest {
     return with(copy -> copy.failOn = requireNonNull(threshold));
   }
 
+  /** Makes the check incomplete if one of the project's own checks did not run. */
+  public CheckRequest strict() {
+    return with(copy -> copy.strict = true);
+  }
+
   /** Names the caller to engines and in metrics, as in {@code my-tool@1.0}. */
   public CheckRequest client(String name) {
     return with(copy -> copy.client = requireNonNull(name));
@@ -154,6 +161,10 @@ public final class CheckRequest {
 
   public boolean isStaged() {
     return options.staged;
+  }
+
+  public boolean isStrict() {
+    return options.strict;
   }
 
   public boolean usesBaseline() {

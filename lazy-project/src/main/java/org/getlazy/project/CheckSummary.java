@@ -11,7 +11,7 @@ public interface CheckSummary {
     PASSED,
     /** A finding reached the threshold. */
     FINDINGS,
-    /** An engine failed on a file, whatever else was found. */
+    /** An engine failed on a file, or a strict check skipped a tool, whatever else was found. */
     INCOMPLETE
   }
 
@@ -28,14 +28,17 @@ public interface CheckSummary {
 
   List<Failure> failures();
 
+  /** The checks that the project sets up for these files, and that did not run. */
+  List<SkippedCheck> skipped();
+
   /** How many findings were fixed, in the files or in the patch. */
   int fixedFindings();
 
   int fixedFiles();
 
   /**
-   * The failures, and what was hidden or fixed, as lines that are safe for a terminal. Show them to
-   * whoever does not see the text report.
+   * The failures, the skipped checks, and what was hidden or fixed, as lines that are safe for a
+   * terminal. Show them to whoever does not see the text report.
    */
   List<String> notes();
 }

@@ -52,7 +52,7 @@ class ArchitectureTest {
           "core", ". cache comment files http json language log plan protocol text",
           "tools", "process run",
           "config", ". model",
-          "engines", "catalogue git github",
+          "engines", "catalogue git github trace",
           "docker", ". batch settings",
           "project", "editor session setup workspace",
           "monitoring", "log metrics",

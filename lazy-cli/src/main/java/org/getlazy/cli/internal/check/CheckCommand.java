@@ -46,6 +46,11 @@ public final class CheckCommand implements Callable<Integer> {
   FailOn failOn = FailOn.WARNING;
 
   @Option(
+      names = "--strict",
+      description = "Exit with 2 if a check that the project sets up did not run.")
+  boolean strict;
+
+  @Option(
       names = "--stdin-path",
       paramLabel = "PATH",
       description = "Analyse standard input as if it were this file.")
@@ -107,7 +112,8 @@ public final class CheckCommand implements Callable<Integer> {
     CheckSummary summary;
     try (CommandHost.Lease lease = invocation.host().open(server.apply(workspace, request))) {
       summary = lease.project().check(request, terminal.progressBar(), targets);
-      // Whoever sees no text report still hears of failures, and of what was hidden or fixed.
+      // Whoever sees no text report still hears of failures, skipped checks, and what was hidden or
+      // fixed.
       if (!reports.printsText(diff)) {
         summary.notes().forEach(terminal::printError);
       }
@@ -137,6 +143,7 @@ public final class CheckCommand implements Callable<Integer> {
     CheckRequest request = selection.applyTo(files).failOn(failOn.severity());
     request = since == null ? request : request.since(since);
     request = staged ? request.staged() : request;
+    request = strict ? request.strict() : request;
     request = noBaseline ? request.withoutBaseline() : request;
     return diff ? request.diff(invocation.terminal().bytesOut()) : fix ? request.fix() : request;
   }

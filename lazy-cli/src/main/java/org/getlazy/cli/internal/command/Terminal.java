@@ -12,6 +12,7 @@ import java.io.Writer;
 import java.util.Map;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.internal.text.WorkflowCommands;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.project.ProjectException;
 
@@ -76,7 +77,7 @@ public final class Terminal {
   /** Prints a line that is already safe for a terminal. */
   public synchronized void printError(String line) {
     hideProgress();
-    err.print(line + "\n");
+    err.print(WorkflowCommands.escape(line) + "\n");
   }
 
   public ProjectListener progressBar() {

@@ -1,5 +1,6 @@
 package org.getlazy.cli.internal.setup;
 
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.setup.Diagnosis;
 import org.getlazy.project.internal.setup.EngineInspector;
+import org.getlazy.project.internal.setup.ProjectSurvey;
 import org.getlazy.project.internal.workspace.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,24 +46,37 @@ public final class DoctorCommand implements Callable<Integer> {
     try (Lazy lazy = workspace.openWithUi();
         InterruptOnExit unused = new InterruptOnExit(lazy::close)) {
       lazy.start().get();
-      all = new EngineInspector(workspace).diagnose(lazy.engines());
+      all = new EngineInspector(ProjectSurvey.of(workspace)).diagnose(lazy.engines());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return ExitCode.INTERRUPTED;
+    } catch (NoSuchFileException e) {
+      throw new ProjectException("The project's folder is gone: " + e.getFile() + ".", e);
     } catch (ExecutionException e) {
       throw new IllegalStateException("A failed start must show in the engine's status", e);
     }
     long problems = all.stream().filter(one -> one.health().isProblem()).count();
+    long leftOut = all.stream().filter(one -> one.health().isLeftOut()).count();
     String advice = advice(all, workspace.secrets());
     invocation
         .terminal()
         .print(
             table(all, workspace.secrets())
                 + (advice.isEmpty() ? "" : "\n" + advice)
-                + (problems == 0
-                    ? "\nFound no problem.\n"
-                    : "\nFound " + Words.count(problems, "problem") + ".\n"));
-    return problems == 0 ? ExitCode.OK : ExitCode.INCOMPLETE;
+                + "\n"
+                + verdict(problems, leftOut)
+                + "\n");
+    boolean incomplete = problems > 0 || (leftOut > 0 && workspace.config().strict());
+    return incomplete ? ExitCode.INCOMPLETE : ExitCode.OK;
+  }
+
+  private static String verdict(long problems, long leftOut) {
+    String found = "Found " + Words.count(problems, "problem") + ".";
+    if (leftOut == 0) {
+      return problems == 0 ? "Found no problem." : found;
+    }
+    return "%s lazy does not run %s of the project. List those that it need not run under 'skip' in lazy.yaml."
+        .formatted(problems == 0 ? "The engines work." : found, Words.count(leftOut, "check"));
   }
 
   private static String table(List<Diagnosis> all, Secrets secrets) {

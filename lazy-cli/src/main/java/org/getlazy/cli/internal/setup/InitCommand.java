@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -22,6 +23,7 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.setup.FoundEngine;
 import org.getlazy.project.internal.setup.ProjectSurvey;
+import org.getlazy.project.internal.setup.SkippedChecks;
 import org.getlazy.project.internal.setup.StarterConfig;
 import org.getlazy.project.internal.workspace.Workspace;
 import picocli.CommandLine.Command;
@@ -54,28 +56,27 @@ public final class InitCommand implements Callable<Integer> {
     Workspace workspace = new ProjectOptions().load(invocation);
     try {
       Optional<String> converted = workspace.converted();
+      ProjectSurvey survey = ProjectSurvey.of(workspace);
+      String text;
+      String what;
       if (converted.isPresent()) {
-        AtomicFiles.create(
-            file, StarterConfig.converted(workspace.config(), converted.get()).getBytes(UTF_8));
-        invocation
-            .terminal()
-            .print(
-                "Wrote %s from %s.\nNext, run 'lazy check'.\n"
-                    .formatted(TerminalText.line(name), StarterConfig.sources(workspace.config())));
-        return ExitCode.OK;
+        text = StarterConfig.converted(workspace.config(), converted.get());
+        what = "from " + StarterConfig.sources(workspace.config());
+      } else {
+        List<FoundEngine> engines = survey.engines();
+        text = StarterConfig.text(engines);
+        what =
+            engines.stream()
+                .filter(FoundEngine::installed)
+                .map(FoundEngine::name)
+                .collect(Collectors.joining(", ", "with ", ""));
       }
-      List<FoundEngine> engines = ProjectSurvey.of(workspace).engines();
-      AtomicFiles.create(file, StarterConfig.text(engines).getBytes(UTF_8));
-      invocation
-          .terminal()
-          .print(
-              "Wrote %s with %s.\nNext, run 'lazy check'.\n"
-                  .formatted(
-                      TerminalText.line(name),
-                      engines.stream()
-                          .filter(FoundEngine::installed)
-                          .map(FoundEngine::name)
-                          .collect(Collectors.joining(", "))));
+      List<String> lines = new ArrayList<>();
+      lines.add("Wrote %s %s.".formatted(TerminalText.line(name), what));
+      lines.addAll(SkippedChecks.sentences(survey.skipped()));
+      lines.add("Next, run 'lazy check'.\n");
+      AtomicFiles.create(file, text.getBytes(UTF_8));
+      invocation.terminal().print(String.join("\n", lines));
     } catch (IOException e) {
       throw new ProjectException(
           "Cannot write %s: %s. Run this in a project that you can write to."

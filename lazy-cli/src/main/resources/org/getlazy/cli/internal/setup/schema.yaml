@@ -15,6 +15,8 @@ properties:
     description: The order in which engines run. By default, all in a bundle, then the postprocessor.
     $ref: "#/definitions/group"
   exclude: {$ref: "#/definitions/texts", description: "Files that no engine reads, in gitignore syntax."}
+  skip: {$ref: "#/definitions/texts", description: "Tools that are left out on purpose. lazy neither turns them on nor names them as checks that did not run."}
+  strict: {$ref: "#/definitions/switch", default: false, description: Whether a check that did not run gives exit code 2.}
   encoding: {type: string, default: windows-1252, description: The encoding of source files that are not Unicode and declare none.}
   id: {$ref: "#/definitions/text", default: default, description: Separates instances of lazy.}
   port: {$ref: "#/definitions/port", default: 16827, description: The server's port.}

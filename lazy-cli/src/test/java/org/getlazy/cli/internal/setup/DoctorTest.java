@@ -66,7 +66,7 @@ class DoctorTest {
     assertThat(doctor(2))
         .containsPattern("pmd-java failed 7\\.\\S+ pmd.xml")
         .contains(
-            "json ready", "flake8 missing - api/.flake8", "pip install flake8", "Found 2 problems");
+            "xml ready", "flake8 missing - api/.flake8", "pip install flake8", "Found 2 problems");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.getlazy.cli.testing.Cli;
@@ -41,14 +42,24 @@ class InitTest {
         .isEqualTo(new Cli.Result(0, "lazy.yaml is valid.\n", ""));
     Cli.Result after = cli.run("check", "--format", "json");
 
-    List<Object> expected = new ArrayList<>(JsonValues.asList(before.json().get("files")));
+    List<Object> expected = new ArrayList<>(withoutReasons(before));
     expected.add(
         Map.of("path", "lazy.yaml", "language", "YAML", "checked", true, "warnings", List.of()));
-    assertThat(new ArrayList<Object>(JsonValues.asList(after.json().get("files"))))
-        .containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(withoutReasons(after)).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(JsonValues.asList(after.json().get("failures"))).isEmpty();
     assertThat(after.code()).isEqualTo(before.code());
     return after;
+  }
+
+  /** A file that had no config for a tool is now outside that tool's "include". */
+  private static List<Object> withoutReasons(Cli.Result report) {
+    List<Object> files = new ArrayList<>();
+    for (Object file : JsonValues.asList(report.json().get("files"))) {
+      Map<String, Object> fields = new HashMap<>(JsonValues.asMap(file));
+      fields.remove("reason");
+      files.add(fields);
+    }
+    return files;
   }
 
   @Test

@@ -21,6 +21,8 @@ import org.getlazy.core.runtime.EngineCatalog;
  * @param files {@code lazy.yaml} and the local files it includes; empty for the defaults
  * @param includesUrls whether part of it was downloaded, and so can change while the files do not
  * @param exclude gitignore patterns
+ * @param skip the tools that are left out on purpose
+ * @param strict whether a check that did not run makes a run incomplete
  * @param encoding for source files that are not Unicode and declare no encoding
  * @param helperImages the top-level {@code helper_containers}, from id to image
  * @param engines in the order written, not yet started
@@ -36,6 +38,8 @@ public record Config(
     int port,
     Optional<Integer> internalPort,
     List<String> exclude,
+    List<String> skip,
+    boolean strict,
     Charset encoding,
     Optional<RepositoryAuth> repositoryAuth,
     LogSettings logging,
@@ -52,6 +56,7 @@ public record Config(
   public Config {
     files = List.copyOf(files);
     exclude = List.copyOf(exclude);
+    skip = List.copyOf(skip);
     helperImages = Collections.unmodifiableMap(new LinkedHashMap<>(helperImages));
     engines = List.copyOf(engines);
     warnings = List.copyOf(warnings);
@@ -64,7 +69,7 @@ public record Config(
    */
   public Lazy.Builder builder(
       EngineCatalog builtins, Function<ConfiguredEngine, Engine> engineFor) {
-    Lazy.Builder builder = builder().catalog(builtins);
+    Lazy.Builder builder = builder().catalog(new SkippingCatalog(builtins, skip));
     pipeline.ifPresent(builder::pipeline);
     engines.forEach(
         engine -> builder.engine(engine.id(), engineFor.apply(engine), engine.options()));

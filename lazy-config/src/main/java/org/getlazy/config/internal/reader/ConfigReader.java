@@ -73,7 +73,9 @@ public final class ConfigReader {
     EngineReader engineReader = new EngineReader(load);
     List<ConfiguredEngine> engines = engineReader.readAll(declared);
     Optional<ConfiguredEngine> ui = engineReader.readUi(top);
-    Optional<Step> pipeline = new PipelineReader(load).read(top, declared, engines);
+    List<String> skip = skip(top, engines);
+    boolean strict = top.bool("strict").orElse(false);
+    Optional<Step> pipeline = new PipelineReader(load, skip).read(top, declared, engines);
     top.refuseUnknownKeys();
     requireVersion(top);
 
@@ -87,6 +89,8 @@ public final class ConfigReader {
         port.orElse(DEFAULT_PORT),
         internalPort,
         exclude,
+        skip,
+        strict,
         encoding,
         repositoryAuth,
         logging,
@@ -99,6 +103,19 @@ public final class ConfigReader {
         load.problems().sorted(secrets),
         secrets,
         printer.apply(secrets));
+  }
+
+  private static List<String> skip(Section top, List<ConfiguredEngine> engines) {
+    List<String> skip = top.strings("skip");
+    for (ConfiguredEngine engine : engines) {
+      if (skip.stream().anyMatch(engine.id()::equalsIgnoreCase)) {
+        top.warn(
+            "skip",
+            "'%s' is under 'engines' too, so it runs. Remove it from one of the two."
+                .formatted(engine.id()));
+      }
+    }
+    return skip;
   }
 
   private static void requireVersion(Section top) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.config.internal.model.SkippingCatalog;
 import org.getlazy.config.internal.tree.Position;
 import org.getlazy.config.internal.tree.Problems;
 import org.getlazy.config.internal.tree.Value;
@@ -25,6 +26,7 @@ import org.getlazy.core.internal.plan.PlanProblem;
 import org.getlazy.core.internal.plan.Planner;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.pipeline.Step;
+import org.getlazy.core.runtime.EngineCatalog;
 
 /** Reads {@code engine_pipeline}, and reports the planner's problems at their positions. */
 final class PipelineReader {
@@ -34,13 +36,15 @@ final class PipelineReader {
   private static final List<String> GROUPS = List.of(BUNDLE, "sequence");
 
   private final LoadContext load;
+  private final EngineCatalog catalog;
   private final Problems problems;
 
   /** By identity, since an engine may be called twice with equal parameters. */
   @SuppressWarnings("PMD.LooseCoupling") // Error Prone wants identity to show in the type.
   private final IdentityHashMap<Step.Call, Position> positions = new IdentityHashMap<>();
 
-  PipelineReader(LoadContext load) {
+  PipelineReader(LoadContext load, List<String> skip) {
+    this.catalog = new SkippingCatalog(load.catalog(), skip);
     this.load = load;
     this.problems = load.problems();
   }
@@ -81,8 +85,7 @@ final class PipelineReader {
             byId.put(
                 engine.id(), new DeclaredEngine(engine.id(), engine.engine(), engine.options())));
     for (PlanProblem problem :
-        Planner.plan(load.root(), List.copyOf(byId.values()), pipeline, load.catalog())
-            .problems()) {
+        Planner.plan(load.root(), List.copyOf(byId.values()), pipeline, catalog).problems()) {
       // The steps of the default pipeline have no position in the file.
       Position fallback = declarations.getOrDefault(problem.step().engineId(), declared.position());
       problems.add(

@@ -124,6 +124,7 @@ public final class ProjectRun {
       return Optional.of(Verdict.of(prepared, StepOutcome.failed(failure, EngineResult.empty())));
     }
     boolean expected = file.named() || !Languages.UNKNOWN.equals(prepared.language().name());
-    return expected ? Optional.of(Verdict.of(prepared, StepOutcome.EMPTY)) : Optional.empty();
+    StepOutcome unread = StepOutcome.EMPTY.because("lazy", "it is not a text file");
+    return expected ? Optional.of(Verdict.of(prepared, unread)) : Optional.empty();
   }
 }

@@ -67,7 +67,7 @@ final class Verdict {
       return "it has a syntax error that is ignored";
     }
     return outcome.reasons().isEmpty()
-        ? "no linter handled it"
+        ? "no linter of this run reads its language"
         : String.join("; ", new LinkedHashSet<>(outcome.reasons()));
   }
 }

@@ -11,13 +11,22 @@ import org.getlazy.engines.internal.pmd.PmdSettings;
  * may start a program.
  */
 public final class InProcessLinters {
+  public static final String PMD = "pmd-java";
+
   public static final List<String> NAMES =
-      List.of("pmd-java", "yaml", "json", "xml", "css", "html", "fixme");
+      List.of(PMD, "yaml", "json", "xml", "css", "html", "fixme");
 
   private InProcessLinters() {}
 
   /** PMD with its own rules, for a project whose rulesets and classes must not be loaded. */
   public static Engine pmdWithoutProjectRules(Path root) {
     return new PmdEngine(PmdSettings.quickstart(root));
+  }
+
+  /** Whether PMD, given no rulesets, finds none of the project's and falls back to its own. */
+  public static boolean pmdLacksProjectRules(Path root) {
+    return new PmdEngine(PmdSettings.defaults(root))
+        .inspect(root)
+        .equals(new PmdEngine(PmdSettings.quickstart(root)).inspect(root));
   }
 }

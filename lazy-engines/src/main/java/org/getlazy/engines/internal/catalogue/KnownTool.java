@@ -1,8 +1,12 @@
 package org.getlazy.engines.internal.catalogue;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.getlazy.tools.internal.run.MarkerFile;
@@ -19,6 +23,25 @@ public record KnownTool(
     List<MarkerFile> configFiles,
     boolean needsConfig,
     Factory factory) {
+  /** The first of the tool's config files that a folder with these entries has. */
+  public Optional<Path> configIn(Path folder, Set<String> entries) {
+    return MarkerFile.in(
+        folder,
+        configFiles.stream()
+            .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))
+            .toList());
+  }
+
+  /** The program that a project's folder would get. It runs nothing. */
+  public Path locate(Path root, Path folder, Map<String, String> environment)
+      throws MissingToolException {
+    EngineDefinition shipped =
+        new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of());
+    try (LocalTool tool = factory.create(shipped, environment, false).orElseThrow()) {
+      return tool.locate(folder);
+    }
+  }
+
   /** Makes the engine, not yet started. */
   @FunctionalInterface
   public interface Factory {

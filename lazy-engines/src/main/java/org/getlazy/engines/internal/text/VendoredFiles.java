@@ -22,7 +22,7 @@ import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.files.ReferencedFiles;
 
 /** Recognises vendored and generated files, which the project's authors do not edit. */
-final class VendoredFiles {
+public final class VendoredFiles {
   private static final Pattern VENDORED =
       Pattern.compile(
           "(?i)(?:^|/)(?:(?:_?vendor(?:s|ed)?|(?:third|3rd)[-_]?party|node_modules|bower_components"
@@ -62,6 +62,11 @@ final class VendoredFiles {
                     .matcher(text)
                     .region(0, Math.min(text.length(), HEADER_LENGTH))
                     .find());
+  }
+
+  /** Whether {@code .gitattributes} calls the file at this path from the root vendored. */
+  public static boolean isMarkedVendored(String path, Path root) {
+    return attributesOf(path, root).getOrDefault("linguist-vendored", false);
   }
 
   /** The attributes that are set or unset. A deeper file wins, and in it a later line. */

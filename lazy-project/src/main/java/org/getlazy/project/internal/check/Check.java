@@ -226,7 +226,8 @@ public final class Check {
 
     try (reports) {
       targets.forEach(target -> reports.add(target, workspace.source().folder(), context));
-      ProjectListener filtered = filtering(stale, filter, reports);
+      CoverageListener coverage = new CoverageListener(workspace, lazy, request, root, reports);
+      ProjectListener filtered = filtering(stale, filter, coverage);
       boolean fixes = request.appliesFixes() || request.patch().isPresent();
       source.analyze(
           fixes
@@ -240,7 +241,8 @@ public final class Check {
                           new CheckNotes.Baselined(
                               filter.hiddenByBaseline(), stale.gone(scope.covering(paths)).size())),
                   since.map(ref -> new CheckNotes.Since(ref, filter.hiddenByMergeBase())),
-                  Optional.of(fixer.tally()).filter(any -> request.appliesFixes())));
+                  Optional.of(fixer.tally()).filter(any -> request.appliesFixes()),
+                  coverage.result(path -> true)));
       return new FinishedCheck(List.copyOf(kept), summary, fixer.tally(), context);
     }
   }

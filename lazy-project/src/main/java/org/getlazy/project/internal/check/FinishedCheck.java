@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.text.WorkflowCommands;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.project.CheckResult;
 import org.getlazy.project.ReportFormat;
+import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.report.CheckNotes;
 import org.getlazy.project.internal.report.Palette;
 import org.getlazy.project.internal.report.Report;
@@ -26,7 +28,7 @@ record FinishedCheck(
     implements CheckResult {
   @Override
   public Outcome outcome() {
-    if (!summary.failures().isEmpty()) {
+    if (!summary.failures().isEmpty() || summary.notes().coverage().isIncomplete()) {
       return Outcome.INCOMPLETE;
     }
     return summary.hasFindingAtLeast(context.failsFrom()) ? Outcome.FINDINGS : Outcome.PASSED;
@@ -53,6 +55,11 @@ record FinishedCheck(
   }
 
   @Override
+  public List<SkippedCheck> skipped() {
+    return summary.notes().coverage().skipped();
+  }
+
+  @Override
   public int fixedFindings() {
     return fixed.fixes();
   }
@@ -64,8 +71,12 @@ record FinishedCheck(
 
   @Override
   public List<String> notes() {
-    return Stream.concat(
-            TextReport.failureLines(failures()).stream(), summary.notes().sentences().stream())
+    return Stream.of(
+            TextReport.failureLines(failures()),
+            summary.notes().sentences(),
+            summary.notes().coverage().sentences())
+        .flatMap(List::stream)
+        .map(WorkflowCommands::escape)
         .toList();
   }
 

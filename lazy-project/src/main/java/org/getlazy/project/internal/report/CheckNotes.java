@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.project.SkippedCheck;
+import org.getlazy.project.internal.setup.SkippedChecks;
 
 /**
  * What a run left out or changed.
@@ -17,7 +19,31 @@ import org.getlazy.core.internal.text.Words;
  * @param fixed absent without {@code --fix}
  */
 public record CheckNotes(
-    Optional<Baselined> baseline, Optional<Since> since, Optional<Fixed> fixed) {
+    Optional<Baselined> baseline, Optional<Since> since, Optional<Fixed> fixed, Coverage coverage) {
+
+  /**
+   * How the run differs from the checks that the project sets up.
+   *
+   * @param unchosenRules a sentence for each engine that found something by rules of its own
+   */
+  public record Coverage(List<SkippedCheck> skipped, boolean strict, List<String> unchosenRules) {
+
+    public static final Coverage FULL = new Coverage(List.of(), false, List.of());
+
+    public boolean isIncomplete() {
+      return strict && !skipped.isEmpty();
+    }
+
+    public List<String> sentences() {
+      List<String> lines = new ArrayList<>(unchosenRules);
+      lines.addAll(SkippedChecks.sentences(skipped));
+      if (isIncomplete()) {
+        lines.add("The run is strict, so it counts as incomplete.");
+      }
+      return lines;
+    }
+  }
+
   /** How many findings the baseline hid, and how many of its own are no longer found. */
   public record Baselined(int hidden, int gone) {}
 

@@ -10,7 +10,10 @@ import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.TerminalText;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps text from files and engines from being read as anything else. */
+/**
+ * Keeps text from files and engines from being read as anything else. That includes {@code ##[},
+ * which is a command anywhere in the log of GitHub Actions.
+ */
 final class Escapes {
   /** JSON lets these stand bare, but they can drive a terminal or reorder what it shows. */
   private static final Pattern UNSAFE_IN_JSON =
@@ -20,7 +23,7 @@ final class Escapes {
 
   static String json(Object value) {
     return UNSAFE_IN_JSON
-        .matcher(Json.text(value))
+        .matcher(Json.text(value).replace("##[", "##\\u005B"))
         .replaceAll(found -> "\\\\u%04X".formatted((int) found.group().charAt(0)));
   }
 
@@ -34,7 +37,8 @@ final class Escapes {
                     .replace("&", "&amp;")
                     .replace("<", "&lt;")
                     .replace(">", "&gt;")
-                    .replace("\"", "&quot;"))
+                    .replace("\"", "&quot;")
+                    .replace("##[", "##&#91;"))
         .collect(joining("&#10;"));
   }
 

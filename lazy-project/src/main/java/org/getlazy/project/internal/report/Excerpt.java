@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.Offsets;
 import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.core.internal.text.WorkflowCommands;
 import org.getlazy.core.model.Finding;
 
 /** A finding's first source line in three parts, safe to print. */
@@ -45,7 +46,8 @@ record Excerpt(String before, String marked, String after) {
 
   /** The cells before the marked range. */
   int indent() {
-    return TerminalText.width(before);
+    // The bar stands for the gutter, since the code does not start the printed line.
+    return TerminalText.width(WorkflowCommands.escape("|" + before)) - 1;
   }
 
   /** The cells of the marked range, at least one. */

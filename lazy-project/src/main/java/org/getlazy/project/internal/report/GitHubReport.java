@@ -5,15 +5,19 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
+import org.getlazy.project.internal.setup.SkippedChecks;
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 record GitHubReport(Writer out, ReportContext context) implements Report {
   @Override
   public void add(Analysis analysis) throws IOException {
+    String path = context.inRepository(analysis.file().path());
     List<Finding> findings = Report.withFailures(analysis);
     Lines lines = new Lines(findings.isEmpty() ? "" : analysis.file().text());
     for (Finding finding : findings) {
@@ -28,11 +32,17 @@ record GitHubReport(Writer out, ReportContext context) implements Report {
           "::%s file=%s%s,title=%s::%s\n"
               .formatted(
                   level,
-                  property(context.inRepository(analysis.file().path())),
+                  property(path),
                   place,
                   property(Report.source(finding)),
-                  data(finding.message())));
+                  data(message(path, finding))));
     }
+  }
+
+  /** GitHub shows ten annotations of a level. Of the others, its log has only the message. */
+  private static String message(String path, Finding finding) {
+    return "%s: %s [%s]"
+        .formatted(Report.place(path, finding), finding.message().strip(), Report.source(finding));
   }
 
   /** GitHub takes columns only within one line. */
@@ -57,9 +67,21 @@ record GitHubReport(Writer out, ReportContext context) implements Report {
 
   @Override
   public void finish(Summary summary) throws IOException {
+    CheckNotes.Coverage coverage = summary.notes().coverage();
+    if (!coverage.skipped().isEmpty()) {
+      // Nobody reads the log of a job that passed. One annotation leaves room for the findings.
+      out.write(
+          "::%s title=lazy::%s\n"
+              .formatted(
+                  coverage.strict() ? "error" : "warning",
+                  data(String.join("\n", SkippedChecks.sentences(coverage.skipped())))));
+    }
     out.write(
-        summary.findingsSentence(new Palette(false))
-            + "\n"
-            + summary.uncheckedSentence().map(sentence -> sentence + "\n").orElse(""));
+        Stream.of(
+                Optional.of(summary.findingsSentence(new Palette(false))),
+                summary.uncheckedSentence(),
+                summary.failedSentence())
+            .flatMap(Optional::stream)
+            .collect(joining("\n", "", "\n")));
   }
 }

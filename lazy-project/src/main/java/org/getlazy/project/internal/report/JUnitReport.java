@@ -12,6 +12,7 @@ import java.util.Map;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
+import org.getlazy.project.SkippedCheck;
 
 /**
  * JUnit's XML: a suite for each file, and a test for each finding. An unchecked file is skipped.
@@ -60,6 +61,10 @@ final class JUnitReport implements Report {
     } else if (cases.isEmpty()) {
       cases.add(new Case("checked", Result.PASSED, ""));
     }
+    addSuite(path, cases);
+  }
+
+  private void addSuite(String path, List<Case> cases) {
     List<Result> own = cases.stream().map(Case::result).toList();
     results.addAll(own);
     // CI systems merge tests of one name.
@@ -106,6 +111,16 @@ final class JUnitReport implements Report {
 
   @Override
   public void finish(Summary summary) throws IOException {
+    CheckNotes.Coverage coverage = summary.notes().coverage();
+    for (SkippedCheck check : coverage.skipped()) {
+      String body =
+          "<%s message=\"%s\"/>"
+              .formatted(coverage.strict() ? "error" : "skipped", Escapes.markup(check.reason()));
+      Result result = coverage.strict() ? Result.ERROR : Result.SKIPPED;
+      addSuite(
+          Escapes.markup(check.source()),
+          List.of(new Case(Escapes.markup(check.tool()), result, body)));
+    }
     out.write(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"lazy\""
             + totals(results)

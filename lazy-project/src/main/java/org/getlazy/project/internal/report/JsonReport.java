@@ -8,10 +8,12 @@ import java.util.TreeMap;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.model.Analysis;
+import org.getlazy.project.SkippedCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code --format json}: every file considered, one to a line, then the failures and the totals.
+ * {@code --format json}: every file considered, one to a line, then the failures, the skipped
+ * checks and the totals.
  */
 final class JsonReport implements Report {
   private static final String OPENING = "{\"files\":[";
@@ -29,6 +31,7 @@ final class JsonReport implements Report {
     file.put("path", analysis.file().path());
     file.put("language", analysis.language());
     file.put("checked", analysis.checked());
+    analysis.uncheckedReason().ifPresent(reason -> file.put("reason", reason));
     if (!analysis.failures().isEmpty()) {
       file.put("failed", true);
     }
@@ -55,6 +58,11 @@ final class JsonReport implements Report {
         "\"failures\":"
             + Escapes.json(summary.failures().stream().map(Wire::failure).toList())
             + ",\n");
+    out.write(
+        "\"skipped\":"
+            + Escapes.json(
+                summary.notes().coverage().skipped().stream().map(JsonReport::json).toList())
+            + ",\n");
     if (!summary.measurements().isEmpty()) {
       out.write(
           "\"measurements\":"
@@ -73,5 +81,9 @@ final class JsonReport implements Report {
               + ",\n");
     }
     out.write("\"summary\":" + Escapes.json(totals) + "}\n");
+  }
+
+  private static Object json(SkippedCheck check) {
+    return Json.object("tool", check.tool(), "source", check.source(), "reason", check.reason());
   }
 }

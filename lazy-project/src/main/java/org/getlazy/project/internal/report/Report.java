@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
@@ -73,6 +74,12 @@ public interface Report {
                                 Hashes.sha256(failure.path() + "\0" + failure.engineId())
                                     .substring(0, 32))));
     return Stream.concat(failures, Fingerprints.named(analysis).stream()).toList();
+  }
+
+  /** "path:line:column", or the path alone, safe to print. */
+  static String place(String path, Finding finding) {
+    return TerminalText.line(path)
+        + (finding.line() > 0 ? ":" + finding.line() + ":" + Math.max(1, finding.column()) : "");
   }
 
   /** "engine/rule", or the engine alone. */

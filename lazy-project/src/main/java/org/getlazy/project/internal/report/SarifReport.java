@@ -18,6 +18,8 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.getlazy.project.SkippedCheck;
+import org.getlazy.project.internal.setup.SkippedChecks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,6 +180,7 @@ final class SarifReport implements Report {
     }
     out.write(
         "{\"$schema\":\"https://json.schemastore.org/sarif-2.1.0.json\",\"version\":\"2.1.0\",\"runs\":[");
+    CheckNotes.Coverage coverage = summary.notes().coverage();
     boolean first = true;
     for (EngineRun run : runs.values()) {
       List<Object> notifications = new ArrayList<>(run.failures());
@@ -187,6 +190,14 @@ final class SarifReport implements Report {
             .ifPresent(
                 sentence ->
                     notifications.add(Json.object("level", "note", "message", message(sentence))));
+        for (SkippedCheck check : coverage.skipped()) {
+          notifications.add(
+              Json.object(
+                  "level",
+                  coverage.strict() ? "error" : "warning",
+                  "message",
+                  message("A check did not run: " + SkippedChecks.describe(check))));
+        }
       }
       String head =
           Escapes.json(
@@ -200,7 +211,7 @@ final class SarifReport implements Report {
                       List.of(
                           Json.object(
                               "executionSuccessful",
-                              run.failures().isEmpty(),
+                              run.failures().isEmpty() && !(first && coverage.isIncomplete()),
                               "toolExecutionNotifications",
                               notifications))));
       out.write((first ? "\n" : ",\n") + head.substring(0, head.length() - 1) + ",\"results\":[");

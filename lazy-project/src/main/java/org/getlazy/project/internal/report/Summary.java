@@ -22,6 +22,7 @@ import org.getlazy.core.model.Severity;
 /**
  * The totals of a run.
  *
+ * @param checked the files that a linter checked, even if another engine failed on them
  * @param uncheckedByLanguage the files that nothing checked, without those on which an engine
  *     failed
  */
@@ -52,15 +53,25 @@ public record Summary(
     }
     lines.addAll(notes.sentences());
     uncheckedSentence().ifPresent(lines::add);
-    if (!failures.isEmpty()) {
-      long failed = failures.stream().map(Failure::path).distinct().count();
-      lines.add(
-          palette.of(
-              Severity.ERROR,
-              "%s not fully checked because of the failures above."
-                  .formatted(Words.count(failed, "file"))));
-    }
+    failedSentence().ifPresent(sentence -> lines.add(palette.of(Severity.ERROR, sentence)));
+    lines.addAll(notes.coverage().sentences());
     return lines;
+  }
+
+  private int failedFiles() {
+    return (int) failures.stream().map(Failure::path).distinct().count();
+  }
+
+  private int uncheckedFiles() {
+    return uncheckedByLanguage.values().stream().mapToInt(Integer::intValue).sum();
+  }
+
+  Optional<String> failedSentence() {
+    return failures.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s not fully checked because of the failures above."
+                .formatted(Words.count(failedFiles(), "file")));
   }
 
   String findingsSentence(Palette palette) {
@@ -82,18 +93,21 @@ public record Summary(
                             kind.getValue(),
                             adjective + kind.getKey().name().toLowerCase(Locale.ROOT))))
             .collect(joining(", "));
-    String start = "Checked %d of %s.".formatted(checked, Words.count(files, "file"));
+    // Each file is in one of three counts: fully checked, unchecked, or hit by a failure.
+    int complete = files - uncheckedFiles() - failedFiles();
+    String start = "Checked %d of %s.".formatted(complete, Words.count(files, "file"));
     if (!found.isEmpty()) {
       return start + " Found " + found + ".";
+    } else if (checked == 0 || !failures.isEmpty()) {
+      return start;
     }
-    return start
-        + (checked > 0 && failures.isEmpty()
-            ? " " + palette.good("No " + adjective + "problems found.")
-            : "");
+    return notes.coverage().skipped().isEmpty()
+        ? start + " " + palette.good("No " + adjective + "problems found.")
+        : start + " The checks that ran found nothing" + (notes.hidesAny() ? " new." : ".");
   }
 
   Optional<String> uncheckedSentence() {
-    int unchecked = uncheckedByLanguage.values().stream().mapToInt(Integer::intValue).sum();
+    int unchecked = uncheckedFiles();
     String languages =
         uncheckedByLanguage.entrySet().stream()
             .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())

@@ -14,6 +14,7 @@ import java.util.Map;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.core.internal.text.WorkflowCommands;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
@@ -41,36 +42,36 @@ public final class TextReport implements Report {
     String text = secrets.blank(analysis.file().text());
     Lines lines = new Lines(text);
     for (Finding finding : Report.sorted(analysis)) {
-      out.write(heading(analysis.file().path(), finding));
+      write(heading(analysis.file().path(), finding));
       String gutter = " ".repeat(String.valueOf(finding.line()).length() + 1);
       if (finding.line() > 0 && finding.line() <= lines.count()) {
         Excerpt excerpt = Excerpt.of(finding, text, lines);
-        out.write(
+        write(
             palette.dim(" " + finding.line() + " |")
                 + (" " + excerpt.code()).stripTrailing()
                 + "\n");
-        out.write(
+        write(
             palette.dim(gutter + " | ")
                 + " ".repeat(excerpt.indent())
                 + palette.of(finding.severity(), "^".repeat(excerpt.width()))
                 + "\n");
       }
       if (finding.moreInfo() != null) {
-        out.write(palette.dim(gutter + " = " + line(finding.moreInfo())) + "\n");
+        write(palette.dim(gutter + " = " + line(finding.moreInfo())) + "\n");
       }
-      out.write("\n");
+      write("\n");
     }
   }
 
+  /** Takes whole lines, since a name, a message or source code can put anything into one. */
+  private void write(String lines) throws IOException {
+    out.write(WorkflowCommands.escape(lines));
+  }
+
   private String heading(String path, Finding finding) {
-    String place =
-        line(path)
-            + (finding.line() > 0
-                ? ":" + finding.line() + ":" + Math.max(1, finding.column())
-                : "");
     return "%s: %s: %s %s\n"
         .formatted(
-            palette.bold(place),
+            palette.bold(Report.place(path, finding)),
             palette.of(finding.severity(), finding.severity().name().toLowerCase(Locale.ROOT)),
             paragraph(finding.message()),
             palette.dim("[" + line(Report.source(finding)) + "]"));
@@ -78,9 +79,9 @@ public final class TextReport implements Report {
 
   @Override
   public void finish(Summary summary) throws IOException {
-    out.write(failures(summary.failures(), palette));
+    write(failures(summary.failures(), palette));
     for (String sentence : summary.sentences(palette)) {
-      out.write(sentence + "\n");
+      write(sentence + "\n");
     }
   }
 

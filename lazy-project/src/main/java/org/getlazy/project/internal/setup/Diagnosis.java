@@ -14,8 +14,14 @@ public record Diagnosis(
     UNTESTED,
     /** The project has the tool's config, but the pipeline does not run it. */
     UNUSED,
+    /** The project sets the check up in a way that lazy does not run. */
+    SKIPPED,
     MISSING,
     FAILED;
+
+    public boolean isLeftOut() {
+      return this == UNUSED || this == SKIPPED;
+    }
 
     public boolean isProblem() {
       return this == MISSING || this == FAILED;

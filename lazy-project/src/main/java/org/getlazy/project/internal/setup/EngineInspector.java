@@ -24,6 +24,7 @@ import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.plan.PlanProblem;
 import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.setup.Diagnosis.Health;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +36,19 @@ public final class EngineInspector {
   private final Workspace workspace;
   private final Path root;
   private final Plan plan;
+  private final ProjectSurvey survey;
   private final Map<String, List<Path>> toolConfigs;
 
-  public EngineInspector(Workspace workspace) {
-    this.workspace = workspace;
+  public EngineInspector(ProjectSurvey survey) {
+    this.survey = survey;
+    this.workspace = survey.workspace();
     this.root = workspace.config().root();
-    this.plan = workspace.plan();
+    this.plan = survey.plan();
     this.toolConfigs = KnownTools.configuredIn(root);
   }
 
   /**
-   * The engines, then the names that the pipeline skips, then the tools that it leaves out.
+   * The engines, then the names that the pipeline skips, then the checks that it leaves out.
    *
    * @param statuses after each engine has been started
    */
@@ -56,6 +59,9 @@ public final class EngineInspector {
       Map<String, @Nullable Object> section = sectionOf(status.id());
       String name = DeclaredEngine.key(text(section, BUILTIN).orElse(status.id()));
       seen.add(name);
+      if (status.problem().isEmpty() && !isNeeded(status, name)) {
+        continue;
+      }
       for (Diagnosis found : diagnose(status, name, section)) {
         all.add(
             found.health().isProblem()
@@ -73,8 +79,27 @@ public final class EngineInspector {
                 problem.message().replaceFirst("^'[^']*' is skipped: ", "")));
       }
     }
-    toolConfigs.keySet().stream().filter(seen::add).map(this::unused).forEach(all::add);
+    toolConfigs.keySet().stream()
+        .filter(tool -> workspace.config().skip().stream().noneMatch(tool::equalsIgnoreCase))
+        .filter(seen::add)
+        .map(this::unused)
+        .forEach(all::add);
+    for (SkippedCheck check : survey.skipped()) {
+      if (all.stream().noneMatch(one -> one.id().equals(check.tool()) && !one.advice().isEmpty())) {
+        all.add(
+            new Diagnosis(check.tool(), Health.SKIPPED, "", check.source(), "", check.reason()));
+      }
+    }
     return all;
+  }
+
+  /** lazy has engines ready for any language. Those with no file to read would only be noise. */
+  private boolean isNeeded(EngineStatus status, String name) {
+    return !workspace.config().engines().isEmpty()
+        || workspace.config().pipeline().isPresent()
+        || toolConfigs.containsKey(name)
+        || survey.hasFileFor(status.meta().languages())
+        || status.meta().languages().isEmpty();
   }
 
   private List<Diagnosis> diagnose(

@@ -25,31 +25,60 @@ import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.pipeline.Step;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.trace.Traces;
+import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.run.MarkerFile;
 
 /**
- * What lazy runs on a project that has no config, and on which files.
+ * A project's files, and what lazy runs on them.
  *
+ * @param languageByFile by path from the root
  * @param foldersByLanguage where the project has files of each language
  */
-public record ProjectSurvey(Path root, Plan plan, Map<String, Set<Path>> foldersByLanguage) {
+public record ProjectSurvey(
+    Workspace workspace,
+    Plan plan,
+    Map<String, String> languageByFile,
+    Map<String, Set<Path>> foldersByLanguage) {
+
   public static ProjectSurvey of(Workspace workspace) throws NoSuchFileException {
     Path root = workspace.config().root();
-    Map<String, Set<Path>> folders = new TreeMap<>();
+    Map<String, String> files = new TreeMap<>();
     // An empty pipeline sees the files and languages that a check would.
-    try (Lazy lazy = Lazy.builder().root(root).pipeline(new Step.Bundle(List.of())).build()) {
+    try (Lazy lazy = workspace.config().builder().pipeline(new Step.Bundle(List.of())).build()) {
       lazy.analyzeProject(
           List.of(),
           AnalysisOptions.defaults(),
-          analysis ->
-              folders
-                  .computeIfAbsent(analysis.language(), language -> new HashSet<>())
-                  .add(folderOf(root, analysis.file().path())));
+          analysis -> files.put(analysis.file().path(), analysis.language()));
     }
-    // The new config will be one of the project's files.
+    Map<String, Set<Path>> folders = new TreeMap<>();
+    files.forEach(
+        (path, language) ->
+            folders.computeIfAbsent(language, any -> new HashSet<>()).add(folderOf(root, path)));
+    // A config that is about to be written will be one of the project's files.
     folders.computeIfAbsent("YAML", language -> new HashSet<>()).add(root);
-    return new ProjectSurvey(root, workspace.plan(), folders);
+    return new ProjectSurvey(workspace, workspace.plan(), files, folders);
+  }
+
+  private Path root() {
+    return workspace.config().root();
+  }
+
+  /** The checks that the project sets up, and that its pipeline does not run. */
+  public List<SkippedCheck> skipped() {
+    List<String> engineIds =
+        plan.engines().keySet().stream().filter(id -> Plan.uses(plan.root(), id)).toList();
+    SkippedChecks checks = new SkippedChecks(workspace, root(), engineIds);
+    languageByFile.forEach(checks::add);
+    return checks.find(path -> true);
+  }
+
+  /** Whether the project has a file for an engine of these languages. */
+  boolean hasFileFor(List<String> languages) {
+    return languageByFile.values().stream()
+        .distinct()
+        .anyMatch(language -> new FileLanguage(language, language).isAnyOf(languages));
   }
 
   private static Path folderOf(Path root, String path) {
@@ -62,7 +91,7 @@ public record ProjectSurvey(Path root, Plan plan, Map<String, Set<Path>> folders
 
   /** In the order of the default pipeline. */
   public List<FoundEngine> engines() {
-    Map<String, List<Path>> configs = KnownTools.configuredIn(root);
+    Map<String, List<Path>> configs = KnownTools.configuredIn(root());
     return Plan.calls(plan.root())
         .map(Step.Call::engineId)
         .flatMap(
@@ -79,8 +108,10 @@ public record ProjectSurvey(Path root, Plan plan, Map<String, Set<Path>> folders
     return new FoundEngine(
         name,
         plan.engines().containsKey(name),
-        FileNames.relative(root, configs.get(0)),
-        tool.needsConfig() ? governedFolders(tool, configs) : List.of());
+        FileNames.relative(root(), configs.get(0)),
+        tool.needsConfig() && !Traces.enginesOfPlainHooks(root()).contains(name)
+            ? governedFolders(tool, configs)
+            : List.of());
   }
 
   /** Starts from the files too, since a config may lie deeper than the search for configs goes. */
@@ -91,17 +122,17 @@ public record ProjectSurvey(Path root, Plan plan, Map<String, Set<Path>> folders
                 languagesAmong(tool.languages()).stream()
                     .flatMap(
                         language -> foldersByLanguage.getOrDefault(language, Set.of()).stream()))
-            .flatMap(folder -> ProjectFolder.foldersUp(folder, root))
+            .flatMap(folder -> ProjectFolder.foldersUp(folder, root()))
             .distinct()
             .filter(folder -> MarkerFile.in(folder, tool.configFiles()).isPresent())
             .collect(Collectors.toCollection(TreeSet::new));
-    if (governed.contains(root)) {
+    if (governed.contains(root())) {
       return List.of();
     }
     return governed.stream()
         .filter(
-            folder -> ProjectFolder.foldersUp(folder, root).skip(1).noneMatch(governed::contains))
-        .map(folder -> FileNames.relative(root, folder))
+            folder -> ProjectFolder.foldersUp(folder, root()).skip(1).noneMatch(governed::contains))
+        .map(folder -> FileNames.relative(root(), folder))
         .toList();
   }
 

@@ -16,6 +16,7 @@ import org.getlazy.config.internal.ConfigLoader;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.config.internal.model.InvalidConfigException;
+import org.getlazy.config.internal.model.SkippingCatalog;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
@@ -31,6 +32,7 @@ import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.engines.BuiltinEngines;
 import org.getlazy.engines.internal.github.Credentials;
+import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.project.ProjectException;
 
 /** A project and its validated config. Nothing has been started. */
@@ -204,7 +206,8 @@ public final class Workspace {
 
   /** The pipeline with every name looked up, for commands that describe it. */
   public Plan plan() {
-    return Planner.plan(config.root(), declared(), config.pipeline(), builtins);
+    return Planner.plan(
+        config.root(), declared(), config.pipeline(), new SkippingCatalog(builtins, config.skip()));
   }
 
   private List<DeclaredEngine> declared() {
@@ -278,11 +281,13 @@ public final class Workspace {
       @Override
       public Engine create(String name, Path root) throws EngineException {
         Engine fresh = builtins.create(name, root);
-        // A tool that lazy chose reads only the files that its config governs.
+        // A tool that lazy chose reads only the files that its config governs, unless a hook runs
+        // it.
         boolean chosenByLazy =
             fresh.readsEnvironment() && config.engines().isEmpty() && config.pipeline().isEmpty();
+        boolean needsConfig = chosenByLazy && !Traces.enginesOfPlainHooks(root).contains(name);
         return warm.apply(
-            identities.of(name, "builtin", fresh, String.valueOf(chosenByLazy)), fresh);
+            identities.of(name, "builtin", fresh, String.valueOf(needsConfig)), fresh);
       }
     };
   }

@@ -16,8 +16,12 @@ import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Severity;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.project.ReportFormat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ReportsTest {
 
@@ -87,14 +91,15 @@ class ReportsTest {
         .isEqualToIgnoringWhitespace(
             """
         {"files": [
-          {"path": "README.md", "language": "Markdown", "checked": false, "warnings": []},
+          {"path": "README.md", "language": "Markdown", "checked": false, "reason": "no linter handled it", "warnings": []},
           {"path": "a.js", "language": "JavaScript", "checked": true, "warnings": [
             {"type": "Info", "message": "Whole file", "engineId": "e", "fingerprint": F},
             {"type": "Warning", "message": "Whole line", "engineId": "e", "line": 1, "fingerprint": F},
             {"type": "Error", "message": "Undefined", "ruleId": "no-undef", "engineId": "e", "line": 2, "column": 6,
              "endLine": 2, "endColumn": 9, "moreInfo": "https://example.com/r", "fingerprint": F}]},
-          {"path": "b.js", "language": "JavaScript", "checked": false, "failed": true, "warnings": []}],
+          {"path": "b.js", "language": "JavaScript", "checked": false, "reason": "an engine failed on it", "failed": true, "warnings": []}],
          "failures": [{"engineId": "e", "path": "b.js", "message": "timed out"}],
+         "skipped": [],
          "summary": {"files": 3, "checked": 1, "errors": 1, "warnings": 1, "infos": 1}}
         """);
     assertThat(Json.parseObject(write(JsonReport::new, List.of()).getBytes(UTF_8)))
@@ -166,5 +171,37 @@ class ReportsTest {
     assertThat(List.of(after.next(finding.at(2, 3)), after.next(finding.at(3, 2))))
         .isEqualTo(old)
         .doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @EnumSource(ReportFormat.class)
+  void nothingPassesForAWorkflowCommand(ReportFormat format) throws IOException {
+    String hostile = " \u2003::stop-commands::x ##[error]y";
+    Finding finding = Finding.error("a\n" + hostile).at(1, 23).withRule(hostile);
+    Failure failure = new Failure("e", hostile, "b\n" + hostile);
+    ReportContext context = new ReportContext(List.of(), "", Severity.WARNING, Secrets.none());
+    String report =
+        SampleRuns.write(
+            out -> Report.open(format, out, new Palette(false), context),
+            List.of(SampleRuns.analysis(hostile, hostile, true, List.of(failure), finding)),
+            Optional.empty());
+    // The runner takes a line for one command, so an annotation's own text is inert.
+    assertThat(report.lines().filter(line -> !line.startsWith("::error file=")))
+        .noneMatch(line -> line.strip().startsWith("::") || line.contains("##["));
+  }
+
+  @Test
+  void aFileIsInOneOfTheSummarysCounts() throws IOException {
+    String report =
+        SampleRuns.write(
+            out -> new TextReport(out, new Palette(false), Secrets.none()),
+            List.of(
+                SampleRuns.analysis("a.js", "", true, List.of()),
+                SampleRuns.analysis("b.js", "", true, List.of(new Failure("e", "b.js", "died"))),
+                SampleRuns.analysis("c.js", "", false, List.of(new Failure("e", "c.js", "died"))),
+                SampleRuns.analysis("d.js", "", false, List.of())),
+            Optional.empty());
+    assertThat(report)
+        .contains("Checked 1 of 4 files.", "1 file not checked", "2 files not fully checked");
   }
 }

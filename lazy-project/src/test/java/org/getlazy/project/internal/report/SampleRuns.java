@@ -47,7 +47,10 @@ final class SampleRuns {
       report.add(analysis);
       counter.add(analysis);
     }
-    report.finish(counter.summary(new CheckNotes(baseline, Optional.empty(), Optional.empty())));
+    report.finish(
+        counter.summary(
+            new CheckNotes(
+                baseline, Optional.empty(), Optional.empty(), CheckNotes.Coverage.FULL)));
     return out.toString();
   }
 }

@@ -1,0 +1,170 @@
+package org.getlazy.engines.internal.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.getlazy.core.internal.json.JsonValues.asMap;
+import static org.getlazy.core.internal.json.JsonValues.asText;
+import static org.getlazy.core.internal.json.JsonValues.asTexts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.getlazy.core.internal.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tools that the commands in each kind of file run. */
+final class Scripts {
+
+  /** The keys under which CI services and task runners keep commands. */
+  private static final Set<String> COMMAND_KEYS =
+      Set.of("run", "script", "before_script", "command", "commands", "cmd", "cmds", "bash");
+
+  private static final Pattern INI_COMMANDS =
+      Pattern.compile("(?m)^commands\\w*+[ \\t]*+=(.*+(?:\\R++[ \\t#].*+)*+)");
+  private static final Pattern TOML_TABLE =
+      Pattern.compile("(?m)^(?=\\[+[\\w.\"' -]++]+[ \\t]*+(?:#.*)?$)");
+  private static final Pattern TASK_TABLE =
+      Pattern.compile("\\[+(?:tool\\.(?:hatch\\.envs\\..*|pdm|rye)\\.scripts|(?:.*\\.)?tasks)\\b");
+  private static final Pattern TOML_COMMANDS =
+      Pattern.compile("(?ms)^commands\\w*+\\s*+=(.*?)(?=^\\w|\\z)");
+  private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)");
+  private static final Pattern NOX_RUN = Pattern.compile("\\.run\\(([^()]*+)");
+  private static final Pattern STRING = Pattern.compile("(?s)#[^\\n]*+|(\"\"\"|'''|\"|')(.*?)\\1");
+
+  private Scripts() {}
+
+  /** Only recipes, which are indented. The other lines name targets and variables. */
+  static List<TracedTool> inRecipes(String text) {
+    return text.replaceAll("\\\\\\r?\\n", " ")
+        .lines()
+        .filter(line -> line.startsWith("\t") || line.startsWith("  "))
+        .flatMap(line -> ToolCalls.in(line).stream())
+        .toList();
+  }
+
+  static List<TracedTool> inToxIni(String text) {
+    return INI_COMMANDS
+        .matcher(text)
+        .results()
+        // A line may start with the environments that it is for, or a dash to ignore its exit code.
+        .map(found -> found.group(1).replaceAll("(?m)^[ \\t]*+(?:[\\w,!{}-]++: |- )", ""))
+        .flatMap(commands -> ToolCalls.in(commands.replace("{envpython}", "python")).stream())
+        .toList();
+  }
+
+  /** The commands of tox, and the tasks of Hatch, PDM, Poe, Pixi, mise and their like. */
+  static List<TracedTool> inToml(String text) {
+    List<TracedTool> tools = new ArrayList<>();
+    for (String table : TOML_TABLE.split(text, -1)) {
+      if (TASK_TABLE.matcher(table).lookingAt()) {
+        strings(table.replaceAll("(?m)^(?:help|description|depends\\S*) ?=.*", ""))
+            .forEach(task -> tools.addAll(ToolCalls.in(task)));
+      }
+      TOML_COMMANDS
+          .matcher(table)
+          .results()
+          .forEach(commands -> tools.addAll(inLists(INNER_LIST, commands.group(1))));
+      if (table.contains("legacy_tox_ini")) {
+        tools.addAll(inToxIni(text.substring(text.indexOf("legacy_tox_ini")).stripIndent()));
+      }
+    }
+    return tools;
+  }
+
+  static List<TracedTool> inNoxfile(String text) {
+    return inLists(NOX_RUN, text);
+  }
+
+  private static List<TracedTool> inLists(Pattern lists, String text) {
+    return lists
+        .matcher(text.replaceAll("(?m)^[ \\t]*+#.*", ""))
+        .results()
+        .flatMap(list -> ToolCalls.in(strings(list.group(1))).stream())
+        .toList();
+  }
+
+  private static List<String> strings(String text) {
+    return STRING
+        .matcher(text)
+        .results()
+        .map(found -> found.group(2))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The scripts of package.json and composer.json, and the commands of lint-staged. */
+  static List<TracedTool> inPackage(String text) {
+    Map<String, @Nullable Object> json = json(text);
+    return Stream.of("scripts", "lint-staged")
+        .flatMap(key -> inValues(asMap(json.get(key))).stream())
+        .toList();
+  }
+
+  static List<TracedTool> inLintStaged(String text) {
+    return inValues(asMap(LenientYaml.parse(text).orElse(null)));
+  }
+
+  private static List<TracedTool> inValues(Map<String, @Nullable Object> scripts) {
+    return scripts.values().stream()
+        .flatMap(value -> value instanceof String one ? Stream.of(one) : asTexts(value).stream())
+        .flatMap(script -> ToolCalls.in(script).stream())
+        .toList();
+  }
+
+  /** Empty if the text is malformed, which the engine for JSON reports. */
+  static Map<String, @Nullable Object> json(String text) {
+    try {
+      return Json.parseObject(text.getBytes(UTF_8));
+    } catch (Json.MalformedException malformed) {
+      return Map.of();
+    }
+  }
+
+  static List<TracedTool> inPipeline(String text) {
+    List<TracedTool> tools = new ArrayList<>();
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    LenientYaml.parse(text).ifPresent(top -> visit(top, false, seen, tools));
+    return tools;
+  }
+
+  private static void visit(
+      @Nullable Object value, boolean isCommand, Set<Object> seen, List<TracedTool> tools) {
+    if (value instanceof String script && isCommand) {
+      tools.addAll(ToolCalls.in(script));
+    } else if (value instanceof List<?> items && isFirstVisit(items, isCommand, seen)) {
+      items.forEach(item -> visit(item, isCommand, seen, tools));
+    } else if (value instanceof Map<?, ?> && seen.add(value)) {
+      Map<String, @Nullable Object> step = asMap(value);
+      if (!"false".equals(step.get("if"))) {
+        asText(step.get("uses")).ifPresent(action -> tools.addAll(ofAction(action, step)));
+        step.forEach((key, inner) -> visit(inner, COMMAND_KEYS.contains(key), seen, tools));
+      }
+    }
+  }
+
+  /** A list of plain lines may be defined under any key, and be used as a script later. */
+  private static boolean isFirstVisit(List<?> items, boolean isCommand, Set<Object> seen) {
+    return (isCommand || !items.stream().allMatch(String.class::isInstance)) && seen.add(items);
+  }
+
+  /** An action's arguments may choose another verb of its program, as "format" does for Ruff. */
+  private static List<TracedTool> ofAction(String uses, Map<String, @Nullable Object> step) {
+    String action =
+        uses.toLowerCase(Locale.ROOT).replaceFirst("^(?:docker://)?([^/]+/[^/@:]+).*", "$1");
+    String arguments = asText(asMap(step.get("with")).get("args")).orElse("");
+    List<TracedTool> tools = new ArrayList<>();
+    for (TracedTool tool : TracedTools.listing("actions", action)) {
+      List<TracedTool> called = ToolCalls.in(tool.id() + " " + arguments);
+      if (!"--version".equals(arguments)) {
+        tools.addAll(called.isEmpty() ? List.of(tool) : called);
+      }
+    }
+    return tools;
+  }
+}

@@ -1,0 +1,42 @@
+package org.getlazy.engines.internal.trace;
+
+import java.util.function.BiPredicate;
+import org.getlazy.core.internal.language.FileLanguage;
+
+/**
+ * A sign that a project sets a check up.
+ *
+ * @param source the file that shows it, from the folder that was searched
+ * @param command runs the check in that folder
+ * @param narrowing leaves out files that this use of the tool does not cover
+ */
+public record Trace(
+    TracedTool tool,
+    Kind kind,
+    String source,
+    String command,
+    BiPredicate<String, FileLanguage> narrowing) {
+
+  /** Where a trace was found, the most telling first. */
+  public enum Kind {
+    BUILD_PLUGIN,
+    CONFIG,
+    /** A pre-commit hook with no settings of its own. */
+    PLAIN_HOOK,
+    HOOK,
+    COMMAND,
+    /** A list of checks that lazy could not parse. */
+    UNREADABLE
+  }
+
+  static Trace of(TracedTool tool, Kind kind, String source, String command) {
+    return new Trace(tool, kind, source, command, (path, language) -> true);
+  }
+
+  /** Whether the check is about a file, whose path starts at the project's root. */
+  public boolean concerns(String path, FileLanguage language) {
+    return language.isAnyOf(tool.languages())
+        && (tool.paths().isEmpty() || tool.paths().selects(path))
+        && narrowing.test(path, language);
+  }
+}

@@ -1,0 +1,135 @@
+package org.getlazy.engines.internal.trace;
+
+import static java.util.Objects.requireNonNull;
+import static org.getlazy.core.internal.json.JsonValues.asMap;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.getlazy.core.internal.Resources;
+import org.getlazy.core.internal.json.Json;
+import org.getlazy.engines.internal.catalogue.KnownTool;
+import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+
+/** The tools of {@code traces.yaml} and of the catalogue, and the ways to look them up. */
+public final class TracedTools {
+
+  private static final List<String> CONFIG_EXTENSIONS =
+      List.of(
+          "json", "jsonc", "json5", "yaml", "yml", "toml", "js", "cjs", "mjs", "ts", "cts", "mts");
+
+  private static final Map<String, TracedTool> BY_ID = read();
+  private static final Map<String, List<Config>> CONFIGS = configs();
+  private static final Map<String, List<Call>> CALLS = calls();
+
+  /**
+   * One of a tool's config files.
+   *
+   * @param key the section or key that the file must have, if it is shared
+   */
+  record Config(TracedTool tool, String file, Optional<String> key) {}
+
+  /** One way to call a tool: the words that follow its program. */
+  private record Call(TracedTool tool, List<String> words) {
+
+    boolean matches(List<String> arguments) {
+      if (words.isEmpty()) {
+        return true;
+      }
+      // A subcommand comes first, or "cargo install clippy" would run Clippy.
+      Optional<String> first =
+          arguments.stream().filter(word -> !word.matches("[-+$].*")).findFirst();
+      boolean anywhere = words.get(0).startsWith("-") || words.get(0).contains(":");
+      return arguments.containsAll(words) && (anywhere || first.equals(Optional.of(words.get(0))));
+    }
+  }
+
+  private TracedTools() {}
+
+  public static Collection<TracedTool> all() {
+    return BY_ID.values();
+  }
+
+  static TracedTool named(String id) {
+    return requireNonNull(BY_ID.get(id), id);
+  }
+
+  /** The tools that list the name under this key. */
+  static List<TracedTool> listing(String key, String name) {
+    return all().stream().filter(tool -> tool.texts(key).contains(name)).toList();
+  }
+
+  static List<TracedTool> ofHook(String id) {
+    return Stream.concat(Stream.ofNullable(BY_ID.get(id)), listing("hooks", id).stream()).toList();
+  }
+
+  /** The config files whose path starts with this entry of a folder. */
+  static List<Config> configsAt(String entry) {
+    return CONFIGS.getOrDefault(entry, List.of());
+  }
+
+  /** The tools that a program runs. The longest match wins, so "ruff format" is not "ruff". */
+  static List<TracedTool> calledBy(String program, List<String> arguments) {
+    List<Call> matches =
+        CALLS.getOrDefault(program, List.of()).stream()
+            .filter(call -> call.matches(arguments))
+            .toList();
+    int longest = matches.stream().mapToInt(call -> call.words().size()).max().orElse(0);
+    return matches.stream().filter(call -> call.words().size() == longest).map(Call::tool).toList();
+  }
+
+  private static Map<String, TracedTool> read() {
+    Map<String, TracedTool> tools = new LinkedHashMap<>();
+    LoadSettings settings =
+        LoadSettings.builder().setMaxAliasesForCollections(Integer.MAX_VALUE).build();
+    asMap(new Load(settings).loadFromString(Resources.text(TracedTools.class, "traces.yaml")))
+        .forEach((id, keys) -> tools.put(id, TracedTool.of(id, asMap(keys))));
+    for (KnownTool known : KnownTools.all()) {
+      tools.putIfAbsent(
+          known.name(),
+          TracedTool.of(
+              known.name(), Json.object("languages", known.languages(), "commands", List.of())));
+    }
+    return Collections.unmodifiableMap(tools);
+  }
+
+  private static Map<String, List<Config>> configs() {
+    List<Config> configs = new ArrayList<>();
+    for (TracedTool tool : all()) {
+      for (String written : tool.texts("files")) {
+        String[] parts = written.split("#", 2);
+        List<String> files =
+            parts[0].endsWith(".*")
+                ? CONFIG_EXTENSIONS.stream().map(end -> parts[0].replace("*", end)).toList()
+                : List.of(parts[0]);
+        files.forEach(
+            file -> configs.add(new Config(tool, file, Stream.of(parts).skip(1).findAny())));
+      }
+    }
+    return configs.stream()
+        .collect(Collectors.groupingBy(config -> config.file().split("/", 2)[0]));
+  }
+
+  private static Map<String, List<Call>> calls() {
+    Map<String, List<Call>> calls = new HashMap<>();
+    for (TracedTool tool : all()) {
+      for (String command :
+          tool.keys().containsKey("commands") ? tool.texts("commands") : List.of(tool.id())) {
+        List<String> words = List.of(command.split(" "));
+        calls
+            .computeIfAbsent(words.get(0), program -> new ArrayList<>())
+            .add(new Call(tool, words.subList(1, words.size())));
+      }
+    }
+    return calls;
+  }
+}

@@ -1,0 +1,67 @@
+package org.getlazy.project.internal.check;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.ProjectListener;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.project.CheckRequest;
+import org.getlazy.project.internal.report.CheckNotes;
+import org.getlazy.project.internal.setup.SkippedChecks;
+import org.getlazy.project.internal.workspace.SharedServer;
+import org.getlazy.project.internal.workspace.Workspace;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Notes what a check leaves out: why a file is unchecked, and which checks did not run. */
+final class CoverageListener implements ProjectListener {
+
+  private static final Logger LOG = LoggerFactory.getLogger(CoverageListener.class);
+
+  private final SkippedChecks skipped;
+  private final boolean strict;
+  private final boolean hasAllEngines;
+  private final ProjectListener next;
+
+  /** The root is the folder that the pipeline reads, which may be a snapshot. */
+  CoverageListener(
+      Workspace workspace, Lazy lazy, CheckRequest request, Path root, ProjectListener next) {
+    List<String> engineIds =
+        workspace
+            .server()
+            .map(SharedServer::engineIds)
+            .orElseGet(() -> SkippedChecks.enginesOf(lazy));
+    this.skipped = new SkippedChecks(workspace, root, engineIds);
+    this.strict = request.isStrict() || workspace.config().strict();
+    this.hasAllEngines = request.engineIds().isEmpty();
+    this.next = next;
+  }
+
+  @Override
+  public void analyzed(Analysis analysis) {
+    skipped.add(analysis);
+    if (!analysis.checked() && LOG.isDebugEnabled()) {
+      LOG.debug(
+          "{} is not checked: {}.",
+          analysis.file().path(),
+          analysis.uncheckedReason().orElseThrow());
+    }
+    next.analyzed(analysis);
+  }
+
+  @Override
+  public void progress(int done, int total) {
+    next.progress(done, total);
+  }
+
+  /**
+   * Whoever names engines has left the other checks out on purpose.
+   *
+   * @param wanted the paths of the files that the check is about
+   */
+  CheckNotes.Coverage result(Predicate<String> wanted) {
+    return new CheckNotes.Coverage(
+        hasAllEngines ? skipped.find(wanted) : List.of(), strict, skipped.unchosenRules());
+  }
+}

@@ -1,0 +1,231 @@
+package org.getlazy.project.internal.setup;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.files.PathPatterns;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.internal.plan.Plan;
+import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.model.Analysis;
+import org.getlazy.engines.internal.catalogue.KnownTool;
+import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.trace.Trace;
+import org.getlazy.engines.internal.trace.TracedTool;
+import org.getlazy.engines.internal.trace.TracedTools;
+import org.getlazy.engines.internal.trace.Traces;
+import org.getlazy.project.SkippedCheck;
+import org.getlazy.project.internal.workspace.Workspace;
+
+/**
+ * Compares the checks that a project sets up with the engines that lazy runs.
+ *
+ * <p>It looks for traces only in the folders above the files that it is shown. So it sees nothing
+ * that is ignored or excluded, and a check of one file costs a few folder listings. Not
+ * thread-safe.
+ */
+public final class SkippedChecks {
+
+  private final Workspace workspace;
+  private final ToolsInUse tools;
+  private final Set<String> skip = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final NavigableMap<String, FileLanguage> files = new TreeMap<>();
+  private final Map<String, List<Trace>> tracesByFolder = new HashMap<>();
+  private final Map<String, Integer> findingsByEngine = new HashMap<>();
+  private final PathPatterns exclude;
+  private final Path root;
+
+  /**
+   * Starts with no file.
+   *
+   * @param root where the project's files are read, which may be a snapshot
+   * @param engineIds those of the pipeline, even if a run uses only some
+   */
+  public SkippedChecks(Workspace workspace, Path root, Collection<String> engineIds) {
+    this.workspace = workspace;
+    this.root = root;
+    this.tools = new ToolsInUse(workspace, engineIds);
+    this.exclude = PathPatterns.of(workspace.config().exclude());
+    skip.addAll(workspace.config().skip());
+  }
+
+  /** The engines that a pipeline calls. One whose tool is missing is not among them. */
+  public static List<String> enginesOf(Lazy lazy) {
+    return lazy.engines().stream()
+        .map(EngineStatus::id)
+        .filter(id -> Plan.uses(lazy.pipeline(), id))
+        .toList();
+  }
+
+  public void add(Analysis analysis) {
+    add(analysis.file().path(), analysis.language());
+    analysis
+        .findings()
+        .forEach(one -> findingsByEngine.merge(String.valueOf(one.engineId()), 1, Integer::sum));
+  }
+
+  void add(String path, String language) {
+    if (!path.startsWith("/") && !path.startsWith("../") && !exclude.excludes(path)) {
+      files.put(path, new FileLanguage(language, language));
+    }
+  }
+
+  /**
+   * The checks that did not run, each once and in the order of their ids.
+   *
+   * @param wanted the paths of the files that the user asked about
+   */
+  public List<SkippedCheck> find(Predicate<String> wanted) {
+    Map<String, SkippedCheck> found = new TreeMap<>();
+    for (String folder : folders()) {
+      for (Trace trace : tracesIn(folder)) {
+        TracedTool tool = trace.tool();
+        if (!found.containsKey(tool.id())
+            && !skip.contains(tool.id())
+            && !skip.contains(tool.engine())
+            && isLeftOut(trace, folder, wanted)) {
+          String reason = tools.reason(trace, folder.replaceFirst("/$", ""));
+          found.put(
+              tool.id(),
+              new SkippedCheck(
+                  tool.id(), folder + trace.source(), workspace.secrets().mask(reason)));
+        }
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private boolean isLeftOut(Trace trace, String folder, Predicate<String> wanted) {
+    TracedTool tool = trace.tool();
+    Predicate<String> unread;
+    if (tools.engineOf(tool).isEmpty() || tools.fallsBackToOwnRules(tool)) {
+      unread = path -> true;
+    } else if (trace.kind() == Trace.Kind.HOOK && runsOnlyUnderConfigs(tool)) {
+      unread = path -> foldersAbove(path).noneMatch(above -> hasConfig(above, tool));
+    } else {
+      return false;
+    }
+    return files.subMap(folder, folder + Character.MAX_VALUE).entrySet().stream()
+        .filter(
+            file -> wanted.test(file.getKey()) && trace.concerns(file.getKey(), file.getValue()))
+        .anyMatch(file -> unread.test(file.getKey()));
+  }
+
+  private boolean runsOnlyUnderConfigs(TracedTool tool) {
+    return tools.areChosenByLazy()
+        && KnownTools.find(tool.engine()).filter(KnownTool::needsConfig).isPresent()
+        && !Traces.enginesOfPlainHooks(root).contains(tool.engine());
+  }
+
+  private boolean hasConfig(String folder, TracedTool tool) {
+    return tracesIn(folder).stream()
+        .anyMatch(
+            trace -> trace.kind() == Trace.Kind.CONFIG && trace.tool().id().equals(tool.id()));
+  }
+
+  /** A sentence for each engine whose findings come from rules that the project never chose. */
+  public List<String> unchosenRules() {
+    if (findingsByEngine.isEmpty()) {
+      return List.of();
+    }
+    List<String> sentences = new ArrayList<>();
+    for (TracedTool tool : TracedTools.all()) {
+      int findings = tools.engineOf(tool).map(findingsByEngine::get).orElse(0);
+      if (findings > 0 && tool.ownRules().isPresent() && isUnchosen(tool)) {
+        sentences.add(
+            "%s from %s's default rules, which the project never chose. %s, or %s."
+                .formatted(
+                    Words.count(findings, "finding") + (findings == 1 ? " comes" : " come"),
+                    tools.engineOf(tool).orElseThrow(),
+                    tool.ownRules().get(),
+                    tools.areChosenByLazy()
+                        ? "put 'skip: [%s]' into lazy.yaml".formatted(tool.engine())
+                        : "take the engine out of lazy.yaml"));
+      }
+    }
+    return sentences;
+  }
+
+  private boolean isUnchosen(TracedTool tool) {
+    return tools.fallsBackToOwnRules(tool)
+        || (tools.areChosenByLazy()
+            && KnownTools.find(tool.engine()).isPresent()
+            && folders().stream()
+                .flatMap(folder -> tracesIn(folder).stream())
+                .noneMatch(trace -> trace.tool().id().equals(tool.id())));
+  }
+
+  /** The folders that lead to the files, level by level. Each ends in a slash. */
+  private List<String> folders() {
+    return files.keySet().stream()
+        .flatMap(SkippedChecks::foldersAbove)
+        .distinct()
+        .sorted(Comparator.comparingLong(folder -> foldersAbove(folder).count()))
+        .toList();
+  }
+
+  /** The root, which is the empty string, and each folder in the path. */
+  private static Stream<String> foldersAbove(String path) {
+    return IntStream.rangeClosed(0, path.length())
+        .filter(end -> end == 0 || path.charAt(end - 1) == '/')
+        .mapToObj(end -> path.substring(0, end));
+  }
+
+  private List<Trace> tracesIn(String folder) {
+    return tracesByFolder.computeIfAbsent(
+        folder,
+        name -> {
+          try {
+            List<Trace> traces = Traces.in(root, name);
+            return traces.isEmpty() || isInOtherRepository(name) ? List.of() : traces;
+          } catch (InvalidPathException unspellable) {
+            return List.of();
+          }
+        });
+  }
+
+  /** A submodule or a nested clone is another project, with checks of its own. */
+  private boolean isInOtherRepository(String folder) {
+    return foldersAbove(folder)
+        .skip(1)
+        .anyMatch(above -> Files.exists(workspace.config().root().resolve(above + ".git")));
+  }
+
+  /** The checks as lines that are safe for a terminal. None for an empty list. */
+  public static List<String> sentences(List<SkippedCheck> skipped) {
+    if (skipped.isEmpty()) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "lazy did not run %s that the project sets up:"
+            .formatted(Words.count(skipped.size(), "check")));
+    skipped.forEach(check -> lines.add("  " + describe(check)));
+    lines.add(
+        skipped.size() == 1
+            ? "To leave it out on purpose, put 'skip: [%s]' into lazy.yaml."
+                .formatted(TerminalText.line(skipped.get(0).tool()))
+            : "To leave some out on purpose, list them under 'skip' in lazy.yaml.");
+    return lines;
+  }
+
+  public static String describe(SkippedCheck check) {
+    return TerminalText.line("%s (%s): %s".formatted(check.tool(), check.source(), check.reason()));
+  }
+}

@@ -1,0 +1,139 @@
+package org.getlazy.project.internal.setup;
+
+import static org.getlazy.core.internal.json.JsonValues.asMap;
+import static org.getlazy.core.internal.json.JsonValues.asText;
+import static org.getlazy.core.internal.json.JsonValues.asTexts;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.getlazy.config.internal.model.Config;
+import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.engines.internal.catalogue.InProcessLinters;
+import org.getlazy.engines.internal.catalogue.KnownTool;
+import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.trace.ToolCalls;
+import org.getlazy.engines.internal.trace.Trace;
+import org.getlazy.engines.internal.trace.TracedTool;
+import org.getlazy.project.internal.workspace.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which tools a pipeline runs, and why it does not run another. */
+final class ToolsInUse {
+
+  private final Workspace workspace;
+  private final Config config;
+
+  /** The ids of the pipeline's engines, by each name under which a tool may be meant. */
+  private final Map<String, String> engineByName = new HashMap<>();
+
+  ToolsInUse(Workspace workspace, Collection<String> engineIds) {
+    this.workspace = workspace;
+    this.config = workspace.config();
+    for (String id : engineIds) {
+      engineByName.put(DeclaredEngine.key(id), id);
+      declared(id).stream()
+          .flatMap(engine -> namesIn(engine.section()))
+          .forEach(name -> engineByName.putIfAbsent(DeclaredEngine.key(name), id));
+    }
+  }
+
+  private Optional<ConfiguredEngine> declared(String id) {
+    return config.engines().stream().filter(engine -> engine.id().equalsIgnoreCase(id)).findFirst();
+  }
+
+  private static Stream<String> namesIn(Map<String, @Nullable Object> section) {
+    Stream<String> programs =
+        Stream.of("run", "process")
+            .map(section::get)
+            .flatMap(
+                command ->
+                    (command instanceof String line
+                            ? ToolCalls.in(line)
+                            : ToolCalls.in(asTexts(command)))
+                        .stream())
+            .map(TracedTool::id);
+    Optional<String> image =
+        asText(section.get("image"))
+            .map(name -> name.replaceAll("@.*|:[^/]*$", ""))
+            .map(name -> name.replaceAll(".*/|codeclimate-|codacy-|lazy-|-engine$", ""));
+    return Stream.concat(
+        programs, Stream.concat(asText(section.get("builtin")).stream(), image.stream()));
+  }
+
+  /** The id of the engine that runs the tool. */
+  Optional<String> engineOf(TracedTool tool) {
+    return Stream.of(tool.id(), tool.engine())
+        .flatMap(name -> Stream.ofNullable(engineByName.get(DeclaredEngine.key(name))))
+        .findFirst();
+  }
+
+  /** Whether lazy picked the engines, and not {@code lazy.yaml} or a server. */
+  boolean areChosenByLazy() {
+    return config.engines().isEmpty()
+        && config.pipeline().isEmpty()
+        && workspace.server().isEmpty();
+  }
+
+  /** Whether the tool is PMD, and runs its quickstart only because lazy found no ruleset. */
+  boolean fallsBackToOwnRules(TracedTool tool) {
+    Optional<String> id = engineOf(tool).filter(any -> workspace.server().isEmpty());
+    if (id.isEmpty() || !InProcessLinters.PMD.equals(tool.engine())) {
+      return false;
+    }
+    Map<String, @Nullable Object> section =
+        declared(id.get()).map(ConfiguredEngine::section).orElse(Map.of());
+    boolean builtIn =
+        declared(id.get()).map(engine -> "builtin".equals(engine.kind())).orElse(true);
+    return builtIn
+        && !asMap(section.get("config")).containsKey("rulesets")
+        && InProcessLinters.pmdLacksProjectRules(config.root());
+  }
+
+  /** Why the check did not run, and what to do. */
+  String reason(Trace trace, String folder) {
+    TracedTool tool = trace.tool();
+    String run = "Run '%s'%s.".formatted(trace.command(), folder.isEmpty() ? "" : " in " + folder);
+    if (trace.kind() == Trace.Kind.UNREADABLE) {
+      return "lazy cannot read its list of checks. " + run;
+    } else if (!workspace.builtins().names().contains(tool.engine())) {
+      return "lazy has no engine for it. " + run;
+    } else if (workspace.server().isPresent()) {
+      return "the server does not run it. " + run;
+    } else if (fallsBackToOwnRules(tool)) {
+      return "lazy found no ruleset of the project's, and ran other rules. " + run;
+    }
+    Optional<String> missing = missing(tool, config.root().resolve(folder));
+    if (missing.isPresent()) {
+      return missing.get();
+    } else if (!areChosenByLazy()) {
+      return config.pipeline().isPresent()
+          ? "'engine_pipeline' leaves it out. Add '%s' to it in lazy.yaml.".formatted(tool.engine())
+          : "lazy.yaml does not list it. Add '%s:' under 'engines'.".formatted(tool.engine());
+    }
+    return switch (trace.kind()) {
+      case CONFIG -> "its config lies where lazy does not look for one. " + run;
+      case HOOK, PLAIN_HOOK ->
+          "it has no config file, and lazy does not read a hook's settings. " + run;
+      default -> "it has no config file, and lazy does not read a command's options. " + run;
+    };
+  }
+
+  /** How to install a tool of the catalogue, if neither that folder nor the root has it. */
+  private Optional<String> missing(TracedTool tool, Path folder) {
+    try {
+      Optional<KnownTool> known = KnownTools.find(tool.engine());
+      if (known.isPresent()) {
+        known.get().locate(config.root(), folder, workspace.source().environment());
+      }
+      return Optional.empty();
+    } catch (MissingToolException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+}
