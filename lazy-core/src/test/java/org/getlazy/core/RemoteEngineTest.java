@@ -59,7 +59,9 @@ class RemoteEngineTest {
     try (exchange) {
       posted = exchange.getRequestBody().readAllBytes();
       authorization = exchange.getRequestHeaders().getFirst("Authorization");
-      clientPorts.add(exchange.getRemoteAddress().getPort());
+      if (posted.length > 0) {
+        clientPorts.add(exchange.getRemoteAddress().getPort());
+      }
       if (posted.length > 0 && connectionsToDrop.getAndDecrement() > 0) {
         return;
       }
@@ -197,7 +199,7 @@ class RemoteEngineTest {
         assertThat(lazy.analyze(JS).isClean()).isTrue();
       }
     }
-    assertThat(clientPorts).hasSizeLessThan(4);
+    assertThat(clientPorts).hasSize(1);
   }
 
   @Test

@@ -6,14 +6,16 @@ import java.net.ProxySelector;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Posts to one address over connections that are kept alive. The JDK's client hands each message
+ * Posts to one engine over connections that are kept alive. The JDK's client hands each message
  * from thread to thread, which takes longer than a quick engine does. Thread-safe.
  */
 final class ConnectionPool {
@@ -22,6 +24,7 @@ final class ConnectionPool {
 
   private static final long STALE_CHECK_AFTER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long IDLE_SECONDS = 10;
+  private static final long MAKE_WAY_AFTER_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final URI address;
   private final Optional<String> authorization;
@@ -30,6 +33,9 @@ final class ConnectionPool {
 
   /** The most recently used first. */
   private final Deque<Idle> idle = new ArrayDeque<>();
+
+  /** When each connection that still waits for its first answer began to connect. */
+  private final Deque<Long> unanswered = new ArrayDeque<>();
 
   private boolean sweeping;
 
@@ -52,39 +58,98 @@ final class ConnectionPool {
         && proxies.select(address).stream().anyMatch(proxy -> proxy.type() != Proxy.Type.DIRECT);
   }
 
+  /** Returns false for TLS and proxies, which need the JDK's client. */
+  boolean canGet() {
+    return isPlain;
+  }
+
   /** Returns false for TLS, proxies and long requests, which need the JDK's client. */
   boolean canPost(byte[] json) {
     return isPlain && json.length <= MAX_REQUEST_BYTES;
   }
 
   HttpReply post(byte[] json, int maxBytes) throws IOException, InterruptedException {
+    Request request =
+        connection -> {
+          HttpReply reply = connection.post(address, authorization, json, maxBytes);
+          if (connection.isOpen()) {
+            giveBack(connection);
+          }
+          return reply;
+        };
     try {
-      DirectConnection connection = borrow();
-      HttpReply reply = connection.post(address, authorization, json, maxBytes);
-      if (connection.isOpen()) {
-        giveBack(connection);
-      }
-      return reply;
+      DirectConnection kept = borrow();
+      return kept == null ? onNewConnection(connectTimeout, request) : request.send(kept);
     } catch (IOException e) {
-      if (Thread.interrupted()) {
-        InterruptedException interrupted = new InterruptedException();
-        interrupted.initCause(e);
-        throw interrupted;
-      }
+      throwIfInterrupted(e);
       // The idle connections are probably broken too, so a retry must not use them.
       closeOlderThan(0);
       throw e;
     }
   }
 
-  private DirectConnection borrow() throws IOException {
+  /** Gets a path beside the address, over a connection that is not kept. */
+  HttpReply get(String path, int maxBytes, Duration timeout)
+      throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + timeout.toNanos();
+    try {
+      return onNewConnection(
+          Collections.min(List.of(timeout, connectTimeout)),
+          connection -> connection.get(address.resolve(path), authorization, maxBytes, deadline));
+    } catch (IOException e) {
+      throwIfInterrupted(e);
+      throw e;
+    }
+  }
+
+  private static void throwIfInterrupted(IOException cause) throws InterruptedException {
+    if (Thread.interrupted()) {
+      InterruptedException interrupted = new InterruptedException();
+      interrupted.initCause(cause);
+      throw interrupted;
+    }
+  }
+
+  @FunctionalInterface
+  private interface Request {
+    HttpReply send(DirectConnection connection) throws IOException;
+  }
+
+  private HttpReply onNewConnection(Duration timeout, Request request) throws IOException {
+    long since = System.nanoTime();
+    synchronized (this) {
+      unanswered.add(since);
+    }
+    CompletableFuture.delayedExecutor(MAKE_WAY_AFTER_NANOS, TimeUnit.NANOSECONDS, Runnable::run)
+        .execute(this::makeWay);
+    try {
+      return request.send(new DirectConnection(address, timeout));
+    } finally {
+      synchronized (this) {
+        unanswered.remove(since);
+      }
+    }
+  }
+
+  /**
+   * Closes the idle connections if a new one has waited long. A server with one thread turns to the
+   * next connection only when the last is closed.
+   */
+  private synchronized void makeWay() {
+    if (!unanswered.isEmpty()
+        && System.nanoTime() - unanswered.getFirst() >= MAKE_WAY_AFTER_NANOS) {
+      closeOlderThan(0);
+    }
+  }
+
+  private @Nullable DirectConnection borrow() {
     for (Idle pooled = pollNewest(); pooled != null; pooled = pollNewest()) {
       if (pooled.nanos() < STALE_CHECK_AFTER_NANOS || !pooled.connection().isStale()) {
         return pooled.connection();
       }
       pooled.connection().close();
     }
-    return new DirectConnection(address, connectTimeout);
+    return null;
   }
 
   private synchronized @Nullable Idle pollNewest() {
@@ -93,6 +158,7 @@ final class ConnectionPool {
 
   private synchronized void giveBack(DirectConnection connection) {
     idle.addFirst(new Idle(connection, System.nanoTime()));
+    makeWay();
     sweepLater();
   }
 

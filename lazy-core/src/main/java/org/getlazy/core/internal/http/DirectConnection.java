@@ -7,11 +7,14 @@ import java.net.SocketTimeoutException;
 import java.net.StandardSocketOptions;
 import java.net.URI;
 import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
@@ -51,7 +54,7 @@ final class DirectConnection {
       channel
           .setOption(StandardSocketOptions.TCP_NODELAY, true)
           .socket()
-          .connect(remote, (int) timeout.toMillis());
+          .connect(remote, (int) Math.max(1, timeout.toMillis()));
       http.bind(channel.socket());
     } catch (SocketTimeoutException e) {
       throw closeAndWrap(new HttpConnectTimeoutException("no connection"), e);
@@ -70,11 +73,36 @@ final class DirectConnection {
   HttpReply post(URI address, Optional<String> authorization, byte[] json, int maxBytes)
       throws IOException {
     ClassicHttpRequest request = new BasicClassicHttpRequest("POST", address.getRawPath());
-    request.addHeader("Host", address.getRawAuthority());
     request.addHeader("Content-Type", "application/json");
     request.addHeader("Content-Length", json.length);
-    authorization.ifPresent(login -> request.addHeader("Authorization", login));
     request.setEntity(new ByteArrayEntity(json, null));
+    return send(request, address, authorization, maxBytes);
+  }
+
+  /** Gets the address before the deadline, which is a nanoTime, and closes the connection. */
+  HttpReply get(URI address, Optional<String> authorization, int maxBytes, long deadline)
+      throws IOException {
+    ClassicHttpRequest request = new BasicClassicHttpRequest("GET", address.getRawPath());
+    request.addHeader("Connection", "close");
+    CompletableFuture.delayedExecutor(
+            deadline - System.nanoTime(), TimeUnit.NANOSECONDS, Runnable::run)
+        .execute(this::close);
+    try {
+      return send(request, address, authorization, maxBytes);
+    } catch (IOException e) {
+      throw System.nanoTime() - deadline < 0
+          ? e
+          : closeAndWrap(new HttpTimeoutException("no answer"), e);
+    } finally {
+      close();
+    }
+  }
+
+  private HttpReply send(
+      ClassicHttpRequest request, URI address, Optional<String> authorization, int maxBytes)
+      throws IOException {
+    request.addHeader("Host", address.getRawAuthority());
+    authorization.ifPresent(login -> request.addHeader("Authorization", login));
     HttpCoreContext context = HttpCoreContext.create();
     boolean reusable = false;
     try {

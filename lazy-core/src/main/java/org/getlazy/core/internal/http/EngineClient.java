@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
@@ -46,9 +47,19 @@ public final class EngineClient {
   private final Endpoint endpoint;
   private final BootSettings settings;
   private final ConnectionPool pool;
+  private final boolean isReplica;
   private volatile boolean fileRouteOptional;
 
   public EngineClient(Endpoint endpoint, BootSettings settings) {
+    this(endpoint, settings, false);
+  }
+
+  /**
+   * A host that is gone takes no connection, and nor does a busy engine whose queue is full. A
+   * replica is then taken for dead, since another can answer. Any other engine is waited for.
+   */
+  EngineClient(Endpoint endpoint, BootSettings settings, boolean isReplica) {
+    this.isReplica = isReplica;
     this.endpoint = endpoint;
     this.settings = settings;
     this.pool =
@@ -113,7 +124,9 @@ public final class EngineClient {
     } catch (EngineDownException dead) {
       throw dead;
     } catch (EngineException noAnswer) {
-      requireReachable();
+      if (isReplica) {
+        requireReachable();
+      }
       return false;
     }
   }
@@ -171,13 +184,7 @@ public final class EngineClient {
   /** Posts one file. The caller limits the time, by interrupting. */
   public EngineResult analyze(EngineRequest request) throws EngineException, InterruptedException {
     byte[] json = Json.bytes(EngineWire.request(request));
-    HttpReply response =
-        send(
-            () ->
-                pool.canPost(json)
-                    ? pool.post(json, MAX_ANSWER_MEGABYTES << 20)
-                    : exchange(post(json), Optional.empty()),
-            false);
+    HttpReply response = send(() -> post(json), false);
     if (fileRouteOptional && response.statusCode() == 404) {
       return EngineResult.empty();
     }
@@ -190,10 +197,30 @@ public final class EngineClient {
 
   private HttpReply get(String path, Duration timeout)
       throws EngineException, InterruptedException {
-    return send(() -> exchange(request(path).build(), Optional.of(timeout)), true);
+    return send(
+        () ->
+            pool.canGet()
+                ? pool.get(path, MAX_ANSWER_MEGABYTES << 20, timeout)
+                : exchange(request(path).build(), Optional.of(timeout)),
+        true);
   }
 
-  private HttpRequest post(byte[] json) {
+  private HttpReply post(byte[] json) throws IOException, InterruptedException {
+    while (true) {
+      try {
+        return pool.canPost(json)
+            ? pool.post(json, MAX_ANSWER_MEGABYTES << 20)
+            : exchange(postRequest(json), Optional.empty());
+      } catch (HttpConnectTimeoutException e) {
+        if (isReplica) {
+          throw e;
+        }
+        LOG.debug("Still waiting for {} to take a connection", endpoint);
+      }
+    }
+  }
+
+  private HttpRequest postRequest(byte[] json) {
     return request("file")
         .header("Content-Type", "application/json")
         .POST(HttpRequest.BodyPublishers.ofByteArray(json))

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.getlazy.core.runtime.RestartableEngine;
@@ -36,7 +37,10 @@ public final class HostRuntime implements EngineRuntime {
     }
     return Optional.of(
         endpoints.size() == 1
-            ? new RemoteEngine(endpoints.get(0), boot, "")
+            ? RemoteEngine.single(
+                endpoints.get(0),
+                boot,
+                settings.seconds("timeout").orElse(EngineOptions.DEFAULT_TIMEOUT))
             : new ReplicaPool(
                 definition,
                 new Hosts(endpoints, boot),
@@ -48,7 +52,8 @@ public final class HostRuntime implements EngineRuntime {
     public Map<String, Supplier<? extends RestartableEngine>> list() {
       Map<String, Supplier<? extends RestartableEngine>> hosts = new LinkedHashMap<>();
       endpoints.forEach(
-          endpoint -> hosts.put(endpoint.toString(), () -> new RemoteEngine(endpoint, boot, "")));
+          endpoint ->
+              hosts.put(endpoint.toString(), () -> RemoteEngine.replica(endpoint, boot, "")));
       return hosts;
     }
 

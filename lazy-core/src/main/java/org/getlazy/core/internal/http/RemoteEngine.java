@@ -1,11 +1,13 @@
 package org.getlazy.core.internal.http;
 
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.getlazy.core.engine.CacheableEngine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
+import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.runtime.EngineDownException;
@@ -19,18 +21,31 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
   private final EngineClient client;
   private final BootSettings boot;
   private final String build;
+  private final Duration allowedSilence;
+  private volatile long lastAnswer;
   private volatile boolean started;
   private volatile EngineMeta meta = EngineMeta.allLanguages();
 
-  /** Creates a client. {@code build} identifies the engine's version in cache keys. */
-  public RemoteEngine(Endpoint endpoint, BootSettings boot, String build) {
-    this.build = build;
+  private RemoteEngine(
+      EngineClient client, BootSettings boot, String build, Duration allowedSilence) {
+    this.client = client;
     this.boot = boot;
-    this.client = new EngineClient(endpoint, boot);
+    this.build = build;
+    this.allowedSilence = allowedSilence;
+  }
+
+  /** An engine with no replicas, which may be busy for as long as one call may take. */
+  static RemoteEngine single(Endpoint endpoint, BootSettings boot, Duration timeout) {
+    return new RemoteEngine(new EngineClient(endpoint, boot), boot, "", timeout);
+  }
+
+  /** One of several. {@code build} identifies the engine's version in cache keys. */
+  public static RemoteEngine replica(Endpoint endpoint, BootSettings boot, String build) {
+    return new RemoteEngine(new EngineClient(endpoint, boot, true), boot, build, Duration.ZERO);
   }
 
   public static RemoteEngine at(URI address) {
-    return new RemoteEngine(Endpoint.of(address), BootSettings.DEFAULTS, "");
+    return single(Endpoint.of(address), BootSettings.DEFAULTS, EngineOptions.DEFAULT_TIMEOUT);
   }
 
   @Override
@@ -41,6 +56,7 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
   @Override
   public void start() throws EngineException, InterruptedException {
     meta = client.boot(() -> {});
+    lastAnswer = System.nanoTime();
     started = true;
   }
 
@@ -60,9 +76,14 @@ public final class RemoteEngine implements HttpEngine, RestartableEngine, Cachea
     return client.analyze(request);
   }
 
+  /** Bears with silence for a while, since the engine may be at work for another client. */
   @Override
   public boolean probe() throws EngineDownException, InterruptedException {
-    return client.probe();
+    if (client.probe()) {
+      lastAnswer = System.nanoTime();
+      return true;
+    }
+    return System.nanoTime() - lastAnswer < allowedSilence.toNanos();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.getlazy.core.internal.supervision;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +87,16 @@ final class CallQueue {
 
   synchronized boolean isIdle() {
     return running.isEmpty();
+  }
+
+  /** Returns a test of whether some call that is running now is still running. */
+  synchronized BooleanSupplier stillBusy() {
+    Set<Call<?>> now = Set.copyOf(running);
+    return () -> {
+      synchronized (this) {
+        return !Collections.disjoint(now, running);
+      }
+    };
   }
 
   private static EngineException stoppedException() {

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -189,8 +190,20 @@ final class EngineLifecycle {
   }
 
   private void scheduleProbe(int watchedGeneration, int missed) {
+    scheduleProbe(watchedGeneration, missed, () -> false);
+  }
+
+  private void scheduleProbe(int watchedGeneration, int missed, BooleanSupplier postponed) {
     if (declared.engine() instanceof RestartableEngine engine) {
-      threads.schedule(PROBE_INTERVAL, () -> probe(engine, watchedGeneration, missed));
+      threads.schedule(
+          PROBE_INTERVAL,
+          () -> {
+            if (postponed.getAsBoolean()) {
+              scheduleProbe(watchedGeneration, missed, postponed);
+            } else {
+              probe(engine, watchedGeneration, missed);
+            }
+          });
     }
   }
 
@@ -201,10 +214,14 @@ final class EngineLifecycle {
       }
     }
     try {
-      // A busy engine may miss probes, since the call's timeout catches a hang.
-      int nowMissed = engine.probe() ? 0 : calls.isIdle() ? missed + 1 : missed;
-      if (nowMissed < MAX_MISSED_PROBES) {
-        scheduleProbe(watchedGeneration, nowMissed);
+      if (engine.probe()) {
+        scheduleProbe(watchedGeneration, 0);
+      } else if (!calls.isIdle()) {
+        // The call's timeout catches a hang. More probes would only fill a busy server's queue of
+        // connections, after which it looks dead.
+        scheduleProbe(watchedGeneration, missed, calls.stillBusy());
+      } else if (missed + 1 < MAX_MISSED_PROBES) {
+        scheduleProbe(watchedGeneration, missed + 1);
       } else {
         restart(watchedGeneration, "it hangs, and no longer answers /status");
       }

@@ -163,7 +163,7 @@ public final class SwarmService implements ReplicaSource {
       replicas.put(
           "task " + task.id(),
           () ->
-              new RemoteEngine(
+              RemoteEngine.replica(
                   Endpoint.of(URI.create("http://" + task.address())),
                   engine.boot(),
                   service.imageId() + task.image()));
