@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.getlazy.cli.testing.Cli;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,5 +38,20 @@ class ImageKeysTest {
 
     assertThat(result.err()).startsWith("lazy.yaml:3:").contains(message);
     assertThat(result.code()).isEqualTo(2);
+  }
+
+  @Test
+  void onlyTheVolumeThatIsMissingGetsAWarning() throws IOException {
+    Cli.Result result =
+        new Cli(project)
+            .write("rules/a.json", "{}")
+            .write(
+                "lazy.yaml",
+                "version: 1\nengines:\n  a: {image: a, volumes: ['rules:/a', 'rulez:/b:ro']}")
+            .run("config", "validate");
+
+    assertThat(result.err()).startsWith("lazy.yaml:3:").contains("warning: 'rulez' does not exist");
+    assertThat(result.out()).isEqualTo("lazy.yaml is valid, with 1 warning.\n");
+    assertThat(result.code()).isZero();
   }
 }

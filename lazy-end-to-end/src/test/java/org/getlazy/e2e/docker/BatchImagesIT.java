@@ -279,10 +279,36 @@ class BatchImagesIT extends DockerTestBase {
       await()
           .atMost(Served.PATIENCE)
           .until(() -> !container("a").isEmpty() && !container("b").isEmpty());
+      assertThat(sh("docker inspect -f '{{.HostConfig.Binds}}' " + container("a")))
+          .containsPattern("/mirrors/[^ ]+/sources:/code:ro,z")
+          .contains("config.json:/config.json:ro,z")
+          .doesNotContain(project + ":");
     } finally {
       check.destroy();
       check.waitFor();
     }
+  }
+
+  @Test
+  void engineTestBlamesNoImageForLackingASampleInItsLanguage() throws Exception {
+    cli.write("samples/a.go", "package a\n");
+
+    Cli.Result served =
+        cli.run("engine", "test", PUPPET, "--protocol", "lazy", "--samples", "samples");
+    Cli.Result codacy = cli.run("engine", "test", "lazy-test-codacy", "--samples", "samples");
+
+    assertThat(served.out()).contains("skip  a run on samples", "in Text", "Found no violation");
+    assertThat(served.code()).isZero();
+    assertThat(codacy.out()).contains("skip  a run on samples, since none is in JavaScript");
+  }
+
+  @Test
+  void engineTestLeavesNoContainerAndWarnsOfNone() throws Exception {
+    Cli.Result result = Launcher.shell(project, "\"$LAZY\" engine test lazy-test-codacy");
+
+    assertThat(result.out()).contains("Found 3 violations");
+    assertThat(result.err()).isEmpty();
+    assertThat(sh("docker ps -aq --filter ancestor=lazy-test-codacy")).isEmpty();
   }
 
   @Test

@@ -23,6 +23,7 @@ class ContainerFaultsIT extends DockerTestBase {
       textBlock =
           """
       image: "localhost:1/absent" | no image: localhost:1/absent:latest | Docker said
+      image: "localhost:1/getlazy/postproc-engine" | no image | with 'builtin: postprocessor'
       PUPPET, env: {BOOT: "(console.error('bad rules'), process.exit(7))"} | exited with code 7 | bad rules
       PUPPET, memory: 64m, env: {BOOT: "(console.log('eating'), Array.from({length: 99}, () => Buffer.alloc(2e7, 1)))"} | out of memory | eating
       PUPPET, boot_timeout: 3, env: {BOOT: "(console.log('dozing'), new Promise(() => setInterval(Date, 999)))"} | timed out | dozing

@@ -107,13 +107,13 @@ public final class EngineTestCommand implements Callable<Integer> {
     invocation.host().log(invocation.terminal(), false);
     ImageName name =
         ImageName.parse(image).orElseThrow(() -> new ProjectException(ImageName.complaint(image)));
-    try (ImageTrial trial = new ImageTrial(name, invocation.environment())) {
-      Runtime.getRuntime().addShutdownHook(new Thread(trial::close, "lazy-stop"));
+    try (ImageTrial trial = new ImageTrial(name, invocation.environment());
+        InterruptOnExit unused = new InterruptOnExit(trial::close)) {
       Map<String, String> files =
           samples == null ? SAMPLES : read(invocation.workingFolder().resolve(samples).normalize());
       for (Protocol one : protocol == null ? guess(trial) : List.of(protocol)) {
         StringBuilder report = new StringBuilder(one.name().toLowerCase(Locale.ROOT)).append('\n');
-        ImageTrial.Listener listener = (part, broken) -> report.append(line(part, broken));
+        ImageTrial.Listener listener = writingTo(report);
         if (one == Protocol.LAZY) {
           served(trial.port().orElse(80), files, listener);
         } else {
@@ -137,6 +137,23 @@ public final class EngineTestCommand implements Callable<Integer> {
                 ? "Found no violation.\n"
                 : "Found " + Words.count(violations, "violation") + ".\n");
     return violations == 0 ? ExitCode.OK : ExitCode.FINDINGS;
+  }
+
+  private ImageTrial.Listener writingTo(StringBuilder report) {
+    return new ImageTrial.Listener() {
+      @Override
+      public void tried(String part, List<String> broken) {
+        report.append(line(part, broken));
+      }
+
+      @Override
+      public void lackedSamples(List<String> languages) {
+        report
+            .append("  skip  a run on samples, since none is in ")
+            .append(TerminalText.line(String.join(" or ", languages)))
+            .append(". Give some with --samples.\n");
+      }
+    };
   }
 
   private String line(String part, List<String> broken) {
@@ -207,6 +224,10 @@ public final class EngineTestCommand implements Callable<Integer> {
                   .filter(file -> FileLanguage.of(file).isAnyOf(status.meta().languages()))
                   .toList(),
               AnalysisOptions.defaults());
+      if (answers.isEmpty()) {
+        listener.lackedSamples(status.meta().languages());
+        return;
+      }
       listener.tried(
           "/file on %s, with %s"
               .formatted(
@@ -214,9 +235,7 @@ public final class EngineTestCommand implements Callable<Integer> {
                   Words.count(
                       answers.stream().mapToInt(answer -> answer.findings().size()).sum(),
                       "finding")),
-          answers.isEmpty()
-              ? List.of("No sample is in one of its languages. Give some with --samples.")
-              : answers.stream().flatMap(answer -> violations(answer, status)).distinct().toList());
+          answers.stream().flatMap(answer -> violations(answer, status)).distinct().toList());
     }
   }
 

@@ -4,14 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.dockerjava.api.model.Frame;
 import com.github.dockerjava.api.model.HostConfig;
-import com.github.dockerjava.api.model.Mount;
-import com.github.dockerjava.api.model.MountType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +24,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.docker.internal.container.DockerTopology;
 import org.getlazy.docker.internal.container.ManagedContainer;
 import org.getlazy.docker.internal.daemon.DockerStream;
 import org.getlazy.docker.internal.engine.DockerSession;
@@ -173,17 +171,14 @@ final class BatchContainers implements AutoCloseable {
 
   private ManagedContainer create(Sandbox sandbox, Map<String, Path> mounted)
       throws EngineException {
-    List<Mount> mounts = new ArrayList<>();
+    Map<String, String> sources = new TreeMap<>();
     for (Map.Entry<String, Path> mount : mounted.entrySet()) {
-      // Unlike a bind, a mount is refused where the daemon lacks its source, so the sources are
-      // never silently empty.
-      mounts.add(
-          new Mount()
-              .withType(MountType.BIND)
-              .withSource(docker.topology().hostPath(mount.getValue()))
-              .withTarget(mount.getKey())
-              .withReadOnly(true));
+      sources.put(mount.getKey(), docker.topology().hostPath(mount.getValue()));
     }
+    // A folder that is shared with a virtual machine takes no SELinux label.
+    HostConfig host =
+        sandbox.hostConfig(
+            sources, docker.topology().kind() != DockerTopology.Kind.VIRTUAL_MACHINE);
     return track(
         docker
             .containers()
@@ -191,7 +186,7 @@ final class BatchContainers implements AutoCloseable {
                 role,
                 sandbox.image(),
                 Map.of(),
-                sandbox.hostConfig(mounts),
+                host,
                 command -> {
                   command.withUser(sandbox.contract().user).withEnv(sandbox.variables());
                   if (!sandbox.command().isEmpty()) {
@@ -257,6 +252,6 @@ final class BatchContainers implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    live.forEach(ManagedContainer::remove);
+    live.forEach(this::remove);
   }
 }

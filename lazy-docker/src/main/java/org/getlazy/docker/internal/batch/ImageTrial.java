@@ -21,8 +21,10 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.TemporaryPath;
+import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.SourceFile;
 import org.getlazy.docker.internal.engine.DockerSession;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.docker.internal.settings.ImageName;
@@ -34,9 +36,11 @@ public final class ImageTrial implements AutoCloseable {
   private final BatchContainers containers;
 
   /** Is called when each part of the test ends. */
-  @FunctionalInterface
   public interface Listener {
     void tried(String part, List<String> violations);
+
+    /** The run on samples was left out, since none is in one of the image's languages. */
+    void lackedSamples(List<String> languages);
   }
 
   /** Pulls the image if it is missing. */
@@ -120,11 +124,21 @@ public final class ImageTrial implements AutoCloseable {
       listener.tried("/docs", List.of(e.getMessage()));
       return;
     }
-    sample(
-        Contract.CODACY,
-        new CodacyProtocol(new CodacySettings(Optional.empty(), Map.of(), ""), docs),
-        samples,
-        listener);
+    CodacyProtocol protocol =
+        new CodacyProtocol(new CodacySettings(Optional.empty(), Map.of(), ""), docs);
+    // Codacy gives a tool only the files of its languages, so it need not bear with others.
+    List<String> languages =
+        protocol.languages().or(() -> KnownImages.languages(image)).orElse(List.of());
+    Map<String, String> own = new TreeMap<>(samples);
+    own.entrySet()
+        .removeIf(
+            file ->
+                !FileLanguage.of(SourceFile.of(file.getKey(), file.getValue())).isAnyOf(languages));
+    if (own.isEmpty()) {
+      listener.lackedSamples(languages);
+    } else {
+      sample(Contract.CODACY, protocol, own, listener);
+    }
     for (CodacyTestCase one : cases) {
       Map<String, byte[]> sources = new HashMap<>();
       files.keySet().stream()

@@ -1,11 +1,17 @@
 package org.getlazy.docker.internal.batch;
 
+import com.github.dockerjava.api.model.AccessMode;
+import com.github.dockerjava.api.model.Bind;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.HostConfig;
 import com.github.dockerjava.api.model.LogConfig;
 import com.github.dockerjava.api.model.Mount;
+import com.github.dockerjava.api.model.MountType;
+import com.github.dockerjava.api.model.SELContext;
+import com.github.dockerjava.api.model.Volume;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +37,7 @@ record Sandbox(
   private static final int PROCESSES = 1024;
   private static final long OUTPUT = 500_000_000;
   private static final Duration TIMEOUT = Duration.ofMinutes(15);
+  private static final String MOUNT_CHECK = "/.lazy-mount-check";
 
   static Sandbox defaults(Contract contract, ImageName image) {
     Path none = Path.of("");
@@ -64,12 +71,38 @@ record Sandbox(
         settings.seconds("timeout").orElse(TIMEOUT));
   }
 
-  HostConfig hostConfig(List<Mount> mounts) {
+  /**
+   * Returns the limits, with read-only mounts.
+   *
+   * @param sources host paths by container path. They must be lazy's own copies, since a label
+   *     changes the files on the host.
+   * @param label whether Docker is to label them for SELinux, which it skips where that is off
+   */
+  HostConfig hostConfig(Map<String, String> sources, boolean label) {
+    List<Bind> binds = new ArrayList<>();
+    List<Mount> mounts = new ArrayList<>();
+    sources.forEach(
+        (target, source) -> {
+          // Only a bind takes a label, and its syntax has no room for a colon. Only a mount is
+          // refused where the daemon lacks its source, which a bind would replace with an empty
+          // folder. So each bind gets a mount beside it.
+          boolean bound = label && !source.contains(":");
+          if (bound) {
+            binds.add(new Bind(source, new Volume(target), AccessMode.ro, SELContext.shared));
+          }
+          mounts.add(
+              new Mount()
+                  .withType(MountType.BIND)
+                  .withSource(source)
+                  .withTarget(bound ? MOUNT_CHECK + target : target)
+                  .withReadOnly(true));
+        });
     return resources
         .hostConfig("none")
         .withCapDrop(Capability.ALL)
         .withPidsLimit((long) processes)
         .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
+        .withBinds(binds)
         .withMounts(mounts);
   }
 

@@ -6,6 +6,7 @@ import static org.getlazy.core.internal.json.JsonValues.asText;
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.exception.DockerException;
 import com.github.dockerjava.api.exception.NotFoundException;
+import com.github.dockerjava.api.model.AuthConfig;
 import com.github.dockerjava.core.DefaultDockerClientConfig;
 import com.github.dockerjava.core.DockerClientConfig;
 import com.github.dockerjava.core.DockerClientImpl;
@@ -13,8 +14,11 @@ import com.github.dockerjava.core.RemoteApiVersion;
 import com.github.dockerjava.transport.DockerHttpClient;
 import com.github.dockerjava.zerodep.ZerodepDockerHttpClient;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.HttpURLConnection;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -40,8 +44,10 @@ public final class DockerDaemon implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DockerDaemon.class);
   private static final Duration CALL_TIMEOUT = Duration.ofSeconds(60);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration SLOW_PING_TIMEOUT = Duration.ofSeconds(30);
 
   private final DockerAddress address;
+  private final DockerHttpClient http;
   private final DockerClient client;
 
   /** Socket reads ignore interruption and time limits, so they happen here and may be abandoned. */
@@ -68,7 +74,8 @@ public final class DockerDaemon implements AutoCloseable {
             .withDockerConfig("/nonexistent")
             .withApiVersion(RemoteApiVersion.unknown())
             .build();
-    this.client = DockerClientImpl.getInstance(config, new FreshConnections(transport.build()));
+    this.http = new FreshConnections(transport.build());
+    this.client = DockerClientImpl.getInstance(config, http);
   }
 
   public DockerAddress address() {
@@ -80,9 +87,57 @@ public final class DockerDaemon implements AutoCloseable {
     return client;
   }
 
-  /** Throws unless the daemon answers promptly. */
+  /** Throws unless the daemon answers. A slow one is asked again, and given longer. */
   public void ping() throws EngineException {
-    call("answer", CONNECT_TIMEOUT, docker -> Optional.ofNullable(docker.pingCmd().exec()));
+    ping(CONNECT_TIMEOUT);
+  }
+
+  void ping(Duration firstLimit) throws EngineException {
+    Function<DockerClient, Optional<Void>> ping =
+        docker -> Optional.ofNullable(docker.pingCmd().exec());
+    try {
+      call("answer", firstLimit, ping);
+    } catch (EngineException e) {
+      if (!timedOut(e)) {
+        throw e;
+      }
+      LOG.info("Waiting up to {} for Docker at {}", Words.duration(SLOW_PING_TIMEOUT), address);
+      call("answer", SLOW_PING_TIMEOUT, ping);
+    }
+  }
+
+  private static boolean timedOut(Throwable thrown) {
+    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        .anyMatch(
+            cause -> cause instanceof TimeoutException || cause instanceof InterruptedIOException);
+  }
+
+  /** Whether the image's registry confirms that it has this image. Any failure means no. */
+  public boolean registryHas(String image, AuthConfig login) {
+    try {
+      // docker-java has no command for this route.
+      DockerHttpClient.Request request =
+          DockerHttpClient.Request.builder()
+              .method(DockerHttpClient.Request.Method.GET)
+              .path("/distribution/" + image + "/json")
+              .putHeader(
+                  "X-Registry-Auth",
+                  Base64.getUrlEncoder()
+                      .encodeToString(
+                          DockerClientConfig.getDefaultObjectMapper().writeValueAsBytes(login)))
+              .build();
+      return call(
+          "look up " + image,
+          CONNECT_TIMEOUT,
+          docker -> {
+            try (DockerHttpClient.Response response = http.execute(request)) {
+              return response.getStatusCode() == HttpURLConnection.HTTP_OK;
+            }
+          });
+    } catch (EngineException | IOException e) {
+      LOG.debug("No registry confirms {}: {}", image, e.getMessage());
+      return false;
+    }
   }
 
   /**

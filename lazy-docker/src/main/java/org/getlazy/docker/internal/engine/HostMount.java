@@ -4,6 +4,7 @@ import com.github.dockerjava.api.model.AccessMode;
 import com.github.dockerjava.api.model.Bind;
 import com.github.dockerjava.api.model.Volume;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,11 +46,15 @@ record HostMount(Path host, String container, boolean readOnly) {
                 .group(1)
                 .replaceFirst(
                     "^~(?=/|$)", Matcher.quoteReplacement(System.getProperty("user.home")));
-        mounts.add(
-            new HostMount(
-                settings.folder("volumes").resolve(host).normalize(),
-                parts.group(2),
-                "ro".equals(parts.group(3))));
+        Path path = settings.folder("volumes").resolve(host).normalize();
+        // Not an error, since a build may create it before the engine starts.
+        if (Files.notExists(path)) {
+          settings.warn(
+              "volumes",
+              "'%s' does not exist, so the engine cannot start. Create it or correct the path."
+                  .formatted(parts.group(1)));
+        }
+        mounts.add(new HostMount(path, parts.group(2), "ro".equals(parts.group(3))));
       }
     }
     return mounts;

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -36,6 +37,7 @@ public final class DockerImages {
   private final DockerDaemon daemon;
   private final RegistryLogins logins;
   private final Map<ImageName, Lock> pulls = new ConcurrentHashMap<>();
+  private final Set<String> pulledIds = ConcurrentHashMap.newKeySet();
 
   public DockerImages(DockerDaemon daemon, RegistryLogins logins) {
     this.daemon = daemon;
@@ -52,6 +54,7 @@ public final class DockerImages {
       Optional<Map<String, String>> labels = labels(image);
       if (labels.isEmpty()) {
         pull(image);
+        idOf(image).ifPresent(pulledIds::add);
         labels = labels(image);
       }
       return labels.orElseThrow(
@@ -88,17 +91,22 @@ public final class DockerImages {
         "inspect the image " + image, docker -> docker.inspectImageCmd(image.toString()).exec());
   }
 
-  /**
-   * Returns a name that gives every machine this exact image: its digest, if it has been pulled.
-   */
-  public String pinned(ImageName image) throws EngineException {
-    return Optional.ofNullable(inspect(image).getRepoDigests()).orElse(List.of()).stream()
-        .filter(
-            digest ->
-                digest.startsWith(
-                    image.repository().replaceFirst("^docker\\.io/(?:library/)?", "") + "@"))
-        .findFirst()
-        .orElse(image.toString());
+  /** Returns a name that gives every machine this exact image: its digest, if a registry has it. */
+  public String pinned(ImageName image) throws EngineException, InterruptedException {
+    InspectImageResponse found = inspect(image);
+    String prefix = image.repository().replaceFirst("^docker\\.io/(?:library/)?", "") + "@";
+    Optional<String> digest =
+        Optional.ofNullable(found.getRepoDigests()).orElse(List.of()).stream()
+            .filter(name -> name.startsWith(prefix))
+            .findFirst();
+    // Docker's classic store has a digest only after a pull or a push. The containerd store gives
+    // one to local builds too, and is known by using it as the image's id.
+    boolean published =
+        digest.isPresent()
+            && (!digest.get().equals(prefix + found.getId())
+                || pulledIds.contains(String.valueOf(found.getId()))
+                || daemon.registryHas(digest.get(), logins.find(image)));
+    return published ? digest.get() : image.toString();
   }
 
   /** Returns the login with which another Swarm node can pull the image. */
@@ -141,13 +149,17 @@ public final class DockerImages {
   }
 
   private EngineException failure(ImageName image, String said) {
-    if (REFUSED.matcher(said).find()) {
+    Optional<String> replacement = OriginalImages.remedy(image);
+    if (replacement.isEmpty() && REFUSED.matcher(said).find()) {
       return new EngineException(
           "login refused: the registry does not let lazy pull %s. %s\nDocker said: %s"
               .formatted(image, logins.remedy(image), said));
     }
     return new EngineException(
-        "no image: %s is not on this machine and cannot be pulled. Check its name or build it; a private image needs a login.\nDocker said: %s"
-            .formatted(image, said));
+        "no image: %s is not on this machine and cannot be pulled. %s\nDocker said: %s"
+            .formatted(
+                image,
+                replacement.orElse("Check its name or build it; a private image needs a login."),
+                said));
   }
 }
