@@ -197,12 +197,14 @@ public final class Check {
             ? BaselineFile.read(index.map(staged -> staged.place(root)).orElse(root))
             : Optional.empty();
     Optional<String> since = request.sinceRef();
+    List<Set<Path>> changes = new ArrayList<>();
     BaselineFilter filter =
         new BaselineFilter(
             baseline.orElse(Baseline.EMPTY),
             since.isEmpty()
                 ? Baseline.EMPTY
-                : MergeBase.of(since.get(), engines, index, paths, options, listener));
+                : MergeBase.of(
+                    since.get(), engines, index, paths, options, listener, changes::add));
     StaleEntryFinder stale =
         new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
     ReportWriter reports = new ReportWriter(listener, request.appliesFixes());
@@ -226,7 +228,16 @@ public final class Check {
 
     try (reports) {
       targets.forEach(target -> reports.add(target, workspace.source().folder(), context));
-      CoverageListener coverage = new CoverageListener(workspace, lazy, request, root, reports);
+      CoverageListener coverage =
+          new CoverageListener(
+              index.map(SnapshotProject::workspace).orElse(workspace), lazy, request, reports);
+      changes.forEach(
+          files ->
+              coverage.limitTo(
+                  files.stream()
+                      .map(file -> FileNames.relative(root, file))
+                      .filter(scope.covering(paths))
+                      .toList()));
       ProjectListener filtered = filtering(stale, filter, coverage);
       boolean fixes = request.appliesFixes() || request.patch().isPresent();
       source.analyze(
@@ -242,7 +253,7 @@ public final class Check {
                               filter.hiddenByBaseline(), stale.gone(scope.covering(paths)).size())),
                   since.map(ref -> new CheckNotes.Since(ref, filter.hiddenByMergeBase())),
                   Optional.of(fixer.tally()).filter(any -> request.appliesFixes()),
-                  coverage.result(path -> true)));
+                  coverage.result()));
       return new FinishedCheck(List.copyOf(kept), summary, fixer.tally(), context);
     }
   }

@@ -1,7 +1,8 @@
 package org.getlazy.project.internal.check;
 
-import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
@@ -23,16 +24,17 @@ final class CoverageListener implements ProjectListener {
   private final boolean strict;
   private final boolean hasAllEngines;
   private final ProjectListener next;
+  private final Set<String> changed = new HashSet<>();
+  private boolean isLimited;
 
-  /** The root is the folder that the pipeline reads, which may be a snapshot. */
-  CoverageListener(
-      Workspace workspace, Lazy lazy, CheckRequest request, Path root, ProjectListener next) {
+  /** The workspace is the one that the pipeline reads, which may be a snapshot's. */
+  CoverageListener(Workspace workspace, Lazy lazy, CheckRequest request, ProjectListener next) {
     List<String> engineIds =
         workspace
             .server()
             .map(SharedServer::engineIds)
             .orElseGet(() -> SkippedChecks.enginesOf(lazy));
-    this.skipped = new SkippedChecks(workspace, root, engineIds);
+    this.skipped = new SkippedChecks(workspace, engineIds);
     this.strict = request.isStrict() || workspace.config().strict();
     this.hasAllEngines = request.engineIds().isEmpty();
     this.next = next;
@@ -55,12 +57,17 @@ final class CoverageListener implements ProjectListener {
     next.progress(done, total);
   }
 
-  /**
-   * Whoever names engines has left the other checks out on purpose.
-   *
-   * @param wanted the paths of the files that the check is about
-   */
-  CheckNotes.Coverage result(Predicate<String> wanted) {
+  /** Narrows the checks that are named to those about these changed files, and earlier calls'. */
+  void limitTo(List<String> changedPaths) {
+    isLimited = true;
+    changed.addAll(changedPaths);
+    // A file that was deleted is not analysed, but its going can break others.
+    changedPaths.forEach(skipped::addByName);
+  }
+
+  /** Whoever names engines has left the other checks out on purpose. */
+  CheckNotes.Coverage result() {
+    Predicate<String> wanted = path -> !isLimited || changed.contains(path);
     return new CheckNotes.Coverage(
         hasAllEngines ? skipped.find(wanted) : List.of(), strict, skipped.unchosenRules());
   }

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.ProjectListener;
@@ -44,6 +46,7 @@ final class MergeBase implements ProjectListener {
    * progress.
    *
    * @param index the side that is being checked, or empty for the work tree
+   * @param changes is given, for each base, the files that differ from it
    */
   static Baseline of(
       String ref,
@@ -51,7 +54,8 @@ final class MergeBase implements ProjectListener {
       Optional<SnapshotProject> index,
       List<Path> paths,
       AnalysisOptions options,
-      ProjectListener caller)
+      ProjectListener caller,
+      Consumer<Set<Path>> changes)
       throws ProjectException, IOException {
     Path root = engines.workspace().config().root();
     GitRepository repository = repositoryOf(engines.workspace());
@@ -59,6 +63,7 @@ final class MergeBase implements ProjectListener {
     Map<String, List<BaselineEntry>> old = new HashMap<>();
     for (String commit : paths.isEmpty() ? List.<String>of() : commits) {
       try (SnapshotProject project = SnapshotProject.ofBase(repository, commit, engines, index)) {
+        changes.accept(project.changedFiles());
         new MergeBase(caller)
             .analyze(project, root, paths, options)
             .forEach((path, entries) -> old.merge(path, entries, MergeBase::inEither));

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
@@ -155,6 +156,10 @@ final class SnapshotProject implements AutoCloseable {
 
   Workspace workspace() {
     return workspace;
+  }
+
+  Set<Path> changedFiles() {
+    return snapshot.changedFiles();
   }
 
   Map<Path, Path> renamedFrom() {

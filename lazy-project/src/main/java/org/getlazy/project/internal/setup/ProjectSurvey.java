@@ -69,7 +69,7 @@ public record ProjectSurvey(
   public List<SkippedCheck> skipped() {
     List<String> engineIds =
         plan.engines().keySet().stream().filter(id -> Plan.uses(plan.root(), id)).toList();
-    SkippedChecks checks = new SkippedChecks(workspace, root(), engineIds);
+    SkippedChecks checks = new SkippedChecks(workspace, engineIds);
     languageByFile.forEach(checks::add);
     return checks.find(path -> true);
   }

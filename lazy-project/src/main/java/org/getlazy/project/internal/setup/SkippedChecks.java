@@ -24,6 +24,7 @@ import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.SourceFile;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.trace.Trace;
@@ -52,14 +53,11 @@ public final class SkippedChecks {
   private final Path root;
 
   /**
-   * Starts with no file.
-   *
-   * @param root where the project's files are read, which may be a snapshot
-   * @param engineIds those of the pipeline, even if a run uses only some
+   * Starts with no file. The engines are all those of the pipeline, even if a run uses only some.
    */
-  public SkippedChecks(Workspace workspace, Path root, Collection<String> engineIds) {
+  public SkippedChecks(Workspace workspace, Collection<String> engineIds) {
     this.workspace = workspace;
-    this.root = root;
+    this.root = workspace.config().root();
     this.tools = new ToolsInUse(workspace, engineIds);
     this.exclude = PathPatterns.of(workspace.config().exclude());
     skip.addAll(workspace.config().skip());
@@ -78,6 +76,11 @@ public final class SkippedChecks {
     analysis
         .findings()
         .forEach(one -> findingsByEngine.merge(String.valueOf(one.engineId()), 1, Integer::sum));
+  }
+
+  /** Adds a file that may never be analysed. */
+  public void addByName(String path) {
+    add(path, FileLanguage.of(SourceFile.of(path, "")).name());
   }
 
   void add(String path, String language) {
@@ -204,7 +207,7 @@ public final class SkippedChecks {
   private boolean isInOtherRepository(String folder) {
     return foldersAbove(folder)
         .skip(1)
-        .anyMatch(above -> Files.exists(workspace.config().root().resolve(above + ".git")));
+        .anyMatch(above -> Files.exists(root.resolve(above + ".git")));
   }
 
   /** The checks as lines that are safe for a terminal. None for an empty list. */

@@ -1,4 +1,4 @@
-package org.getlazy.cli.internal.setup;
+package org.getlazy.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.getlazy.core.internal.json.JsonValues.asList;
@@ -17,11 +17,13 @@ import org.getlazy.core.testing.Prerequisites;
 import org.getlazy.project.internal.session.Monitor;
 import org.getlazy.project.internal.session.WarmProjects;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Checks that did not run, through the commands. No tool is on the PATH unless a test says so. */
-class SkippedChecksTest {
+@Tag("slow")
+class SkippedChecksIT {
   private static final String HOOKS = ".pre-commit-config.yaml";
 
   private static final String TEMPLATE =
@@ -155,7 +157,11 @@ class SkippedChecksTest {
     assertThat(json("--engine", "json", "--strict").code()).isZero();
 
     git("git init -q && git add . && git commit -qm a && echo >> a.py && git add a.py");
+    cli.write("pyrightconfig.json", "{}");
     assertThat(skipped("tool", "--staged")).containsExactly("ruff");
+    assertThat(skipped("tool", "--since", "HEAD")).containsExactly("pyright", "ruff");
+    git("git add . && git commit -qm b && rm api/a.go");
+    assertThat(skipped("tool", "--since", "HEAD")).containsExactly("go-vet", "gofmt");
   }
 
   @Test
