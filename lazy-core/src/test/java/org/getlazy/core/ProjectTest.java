@@ -146,6 +146,21 @@ class ProjectTest {
     }
   }
 
+  @Test
+  void aLinkedWorktreeHasTheExclusionsOfItsRepository() throws Exception {
+    Prerequisites.program("git");
+    git("init", "-q");
+    git("-c", "user.name=t", "-c", "user.email=t@example.com", "commit", "--allow-empty", "-qm.");
+    git("worktree", "add", "-q", "linked");
+    git("config", "core.excludesFile", root.resolve(".git/more").toString());
+    write(".git/more", "*.log");
+    write(".git/info/exclude", "local/\n!kept.log");
+    for (String file : List.of("a.js", "b.log", "kept.log", "local/c.js")) {
+      touch("linked/" + file);
+    }
+    assertThat(paths(analyze())).containsExactly("linked/a.js", "linked/kept.log");
+  }
+
   private String git(String... arguments) throws Exception {
     Process git =
         new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())

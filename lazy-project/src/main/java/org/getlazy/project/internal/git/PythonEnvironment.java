@@ -89,7 +89,10 @@ final class PythonEnvironment {
       }
     } else if (POINTER.matcher(name).matches()) {
       String text = ReferencedFiles.textOf(entry);
-      String moved = relocation.text(name.endsWith(".py") ? text : withAbsolutePaths(entry, text));
+      String moved =
+          name.endsWith(".py")
+              ? relocation.text(text)
+              : text.lines().map(line -> movedLine(entry, line) + "\n").collect(joining());
       if (moved.contains(relocation.tree().toString())) {
         add(entry, SnapshotEntry.text(moved));
       }
@@ -98,11 +101,11 @@ final class PythonEnvironment {
     }
   }
 
-  /** A line of a {@code .pth} file may be a path from the file's folder. */
-  private static String withAbsolutePaths(Path file, String text) {
-    return text.lines()
-        .map(line -> line.startsWith("../") ? file.getParent() + "/" + line : line)
-        .collect(joining("\n", "", "\n"));
+  /** A line of a {@code .pth} file is code, or a path that may start at the file's folder. */
+  private String movedLine(Path file, String line) {
+    return line.matches("(?:/|\\.\\./)[^\\x00]*")
+        ? relocation.target(file.resolveSibling(line.strip())).toString()
+        : relocation.text(line);
   }
 
   /** {@code pip install .} copies the project's packages, as they were in the work tree. */

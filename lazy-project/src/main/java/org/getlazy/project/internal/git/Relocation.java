@@ -31,7 +31,7 @@ final class Relocation {
   private final Path tree;
   private final Pattern absolutePath;
   private final List<Path> moved = new ArrayList<>();
-  private final Map<String, String> byText = new HashMap<>();
+  private final Map<Path, Path> realPaths = new HashMap<>();
 
   Relocation(Path top, Path tree) {
     this.top = top;
@@ -55,7 +55,6 @@ final class Relocation {
   /** Makes paths in a folder outside the work tree move too. */
   void include(Path folder) {
     moved.add(folder);
-    byText.clear();
   }
 
   Path place(Path real) {
@@ -65,9 +64,20 @@ final class Relocation {
   /** Returns the path's plain name if it leads to what the snapshot has a version of. */
   Optional<Path> moving(Path path) {
     Path plain = path.normalize();
-    return moves(plain)
-        ? Optional.of(plain)
-        : Optional.of(FileNames.realPrefix(path)).filter(this::moves);
+    return moves(plain) ? Optional.of(plain) : throughLink(plain);
+  }
+
+  /** Follows only the links that lead there, since the snapshot has its own beyond that. */
+  private Optional<Path> throughLink(Path path) {
+    Path parent = path.getParent();
+    if (parent == null) {
+      return Optional.empty();
+    }
+    return throughLink(parent)
+        .map(folder -> folder.resolve(path.getFileName()))
+        .or(
+            () ->
+                Optional.of(realPaths.computeIfAbsent(path, FileNames::real)).filter(this::moves));
   }
 
   private boolean moves(Path path) {
@@ -93,8 +103,7 @@ final class Relocation {
         .replaceAll(
             found ->
                 Matcher.quoteReplacement(
-                    requireNonNullElse(found.group(1), "")
-                        + byText.computeIfAbsent(found.group(2), this::pathText)));
+                    requireNonNullElse(found.group(1), "") + pathText(found.group(2))));
   }
 
   private String pathText(String text) {
