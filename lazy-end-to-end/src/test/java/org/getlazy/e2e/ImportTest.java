@@ -118,6 +118,7 @@ class ImportTest {
       .codeclimate.yml  | plugins: [a]          | must be a mapping
       .codeclimate.yml  | plugins: {a: {issue_override: {severity: dire}}} | 1:11: error: 'severity' must be one of
       .codeclimate.yml  | 'a: &a [*a]'          | .codeclimate.yml:1:1
+      .codeclimate.yml  | exclude_patterns: ["*.{a"] | 1:1: error: '*.{a' is malformed
       .codeclimate.json | {                     | not valid JSON
       .codacy.yml       | exclude_paths: ["{a"] | glob:{a
       """)
@@ -125,6 +126,28 @@ class ImportTest {
     Cli.Result result = cli.write(name, text).run("check");
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.err()).contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exclude_patterns", "plugins: {eslint: false}\nexclude_paths"})
+  void withNoPluginTheExclusionsApplyToLazysOwnEngines(String key) throws IOException {
+    List<String> kept =
+        List.of(".ci/a.min.json", "src/vendor/a.json", "test/a.json", "vendor/keep.json");
+    for (String path : kept) {
+      cli.write(path, "{}");
+    }
+    cli.write("vendor/deep/a.json", "{").write("src/a.min.json", "{").write("b.min.json", "{");
+    cli.write(".codeclimate.yml", key + ": ['vendor/*', '**/*.min.json', '!vendor/keep.json']\n");
+
+    Cli.Result imported = cli.run("check", "--format", "json");
+    assertThat(cli.run("init").code()).isZero();
+    Files.delete(project.resolve(".codeclimate.yml"));
+    Cli.Result converted = cli.run("check", "--format", "json");
+
+    for (Cli.Result result : List.of(imported, converted)) {
+      assertThat(result.files("path")).containsAll(kept).hasSize(kept.size() + 1);
+      assertThat(result.code()).as(result.out()).isZero();
+    }
   }
 
   @Test

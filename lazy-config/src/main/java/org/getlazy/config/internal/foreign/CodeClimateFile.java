@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,25 @@ record CodeClimateFile(ForeignFile file) {
             section(name, plugin, excluded, checks)
                 .ifPresent(section -> engines.put(name, section)));
     return engines;
+  }
+
+  /**
+   * The file's own exclusions, in the syntax of lazy's {@code exclude}. Code Climate's defaults are
+   * left out, since the project never chose to keep its tests from lazy's engines.
+   */
+  List<String> excluded() {
+    String key = file.values().containsKey(EXCLUDE) ? EXCLUDE : "exclude_paths";
+    List<String> patterns = new ArrayList<>();
+    for (String written : file.texts(file.values(), key)) {
+      String pattern = written.replaceFirst("^!?", "$0" + PathPatterns.RUBY_GLOB);
+      if (PathPatterns.isMalformed(pattern)) {
+        file.error(
+            key, "'%s' is malformed. Close each '{' and check each '[…]'.".formatted(written));
+      } else {
+        patterns.add(pattern);
+      }
+    }
+    return patterns;
   }
 
   private String spelling(Map<String, @Nullable Object> mapping, String current, String old) {

@@ -1,6 +1,7 @@
 package org.getlazy.config.internal.foreign;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,15 +39,13 @@ public record ImportedConfig(List<ForeignFile> files, Map<String, @Nullable Obje
     boolean usesDefaults = engines.isEmpty();
     List<String> ids =
         usesDefaults ? load.catalog().defaults(load.root()) : List.copyOf(engines.keySet());
+    List<String> excluded = new ArrayList<>();
     if (usesDefaults && climate.isPresent()) {
-      climate
-          .get()
-          .warn(
-              "version",
-              "No plugin is enabled, so lazy runs its own engines, without this file's exclusions.");
+      climate.get().warn("version", "No plugin is enabled, so lazy runs its own engines.");
+      excluded.addAll(new CodeClimateFile(climate.get()).excluded());
     }
     codacy.ifPresent(file -> apply(new CodacyFile(file), ids, engines));
-    List<String> excluded = codacy.map(file -> new CodacyFile(file).excluded()).orElse(List.of());
+    codacy.ifPresent(file -> excluded.addAll(new CodacyFile(file).excluded()));
     return Optional.of(
         new ImportedConfig(
             files,

@@ -11,6 +11,7 @@ import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.PatternSyntaxException;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.ignore.IgnoreNode;
@@ -26,20 +27,26 @@ public final class PathPatterns {
    */
   public static final String GLOB = "glob:";
 
+  /** Starts a pattern in Code Climate's syntax, which {@link RubyGlobs} describes. */
+  public static final String RUBY_GLOB = "ruby-glob:";
+
   private static final PathPatterns NONE = new PathPatterns(null, List.of());
 
   private final @Nullable IgnoreNode rules;
 
   private final List<Glob> globs;
 
-  private record Glob(boolean matches, PathMatcher matcher) {}
+  private record Glob(boolean matches, Predicate<String> file) {}
 
   private PathPatterns(@Nullable IgnoreNode rules, List<Glob> globs) {
     this.rules = rules;
     this.globs = globs;
   }
 
-  /** Parses patterns from lazy's own config, which may include {@link #GLOB} patterns. */
+  /**
+   * Parses patterns from lazy's own config, which may include {@link #GLOB} and {@link #RUBY_GLOB}
+   * patterns.
+   */
   public static PathPatterns of(List<String> lines) {
     PathPatterns plain = ofGitIgnore(lines.stream().filter(line -> !isGlob(line)).toList());
     return new PathPatterns(
@@ -47,16 +54,23 @@ public final class PathPatterns {
   }
 
   private static boolean isGlob(String line) {
-    return line.startsWith(GLOB) || line.startsWith("!" + GLOB);
+    int start = line.startsWith("!") ? 1 : 0;
+    return line.startsWith(GLOB, start) || line.startsWith(RUBY_GLOB, start);
   }
 
   private static Glob glob(String line) {
+    boolean matches = !line.startsWith("!");
+    String pattern = line.replaceFirst("^!", "");
+    if (pattern.startsWith(RUBY_GLOB)) {
+      return new Glob(matches, RubyGlobs.rule(pattern.substring(RUBY_GLOB.length()))::covers);
+    }
+    PathMatcher matcher = FileSystems.getDefault().getPathMatcher(pattern);
     return new Glob(
-        !line.startsWith("!"),
-        FileSystems.getDefault().getPathMatcher(line.replaceFirst("^!", "")));
+        matches, path -> matcher.matches(Path.of(path.replaceAll("[\\x00\\uFFFD]", "_"))));
   }
 
-  static PathPatterns ofGitIgnore(List<String> lines) {
+  /** Parses patterns from another program's file, where no prefix has a meaning. */
+  public static PathPatterns ofGitIgnore(List<String> lines) {
     if (lines.isEmpty()) {
       return NONE;
     }
@@ -89,7 +103,7 @@ public final class PathPatterns {
   /** Returns true if the last pattern to match this exact path is positive, false if negated. */
   Optional<Boolean> decide(String path, boolean folder) {
     for (int i = globs.size() - 1; i >= 0 && !folder; i--) {
-      if (globs.get(i).matcher().matches(Path.of(path.replaceAll("[\\x00\\uFFFD]", "_")))) {
+      if (globs.get(i).file().test(path)) {
         return Optional.of(globs.get(i).matches());
       }
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.RubyGlobs;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.docker.internal.settings.ImageName;

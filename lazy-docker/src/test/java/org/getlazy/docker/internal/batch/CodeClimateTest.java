@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.getlazy.core.internal.files.RubyGlobs;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Lines;

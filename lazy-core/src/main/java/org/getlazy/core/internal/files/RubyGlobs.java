@@ -1,22 +1,27 @@
-package org.getlazy.docker.internal.batch;
+package org.getlazy.core.internal.files;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.ProjectFolder;
 
 /** Code Climate's {@code exclude_patterns}: Ruby's globs, from the root, applied in order. */
-record RubyGlobs(List<Rule> rules) {
+public record RubyGlobs(List<Rule> rules) {
   /** Matches a path, with a slash at its end if it is a folder. */
-  record Rule(boolean excludes, Pattern pattern) {}
+  public record Rule(boolean excludes, Pattern pattern) {
+    /** Whether it matches the file, or a folder above it. */
+    boolean covers(String path) {
+      return Stream.concat(folders(path), Stream.of(path)).anyMatch(pattern.asMatchPredicate());
+    }
+  }
 
   /** Throws {@link PatternSyntaxException} for an unclosed bracket. */
-  static RubyGlobs of(List<String> patterns) {
+  public static RubyGlobs of(List<String> patterns) {
     return new RubyGlobs(patterns.stream().map(RubyGlobs::rule).toList());
   }
 
-  private static Rule rule(String written) {
+  static Rule rule(String written) {
     String glob = written.replaceFirst("(?:/\\*\\*/\\*|/\\*\\*|/\\*)$", "");
     boolean negated = glob.startsWith("!");
     String path = ProjectFolder.normalize(negated ? glob.substring(1) : glob);
@@ -64,17 +69,16 @@ record RubyGlobs(List<Rule> rules) {
   }
 
   /** Returns the folders above the path, outermost first, each with a slash at its end. */
-  static Stream<String> folders(String path) {
+  public static Stream<String> folders(String path) {
     return IntStream.range(0, path.length())
         .filter(i -> path.charAt(i) == '/')
         .mapToObj(i -> path.substring(0, i + 1));
   }
 
   /** The last rule that matches the file, or a folder above it, decides. */
-  boolean excludes(String path) {
-    List<String> levels = Stream.concat(folders(path), Stream.of(path)).toList();
+  public boolean excludes(String path) {
     return rules.stream()
-        .filter(rule -> levels.stream().anyMatch(rule.pattern().asMatchPredicate()))
+        .filter(rule -> rule.covers(path))
         .reduce((earlier, later) -> later)
         .filter(Rule::excludes)
         .isPresent();
