@@ -153,6 +153,22 @@ class OddPlacesIT extends DaemonTestBase {
   }
 
   @Test
+  void aCacheAndStateThatFillUpCostOneWarning() throws Exception {
+    mount("size=8m");
+    Cli.Result result =
+        shell(
+            """
+            export XDG_CACHE_HOME=$DISK XDG_STATE_HOME=$DISK LAZY_JAVA_OPTS=-Djava.io.tmpdir=$DISK/..
+            lazy check >/dev/null
+            """
+                + FILL
+                + "echo older > a.txt; lazy check; lazy stop");
+
+    assertThat(result.err().lines()).singleElement().asString().contains("is full");
+    assertThat(result.out()).contains("1 | older", "Stopped the daemon");
+  }
+
+  @Test
   void aTemporaryFolderThatIsNoexecOrMissingIsPassedOver() throws Exception {
     mount("size=16m,noexec");
     for (Path temporary : List.of(disk, disk.resolve("missing"))) {

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.getlazy.cli.internal.command.ExitCode;
 import org.getlazy.cli.internal.command.Invocation;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.project.ProjectException;
@@ -43,6 +44,9 @@ public final class TrustCommand implements Callable<Integer> {
               .formatted(trust.file(), Words.reason(e)),
           e);
     }
+    Folders.warning(invocation.environment())
+        .ifPresent(
+            warning -> invocation.terminal().printError("warning: " + TerminalText.line(warning)));
     String sentence =
         revoke
             ? "Editors run only the built-in engines in %s, until you next run lazy there.\n"

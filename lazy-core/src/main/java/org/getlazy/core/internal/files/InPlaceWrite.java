@@ -47,8 +47,10 @@ final class InPlaceWrite {
         return true;
       } catch (IOException e) {
         whole = false;
-        // The old content fits into the blocks that it had.
-        overwrite(file, before);
+        if (!Arrays.equals(before, Files.readAllBytes(file))) {
+          // The old content fits into the blocks that it had.
+          overwrite(file, before);
+        }
         whole = true;
         throw e;
       }

@@ -1,9 +1,12 @@
 package org.getlazy.core.internal.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -11,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.getlazy.core.internal.text.Words;
 
 /**
  * lazy's cache or state folder. While the usual one cannot be written, a private folder among the
@@ -61,14 +66,29 @@ record OwnFolder(String kind, String variable, Path usual) {
       return Optional.of("there is no home folder");
     }
     Optional<String> problem = problemOf(usual);
+    return problem.isEmpty() && "cache".equals(kind) ? hiddenProblem() : problem;
+  }
+
+  /** Tools fail without their cache, so it gets a closer look than the client has time for. */
+  private Optional<String> hiddenProblem() {
+    File[] parts = usual.toFile().listFiles();
+    if (parts == null) {
+      return Optional.empty();
+    }
     // One run under sudo may have left a part that belongs to root.
-    File[] parts = problem.isEmpty() && "cache".equals(kind) ? usual.toFile().listFiles() : null;
-    for (File part : parts == null ? new File[0] : parts) {
+    for (File part : parts) {
       if (part.isDirectory() && !part.canWrite()) {
         return problemOf(part.toPath());
       }
     }
-    return problem;
+    // Only a write shows that a quota or the inodes are used up.
+    Path probe = usual.resolve("probe-" + ThreadLocalRandom.current().nextLong());
+    try (OutputStream out = Files.newOutputStream(probe, CREATE_NEW, DELETE_ON_CLOSE)) {
+      out.write(0);
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(usual + " cannot be written: " + Words.reason(e));
+    }
   }
 
   /** A folder that is missing is judged by the nearest one above it. */
