@@ -35,6 +35,15 @@ class CommandsTest {
   }
 
   @Test
+  void aFailureQuotesAToolWithoutItsEscapeCodes() throws IOException {
+    cli.write("tool.sh", "printf '\\033[31mboom\\033[0m\\033[K' >&2; exit 9")
+        .write(
+            "lazy.yaml",
+            "version: 1\nengines: {t: {run: [/bin/sh, tool.sh], stdin: true, output: {format: sarif}}}");
+    assertThat(cli.run("check", "tool.sh").out()).contains("It printed:\n    boom [t]");
+  }
+
+  @Test
   void checksAProjectWithNoConfig() throws IOException {
     cli.write("a.json", "{\"a\": 1,}\n")
         .write("b.yml", "a: 1\na: 2\n")

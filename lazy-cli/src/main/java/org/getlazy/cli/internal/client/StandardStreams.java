@@ -46,9 +46,9 @@ public final class StandardStreams implements ResponseHandler {
       failure =
           new IOException(
               "Cannot write the report to standard output: " + Words.reason(e) + ".", e);
-      if (!writesFiles) {
-        throw failure;
-      }
+    }
+    if (!writesFiles) {
+      finish();
     }
   }
 

@@ -10,9 +10,9 @@ import java.util.Deque;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,10 +29,6 @@ public final class EngineOutput {
 
   /** Lines that are not log entries in JSON go to this logger. */
   public static final String PLAIN_LOGGER = "org.getlazy.engine.output";
-
-  /** Colours, cursor movements, and links or titles, as ECMA-48 forms them. */
-  private static final Pattern ESCAPE_CODE =
-      Pattern.compile("\\e(?:\\[[0-?]*+[ -/]*+[@-~]|\\][^\\a\\e]*+(?:\\a|\\e\\\\)|\\([0-~])");
 
   private static final Logger PLAIN = LoggerFactory.getLogger(PLAIN_LOGGER);
   private static final Logger LOG = LoggerFactory.getLogger(EngineOutput.class);
@@ -73,7 +69,7 @@ public final class EngineOutput {
   }
 
   private void endLine(ByteArrayOutputStream buffer) {
-    String plain = ESCAPE_CODE.matcher(buffer.toString(UTF_8)).replaceAll("");
+    String plain = TerminalText.withoutEscapeCodes(buffer.toString(UTF_8));
     String line = Words.quote(secrets.mask(plain), MAX_LINE_BYTES).stripTrailing();
     buffer.reset();
     if (line.isBlank()) {

@@ -30,6 +30,7 @@ import org.getlazy.core.internal.supervision.CallListener;
 import org.getlazy.core.internal.supervision.SupervisedEngine;
 import org.getlazy.core.internal.supervision.Supervisor;
 import org.getlazy.core.internal.text.Secrets;
+import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
@@ -251,7 +252,11 @@ public final class PipelineRun implements AutoCloseable {
     EngineResult result = attribution.apply(answer, engine.id(), file);
     if (result.failure().isPresent()) {
       return StepOutcome.failed(
-          new Failure(engine.id(), file.source().path(), result.failure().get()), result);
+          new Failure(
+              engine.id(),
+              file.source().path(),
+              TerminalText.withoutEscapeCodes(result.failure().get())),
+          result);
     }
     warnOfLostFindings(engine, input.before().result(), result);
     boolean declined =

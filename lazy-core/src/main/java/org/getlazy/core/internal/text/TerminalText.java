@@ -2,12 +2,18 @@ package org.getlazy.core.internal.text;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.regex.Pattern;
+
 /** Makes text from files and engines safe to print, and measures it. */
 public final class TerminalText {
   private static final String TAB = "    ";
 
   /** The grapheme joiner and the Hangul fillers, which count as text and show nothing. */
   private static final String BLANKS = "\u034F\u115F\u1160\u3164\uFFA0";
+
+  /** Colours, cursor movements, and links or titles, as ECMA-48 forms them. */
+  private static final Pattern ESCAPE_CODE =
+      Pattern.compile("\\e(?:\\[[0-?]*+[ -/]*+[@-~]|\\][^\\a\\e]*+(?:\\a|\\e\\\\)|\\([0-~])");
 
   /** First and last code points of the blocks that terminals draw two cells wide. */
   private static final int[] WIDE = {
@@ -49,6 +55,13 @@ public final class TerminalText {
   /** Keeps the text's lines, but indents the later ones so that none can pass for lazy's own. */
   public static String paragraph(String text) {
     return text.strip().lines().map(TerminalText::code).collect(joining("\n" + TAB));
+  }
+
+  /**
+   * Removes the codes with which a program decorates its output, since spelled out they are noise.
+   */
+  public static String withoutEscapeCodes(String output) {
+    return ESCAPE_CODE.matcher(output).replaceAll("");
   }
 
   /** How many cells the text takes. */

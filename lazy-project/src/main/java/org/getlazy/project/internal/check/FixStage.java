@@ -2,10 +2,10 @@ package org.getlazy.project.internal.check;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.model.Analysis;
@@ -47,11 +47,15 @@ final class FixStage implements ProjectListener {
   /** Progress is reported after each set of files, so that set is fixed here. */
   @Override
   public void progress(int done, int total) {
-    List<Analysis> allowed = waiting.stream().filter(scope::allows).toList();
-    Iterator<Analysis> fixed = fixer.fix(allowed, writes).iterator();
-    IdentityHashMap<Analysis, Analysis> results = new IdentityHashMap<>();
-    allowed.forEach(analysis -> results.put(analysis, fixed.next()));
-    waiting.forEach(analysis -> next.analyzed(results.getOrDefault(analysis, analysis)));
+    List<Integer> allowed =
+        IntStream.range(0, waiting.size())
+            .filter(i -> scope.allows(waiting.get(i)))
+            .boxed()
+            .toList();
+    Iterator<Analysis> fixed =
+        fixer.fix(allowed.stream().map(waiting::get).toList(), writes).iterator();
+    allowed.forEach(i -> waiting.set(i, fixed.next()));
+    waiting.forEach(next::analyzed);
     waiting.clear();
     next.progress(done, total);
   }
