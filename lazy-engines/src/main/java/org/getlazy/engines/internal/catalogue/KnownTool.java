@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
@@ -23,15 +22,6 @@ public record KnownTool(
     List<MarkerFile> configFiles,
     boolean needsConfig,
     Factory factory) {
-  /** The first of the tool's config files that a folder with these entries has. */
-  public Optional<Path> configIn(Path folder, Set<String> entries) {
-    return MarkerFile.in(
-        folder,
-        configFiles.stream()
-            .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))
-            .toList());
-  }
-
   /** The program that a project's folder would get. It runs nothing. */
   public Path locate(Path root, Path folder, Map<String, String> environment)
       throws MissingToolException {

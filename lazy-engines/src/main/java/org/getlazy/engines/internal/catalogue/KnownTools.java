@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.getlazy.engines.internal.node.NodeLinter;
+import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.TopFolders;
 
 /** Every linter that users install and lazy knows by name. */
@@ -47,7 +48,11 @@ public final class KnownTools {
         root,
         (folder, entries) -> {
           for (KnownTool tool : tools) {
-            Optional<Path> file = tool.configIn(folder, entries);
+            List<MarkerFile> listed =
+                tool.configFiles().stream()
+                    .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))
+                    .toList();
+            Optional<Path> file = MarkerFile.in(folder, listed);
             if (file.isPresent()) {
               configs.computeIfAbsent(tool.name(), name -> new ArrayList<>()).add(file.get());
             }

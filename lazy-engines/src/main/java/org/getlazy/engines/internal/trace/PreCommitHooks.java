@@ -79,7 +79,8 @@ final class PreCommitHooks {
                         tool,
                         plain ? Trace.Kind.PLAIN_HOOK : Trace.Kind.HOOK,
                         source,
-                        "pre-commit run " + id + " --all-files",
+                        "pre-commit run %s --all-files"
+                            .formatted(id.contains(" ") ? '"' + id + '"' : id),
                         (path, language) -> language.isAnyOf(languages) && paths.test(path)))
             .toList();
   }

@@ -1,25 +1,36 @@
 package org.getlazy.engines.internal.trace;
 
-import static org.getlazy.core.internal.json.JsonValues.asText;
-import static org.getlazy.core.internal.json.JsonValues.asTexts;
-
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.files.PathPatterns;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A tool that lazy can recognise in a project. {@code traces.yaml} describes the keys.
+ * A tool that lazy can recognise in a project. {@code traces.txt} describes the keys.
  *
  * @param paths empty for every file of its languages
  */
 public record TracedTool(
-    String id, List<String> languages, PathPatterns paths, Map<String, @Nullable Object> keys) {
+    String id, List<String> languages, PathPatterns paths, Map<String, List<String>> keys) {
 
-  static TracedTool of(String id, Map<String, @Nullable Object> keys) {
+  static TracedTool of(String id, Map<String, List<String>> keys) {
     return new TracedTool(
-        id, asTexts(keys.get("languages")), PathPatterns.of(asTexts(keys.get("paths"))), keys);
+        id,
+        keys.getOrDefault("languages", List.of()),
+        PathPatterns.of(keys.getOrDefault("paths", List.of())),
+        keys);
+  }
+
+  static TracedTool parse(String line) {
+    String[] cells = line.split("\\|", -1);
+    Map<String, List<String>> keys = new HashMap<>();
+    for (int i = 1; i < cells.length; i++) {
+      String[] pair = cells[i].split(":", 2);
+      keys.put(pair[0].strip(), Stream.of(pair[1].split(",", -1)).map(String::strip).toList());
+    }
+    return of(cells[0].strip(), Map.copyOf(keys));
   }
 
   /** The name of the built-in that would run it. There need not be one. */
@@ -37,10 +48,10 @@ public record TracedTool(
   }
 
   Optional<String> text(String key) {
-    return asText(keys.get(key));
+    return texts(key).stream().findFirst();
   }
 
   List<String> texts(String key) {
-    return asTexts(keys.get(key));
+    return keys.getOrDefault(key, List.of());
   }
 }

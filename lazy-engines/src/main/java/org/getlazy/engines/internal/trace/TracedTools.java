@@ -1,7 +1,6 @@
 package org.getlazy.engines.internal.trace;
 
 import static java.util.Objects.requireNonNull;
-import static org.getlazy.core.internal.json.JsonValues.asMap;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,16 +10,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.Resources;
-import org.getlazy.core.internal.json.Json;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.getlazy.tools.internal.run.MarkerFile;
 
-/** The tools of {@code traces.yaml} and of the catalogue, and the ways to look them up. */
+/** The tools of {@code traces.txt} and of the catalogue, and the ways to look them up. */
 public final class TracedTools {
 
   private static final List<String> CONFIG_EXTENSIONS =
@@ -34,9 +33,9 @@ public final class TracedTools {
   /**
    * One of a tool's config files.
    *
-   * @param key the section or key that the file must have, if it is shared
+   * @param test of the text, for a file that several tools share
    */
-  record Config(TracedTool tool, String file, Optional<String> key) {}
+  record Config(TracedTool tool, String file, Optional<Predicate<String>> test) {}
 
   /** One way to call a tool: the words that follow its program. */
   private record Call(TracedTool tool, List<String> words) {
@@ -89,15 +88,16 @@ public final class TracedTools {
 
   private static Map<String, TracedTool> read() {
     Map<String, TracedTool> tools = new LinkedHashMap<>();
-    LoadSettings settings =
-        LoadSettings.builder().setMaxAliasesForCollections(Integer.MAX_VALUE).build();
-    asMap(new Load(settings).loadFromString(Resources.text(TracedTools.class, "traces.yaml")))
-        .forEach((id, keys) -> tools.put(id, TracedTool.of(id, asMap(keys))));
+    Resources.text(TracedTools.class, "traces.txt")
+        .lines()
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .map(TracedTool::parse)
+        .forEach(tool -> tools.put(tool.id(), tool));
     for (KnownTool known : KnownTools.all()) {
       tools.putIfAbsent(
           known.name(),
           TracedTool.of(
-              known.name(), Json.object("languages", known.languages(), "commands", List.of())));
+              known.name(), Map.of("languages", known.languages(), "commands", List.of())));
     }
     return Collections.unmodifiableMap(tools);
   }
@@ -111,12 +111,36 @@ public final class TracedTools {
             parts[0].endsWith(".*")
                 ? CONFIG_EXTENSIONS.stream().map(end -> parts[0].replace("*", end)).toList()
                 : List.of(parts[0]);
-        files.forEach(
-            file -> configs.add(new Config(tool, file, Stream.of(parts).skip(1).findAny())));
+        Optional<Predicate<String>> test =
+            parts.length == 1
+                ? Optional.empty()
+                : Optional.of(text -> hasKey(parts[0], text, parts[1]));
+        files.forEach(file -> configs.add(new Config(tool, file, test)));
+      }
+    }
+    for (KnownTool known : KnownTools.all()) {
+      for (MarkerFile marker : known.configFiles()) {
+        Optional<Predicate<String>> test =
+            marker.text().isEmpty()
+                ? Optional.empty()
+                : Optional.of(text -> text.contains(marker.text()));
+        configs.add(new Config(named(known.name()), marker.name(), test));
       }
     }
     return configs.stream()
         .collect(Collectors.groupingBy(config -> config.file().split("/", 2)[0]));
+  }
+
+  private static boolean hasKey(String file, String text, String key) {
+    if (!text.contains(key)) {
+      return false;
+    } else if ("package.json".equals(file)) {
+      // A tool's name is also that of a dependency, one level down.
+      return Scripts.json(text).containsKey(key);
+    }
+    String start =
+        file.contains(".json") ? "\"%s\"\\s*:" : "(?m)^[ \\t]*\\[+[ \\t]*%s[ \\t]*[\\].]";
+    return Pattern.compile(start.formatted(Pattern.quote(key))).matcher(text).find();
   }
 
   private static Map<String, List<Call>> calls() {

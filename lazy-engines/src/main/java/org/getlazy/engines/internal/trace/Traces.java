@@ -15,15 +15,13 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Hashes;
-import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.text.VendoredFiles;
 
 /**
@@ -37,12 +35,12 @@ public final class Traces {
 
   private static final Map<String, List<Trace>> PARSED = new ConcurrentHashMap<>();
 
-  /** Folders whose configs are someone else's, or are there to be tested. */
+  /** Folders whose configs are someone else's, or are there to be tested or copied. */
   private static final Pattern FOREIGN_FOLDER =
       Pattern.compile(
           "(?i)(?:^|/)(?:vendor(?:ed)?|_vendor|third[-_]?party|3rd[-_]?party|externals?|deps|node_modules"
               + "|bower_components|site-packages|\\.?venv|Pods|(?:[\\w-]*[-_])?(?:fixtures?|testdata)_*"
-              + "|test[-_](?:data|cases|projects)|__snapshots__|[^/]*\\{\\{[^/]*|src/(?:it|\\w+/resources)"
+              + "|test[-_](?:data|cases|projects)|__snapshots__|templates?(?:-[\\w-]+)?|[^/]*\\{\\{[^/]*|src/(?:it|\\w+/resources)"
               + "|(?:tests?|__tests__|spec)/(?:data|cases|resources|samples|projects|[^/]+/[^/]+))/");
 
   /** The folders of the root that hold pipelines, scripts, hooks and shared build logic. */
@@ -181,39 +179,16 @@ public final class Traces {
     for (String entry : entries) {
       for (TracedTools.Config config : TracedTools.configsAt(entry)) {
         Path file = folder.resolve(config.file());
+        Supplier<String> text =
+            () -> texts.computeIfAbsent(config.file(), name -> ReferencedFiles.textOf(file));
         if (Files.isRegularFile(file)
-            && (config.key().isEmpty()
-                || hasKey(
-                    config.file(),
-                    texts.computeIfAbsent(config.file(), name -> ReferencedFiles.textOf(file)),
-                    config.key().get()))) {
-          traces.add(config(config.tool(), config.file()));
+            && config.test().map(test -> test.test(text.get())).orElse(true)) {
+          traces.add(
+              Trace.of(config.tool(), Trace.Kind.CONFIG, config.file(), config.tool().command()));
         }
       }
     }
-    for (KnownTool known : KnownTools.all()) {
-      known
-          .configIn(folder, entries)
-          .map(file -> config(TracedTools.named(known.name()), FileNames.relative(folder, file)))
-          .ifPresent(traces::add);
-    }
     return traces;
-  }
-
-  private static Trace config(TracedTool tool, String file) {
-    return Trace.of(tool, Trace.Kind.CONFIG, file, tool.command());
-  }
-
-  private static boolean hasKey(String file, String text, String key) {
-    if (!text.contains(key)) {
-      return false;
-    } else if ("package.json".equals(file)) {
-      // A tool's name is also that of a dependency, one level down.
-      return Scripts.json(text).containsKey(key);
-    }
-    String start =
-        file.contains(".json") ? "\"%s\"\\s*:" : "(?m)^[ \\t]*\\[+[ \\t]*%s[ \\t]*[\\].]";
-    return Pattern.compile(start.formatted(Pattern.quote(key))).matcher(text).find();
   }
 
   private static List<Trace> read(Path folder, String file) {

@@ -183,7 +183,7 @@ class ReportsTest {
     String report =
         SampleRuns.write(
             out -> Report.open(format, out, new Palette(false), context),
-            List.of(SampleRuns.analysis(hostile, hostile, true, List.of(failure), finding)),
+            List.of(analysis(hostile, hostile, true, List.of(failure), finding)),
             Optional.empty());
     // The runner takes a line for one command, so an annotation's own text is inert.
     assertThat(report.lines().filter(line -> !line.startsWith("::error file=")))
@@ -196,10 +196,10 @@ class ReportsTest {
         SampleRuns.write(
             out -> new TextReport(out, new Palette(false), Secrets.none()),
             List.of(
-                SampleRuns.analysis("a.js", "", true, List.of()),
-                SampleRuns.analysis("b.js", "", true, List.of(new Failure("e", "b.js", "died"))),
-                SampleRuns.analysis("c.js", "", false, List.of(new Failure("e", "c.js", "died"))),
-                SampleRuns.analysis("d.js", "", false, List.of())),
+                analysis("a.js", "", true, List.of()),
+                analysis("b.js", "", true, List.of(new Failure("e", "b.js", "died"))),
+                analysis("c.js", "", false, List.of(new Failure("e", "c.js", "died"))),
+                analysis("d.js", "", false, List.of())),
             Optional.empty());
     assertThat(report)
         .contains("Checked 1 of 4 files.", "1 file not checked", "2 files not fully checked");
