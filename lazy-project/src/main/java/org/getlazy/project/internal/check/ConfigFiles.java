@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
@@ -17,6 +19,14 @@ import org.getlazy.tools.internal.run.MarkerFile;
 
 /** Knows which files are configs of lazy or of a project's tools. */
 final class ConfigFiles {
+  /**
+   * A config names most source files only to choose them. Taking one for a config would bring its
+   * change into the merge base, where the findings that it causes would pass for old.
+   */
+  private static final Pattern PLAIN_SOURCE =
+      Pattern.compile(
+          "(?i)(?!.*(?:lint|config|rule)).*\\.(?:[cm][jt]s|pyi|go|rs|lua|vue|svelte|scss|hpp|cc|bash)");
+
   private final Workspace workspace;
   private final Path root;
   private final List<MarkerFile> markers =
@@ -53,14 +63,31 @@ final class ConfigFiles {
     String name = String.valueOf(file.getFileName());
     return name.startsWith(".")
         || Set.of(ProjectFolder.CONFIG_FILE, "pmd.xml", "pmd-ruleset.xml").contains(name)
-        || referenced.contains(file)
-        || words.contains(FileNames.relative(root, file))
+        || isNamedAsConfig(file)
         || markers.stream()
             .anyMatch(
                 marker ->
                     marker.name().equals(name)
                         && (marker.text().isEmpty()
                             || ReferencedFiles.textOf(file).contains(marker.text())));
+  }
+
+  private boolean isNamedAsConfig(Path file) {
+    String path = FileNames.relative(root, file);
+    boolean named =
+        words.contains(path)
+            || (referenced.contains(file) && !PLAIN_SOURCE.matcher(path).matches());
+    return named
+        && filePatterns().noneMatch(pattern -> pattern.replaceFirst("^!?/?", "").equals(path));
+  }
+
+  private Stream<String> filePatterns() {
+    return Stream.concat(
+        workspace.config().exclude().stream(),
+        workspace.config().engines().stream()
+            .map(ConfiguredEngine::options)
+            .flatMap(
+                options -> Stream.concat(options.include().stream(), options.exclude().stream())));
   }
 
   /** The configs, and what they name, that lie outside a folder. */

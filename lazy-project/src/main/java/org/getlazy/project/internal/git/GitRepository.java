@@ -145,11 +145,11 @@ public final class GitRepository {
               .formatted(ref, ref.replaceFirst("^origin/(.*)", "$1:refs/remotes/origin/$1")));
     }
     // Given several parents, git answers for the commit that would merge them.
-    Optional<String> bases =
+    Optional<String> base =
         git.ask(
-            Stream.concat(Stream.of("merge-base", "--all", commit.get()), parents.stream())
+            Stream.concat(Stream.of("merge-base", commit.get()), parents.stream())
                 .toArray(String[]::new));
-    if (bases.isEmpty()) {
+    if (base.isEmpty()) {
       throw new ProjectException(
           git.lines("rev-parse", "--is-shallow-repository").contains("true")
               ? "This clone is too shallow to hold the merge base with '%s'. Run 'git fetch --unshallow', or set 'fetch-depth: 0' or 'GIT_DEPTH: 0' in CI."
@@ -157,7 +157,7 @@ public final class GitRepository {
               : "HEAD and '%s' have no commit in common. Name a branch that this one started from."
                   .formatted(ref));
     }
-    return bases.get().lines().toList();
+    return List.of(base.get());
   }
 
   /**

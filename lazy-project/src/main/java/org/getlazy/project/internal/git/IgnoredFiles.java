@@ -93,7 +93,7 @@ final class IgnoredFiles {
     return Files.isSymbolicLink(path)
         ? isInstall(path)
             && Files.isDirectory(path)
-            && relocation.moving(FileNames.real(path)).isEmpty()
+            && !FileNames.real(path).startsWith(relocation.top())
         : Files.isDirectory(path);
   }
 

@@ -73,7 +73,9 @@ final class PythonEnvironment {
     }
     if (leadsBack) {
       relocation.include(folder);
-      relocation.include(FileNames.real(folder));
+      Path real = FileNames.real(folder);
+      relocation.include(real);
+      plan.add(real, SnapshotEntry.link(relocation.place(folder)));
       plan.addFolder(folder.resolve("bin"));
       Listings.of(folder.resolve("bin")).forEach(this::planProgram);
     }

@@ -142,13 +142,12 @@ public final class Snapshot implements AutoCloseable {
         .filter(Files::isDirectory)
         .forEach(ignored::add);
     IgnoredFiles ignoredFiles = new IgnoredFiles(plan, relocation);
-    ignoredFiles.add(ignored, new BuildOutputs(top, changes.files()));
     Path activated = Path.of(repository.environment().getOrDefault("VIRTUAL_ENV", ""));
     if (activated.isAbsolute()
-        && !activated.startsWith(top)
         && new PythonEnvironment(plan, relocation, activated.normalize()).plan()) {
       ignoredFiles.fill(activated.normalize());
     }
+    ignoredFiles.add(ignored, new BuildOutputs(top, changes.files()));
     Path hook = PythonEnvironment.planStartupHook(plan, relocation);
     folder.update(plan, relocation::place);
     Map<String, String> environment = relocation.environment(repository.environment());

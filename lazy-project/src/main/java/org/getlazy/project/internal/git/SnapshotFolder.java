@@ -36,6 +36,7 @@ import org.getlazy.project.ProjectException;
 final class SnapshotFolder implements AutoCloseable {
   private static final String FORMAT = "v1";
   private static final String TREE = "tree";
+  private static final String SCRATCH = "scratch-";
   private static final String MANIFEST = "manifest";
 
   private final CacheFolder held;
@@ -46,7 +47,7 @@ final class SnapshotFolder implements AutoCloseable {
   private SnapshotFolder(CacheFolder held) {
     this.held = held;
     // A git that outlived a killed run may still write to that run's folder.
-    this.scratch = held.path().resolve("scratch-" + randomName());
+    this.scratch = held.path().resolve(SCRATCH + randomName());
   }
 
   /** Takes the folder for one side of a repository. While it is busy, a further one is used. */
@@ -92,14 +93,13 @@ final class SnapshotFolder implements AutoCloseable {
     Map<Path, SnapshotEntry> missing = new LinkedHashMap<>();
     plan.entries().forEach((path, entry) -> missing.put(place.apply(path), entry));
     List<String> after = new ArrayList<>(List.of(instance));
-    Files.createDirectories(held.path());
     Set<String> known = new HashSet<>(before);
-    for (Path child : Listings.of(held.path())) {
-      if (!child.equals(manifest) && !child.equals(scratch)) {
-        prune(child, missing, known, after);
-      }
+    if (Files.exists(tree(), LinkOption.NOFOLLOW_LINKS)) {
+      prune(tree(), missing, known, after);
     }
     if (!missing.isEmpty() || after.size() != before.size()) {
+      // The cache folder may lie in a project, whose checks must not take this for its own files.
+      Files.writeString(Files.createDirectories(held.path()).resolve(".gitignore"), "*\n");
       write(missing, after);
       Path draft = Files.write(newScratchPath(), Git.join(after).getBytes(UTF_8));
       Files.move(draft, manifest, StandardCopyOption.ATOMIC_MOVE);
@@ -126,7 +126,7 @@ final class SnapshotFolder implements AutoCloseable {
       return;
     }
     Folders.delete(path);
-    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !path.toString().contains("/scratch-")) {
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       throw new FileSystemException(path.toString(), null, path + " cannot be deleted");
     }
   }
@@ -167,10 +167,11 @@ final class SnapshotFolder implements AutoCloseable {
     return line.toString();
   }
 
+  /** Deletes the scratch folder, and those of killed runs. */
   private void deleteScratch() {
-    if (Files.exists(scratch)) {
-      Folders.delete(scratch);
-    }
+    Listings.of(held.path()).stream()
+        .filter(path -> Listings.name(path).startsWith(SCRATCH))
+        .forEach(Folders::delete);
   }
 
   @Override

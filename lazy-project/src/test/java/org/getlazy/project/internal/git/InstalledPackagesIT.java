@@ -142,17 +142,18 @@ class InstalledPackagesIT extends RepositoryTestBase {
     }
   }
 
-  @Test
-  void aScriptOfAVirtualEnvironmentStartsTheSnapshotsPython() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {".venv", "../env"})
+  void aScriptOfAVirtualEnvironmentStartsTheSnapshotsPython(String place) throws Exception {
     Prerequisites.program("python3");
     useScript(".venv/bin/tool");
     sh(
         """
         put .gitignore .venv; put src/pkg.py 'print("staged")'; put a.txt; git add .; sed -i s/staged/unstaged/ src/pkg.py
-        VENV=.venv; python3 -m venv --without-pip $VENV; put %s/pkg.pth "$PWD/src"
-        ln -s "$PWD" ../alias; put .venv/bin/tool "#!%s/alias/.venv/bin/python -E" 'import pkg'; chmod +x .venv/bin/tool
+        VENV=%s; python3 -m venv --without-pip $VENV; put %s/pkg.pth "$PWD/src"; [ -e .venv ] || ln -s $VENV .venv
+        ln -s "$PWD" ../alias; put .venv/bin/tool "#!%s/bin/python -E" 'import pkg'; chmod +x .venv/bin/tool
         """
-            .formatted(SITE, folder));
+            .formatted(place, SITE, folder.resolve("alias").resolve(place).normalize()));
     assertThat(check(STAGED)).containsExactly("a.txt: staged");
   }
 }

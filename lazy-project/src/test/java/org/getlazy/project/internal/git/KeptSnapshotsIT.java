@@ -54,8 +54,18 @@ class KeptSnapshotsIT extends RepositoryTestBase {
       assertThat(check(STAGED)).as(damage).isEqualTo(expected);
     }
     assertThat(root.resolve("lib/b.txt")).hasContent("give a");
-    assertThat(Listings.of(kept)).map(Listings::name).containsExactly("manifest", "tree");
+    assertThat(Listings.of(kept))
+        .map(Listings::name)
+        .containsExactly(".gitignore", "manifest", "tree");
     assertThat(started).as("one engine for each time that the folder was made").hasSize(2);
+  }
+
+  @Test
+  void aCacheFolderInTheProjectIsNotChecked() throws Exception {
+    environment.put("XDG_CACHE_HOME", root.resolve("kept").toString());
+    sh("put a.txt 'bad 1'; commit; put a.txt 'bad 1' 'bad 2'");
+    assertThat(check(SINCE_HEAD)).containsExactly("a.txt: bad 2");
+    assertThat(check(SINCE_HEAD)).containsExactly("a.txt: bad 2");
   }
 
   @Test

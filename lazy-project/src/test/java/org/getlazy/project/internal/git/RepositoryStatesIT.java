@@ -79,6 +79,20 @@ class RepositoryStatesIT extends RepositoryTestBase {
   }
 
   @Test
+  void aSourceThatAConfigOnlyExcludesIsNoConfig() throws Exception {
+    sh(
+        """
+        put lazy.yaml 'version: 1' 'exclude: [lib.txt, api.pyi]' 'engines:' '  imports:' '    imports: true' \\
+          '    include: [app.txt, other.txt]'
+        for file in lib.txt api.pyi other.txt; do put $file 'give a'; echo "use ./$file a" >> app.txt; done
+        commit; put lib.txt; put api.pyi; put other.txt
+        """);
+    assertThat(check(SINCE_HEAD))
+        .containsExactly(
+            "app.txt: use ./lib.txt a", "app.txt: use ./api.pyi a", "app.txt: use ./other.txt a");
+  }
+
+  @Test
   void onlyTrackedAttributesConvertStagedFiles() throws Exception {
     sh(
         """
