@@ -36,6 +36,18 @@
       <artifactId>jul-to-slf4j</artifactId>
     </dependency>
     <dependency>
+      <!-- Maven's own reading of parents, profiles and properties. lazy wires it by hand. -->
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-model-builder</artifactId>
+      <version>3.9.12</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.sisu</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

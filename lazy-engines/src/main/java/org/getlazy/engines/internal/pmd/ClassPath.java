@@ -29,7 +29,7 @@ record ClassPath(List<Path> entries, long stamp) {
   private static final int MAX_MODULE_DEPTH = 6;
   private static final int MAX_FOLDERS = 20_000;
 
-  static ClassPath of(PmdSettings settings) {
+  static ClassPath of(PmdSettings settings, PmdSetup setup) {
     Set<Path> entries = new LinkedHashSet<>();
     for (Path entry : settings.classPath()) {
       if (isWildcard(entry)) {
@@ -40,7 +40,9 @@ record ClassPath(List<Path> entries, long stamp) {
         entries.add(entry);
       }
     }
-    entries.addAll(compiledClasses(settings.root()));
+    setup.classes().orElseGet(() -> compiledClasses(settings.root())).stream()
+        .filter(Files::exists)
+        .forEach(entries::add);
     if (entries.stream().noneMatch(entry -> entry.endsWith(JDK_JAR))) {
       entries.add(Path.of(System.getProperty("java.home"), "lib", JDK_JAR));
     }

@@ -2,10 +2,13 @@ package org.getlazy.engines.internal.pmd;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import net.sourceforge.pmd.PMDVersion;
 import org.getlazy.core.engine.CacheableEngine;
 import org.getlazy.core.engine.EngineException;
@@ -13,6 +16,8 @@ import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Installation;
+import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.internal.files.TargetFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,27 +26,43 @@ import org.jspecify.annotations.Nullable;
  * #start()}.
  */
 public final class PmdEngine implements CacheableEngine {
-  private static final Duration MIN_RECHECK_INTERVAL = Duration.ofSeconds(1);
-
-  /** Looking for changed classes may take at most 1/50 of the engine's time. */
-  private static final int RECHECK_SHARE = 50;
-
   /** A syntax tree takes hundreds of times its text's memory, and PMD cannot be interrupted. */
   private static final long MAX_CHARACTERS = Runtime.getRuntime().maxMemory() / 512;
 
   private final PmdSettings settings;
-  private volatile @Nullable PmdSession session;
-  private volatile long recheckAt;
+  private final PmdSessions sessions;
+  private final Map<Path, PmdBuild> builds = new ConcurrentHashMap<>();
+  private volatile @Nullable PmdSetup usual;
 
   public PmdEngine(PmdSettings settings) {
     this.settings = settings;
+    this.sessions = new PmdSessions(settings);
   }
 
   /** The rulesets are absolute paths, or the names of those that ship with PMD. */
   @Override
   public Optional<Installation> inspect(Path folder) {
-    List<Path> rulesets = settings.effectiveRulesets().stream().map(Path::of).toList();
-    return Optional.of(new Installation(Optional.empty(), PMDVersion.VERSION, rulesets));
+    List<String> rulesets =
+        buildFor(folder)
+            .map(
+                build ->
+                    build.active().stream()
+                        .filter(plugin -> plugin.obstacle().isEmpty())
+                        .flatMap(plugin -> plugin.rulesets().stream())
+                        .distinct()
+                        .toList())
+            .orElseGet(settings::effectiveRulesets);
+    return Optional.of(
+        new Installation(
+            Optional.empty(), PMDVersion.VERSION, rulesets.stream().map(Path::of).toList()));
+  }
+
+  /** Why the rules that the POM for this folder sets up cannot be run, with the remedy. */
+  public Optional<String> obstacle(Path folder) {
+    return buildFor(folder).stream()
+        .flatMap(build -> build.active().stream())
+        .flatMap(plugin -> plugin.obstacle().stream())
+        .findFirst();
   }
 
   @Override
@@ -51,62 +72,105 @@ public final class PmdEngine implements CacheableEngine {
 
   @Override
   public void start() throws EngineException {
-    acquire().close();
+    Optional<PmdBuild> build = buildFor(settings.root());
+    if (build.isEmpty()) {
+      sessions.acquire(usual()).close();
+    } else if (!build.get().active().isEmpty() && obstacle(settings.root()).isEmpty()) {
+      // Modules mostly share their rules. Those of the others are loaded when a file needs them.
+      sessions.acquire(build.get().run(build.get().active().get(0)).setup()).close();
+    }
   }
 
   @Override
   public EngineResult analyze(EngineRequest request) throws EngineException {
+    PmdBuild.Choice choice = choose(request);
+    if (choice instanceof PmdBuild.LeaveOut left) {
+      return EngineResult.unchecked(left.reason());
+    }
     if (request.file().text().length() > MAX_CHARACTERS) {
       throw new EngineException(
           "The file is larger than the %d KB that PMD has memory for. Exclude it in lazy.yaml, or give lazy more with LAZY_JAVA_OPTS=-Xmx8g."
               .formatted(MAX_CHARACTERS >> 10));
     }
-    try (PmdSession current = acquire()) {
-      return current.analyze(request.file());
+    PmdBuild.Run run = (PmdBuild.Run) choice;
+    try (PmdSession session = sessions.acquire(run.setup())) {
+      return session.analyze(request.file(), run.failureRules());
     }
   }
 
   @Override
-  public List<Optional<String>> cacheKeys(List<EngineRequest> requests) throws EngineException {
-    try (PmdSession current = acquire()) {
-      return requests.stream().map(request -> current.cacheKey(request.file())).toList();
+  public List<Optional<String>> cacheKeys(List<EngineRequest> requests) {
+    return requests.stream().map(this::cacheKey).toList();
+  }
+
+  private Optional<String> cacheKey(EngineRequest request) {
+    try {
+      if (choose(request) instanceof PmdBuild.Run run) {
+        try (PmdSession session = sessions.acquire(run.setup())) {
+          return session.cacheKey(request.file()).map(key -> key + " " + run.failureRules());
+        }
+      }
+      return Optional.empty();
+    } catch (EngineException reportedByAnalyze) {
+      return Optional.empty();
     }
+  }
+
+  private PmdBuild.Choice choose(EngineRequest request) throws EngineException {
+    if (settings.rulesets().isEmpty()) {
+      Path file = TargetFile.of(request, settings.root()).file();
+      Optional<PmdBuild> build = buildFor(requireNonNull(file.getParent()));
+      if (build.isPresent()) {
+        return build.get().choose(file);
+      }
+    }
+    return new PmdBuild.Run(usual(), FailureRules.ALL);
+  }
+
+  /** The outermost Maven build around the folder that sets PMD up. Rulesets in lazy.yaml win. */
+  private Optional<PmdBuild> buildFor(Path folder) {
+    if (!settings.rulesets().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Path> folders = ProjectFolder.foldersUp(folder, settings.root()).toList();
+    List<PmdBuild> around = new ArrayList<>();
+    for (int i = folders.size() - 1; i >= 0; i--) {
+      Path pom = folders.get(i).resolve("pom.xml");
+      if (Files.isRegularFile(pom) && around.stream().noneMatch(outer -> outer.hasModule(pom))) {
+        PmdBuild build = builds.computeIfAbsent(pom, any -> new PmdBuild(pom, settings));
+        if (build.usesPmd()) {
+          return Optional.of(build);
+        }
+        around.add(build);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private PmdSetup usual() {
+    PmdSetup setup = usual;
+    if (setup == null) {
+      setup = PmdSetup.of(settings);
+      usual = setup;
+    }
+    return setup;
   }
 
   @Override
   public boolean isOutdated() {
-    PmdSession current = session;
-    return current != null && !current.rulesets().equals(Rulesets.of(settings));
+    PmdSetup setup = usual;
+    return (setup != null && !setup.equals(PmdSetup.of(settings)))
+        || sessions.isOutdated()
+        || builds.values().stream().anyMatch(PmdBuild::isOutdated);
   }
 
   @Override
   public void recheck() {
-    recheckAt = System.nanoTime();
-  }
-
-  private synchronized PmdSession acquire() throws EngineException {
-    long now = System.nanoTime();
-    if (session == null || now - recheckAt >= 0) {
-      ClassPath classPath = ClassPath.of(settings);
-      long pause =
-          Math.max(MIN_RECHECK_INTERVAL.toNanos(), (System.nanoTime() - now) * RECHECK_SHARE);
-      if (session == null || !session.classPath().equals(classPath)) {
-        PmdSession fresh = new PmdSession(settings, classPath);
-        close();
-        session = fresh;
-      }
-      recheckAt = System.nanoTime() + pause;
-    }
-    PmdSession current = requireNonNull(session);
-    current.retain();
-    return current;
+    sessions.recheck();
   }
 
   @Override
-  public synchronized void close() {
-    if (session != null) {
-      session.close();
-      session = null;
-    }
+  public void close() {
+    sessions.close();
   }
 }

@@ -24,10 +24,17 @@ final class PmdFindings implements FileAnalysisListener {
 
   private final List<RuleViolation> violations = new ArrayList<>();
   private final List<String> crashes = new ArrayList<>();
+  private final FailureRules failureRules;
+
+  PmdFindings(FailureRules failureRules) {
+    this.failureRules = failureRules;
+  }
 
   @Override
   public void onRuleViolation(RuleViolation violation) {
-    violations.add(violation);
+    if (!failureRules.excuses(violation)) {
+      violations.add(violation);
+    }
   }
 
   @Override
@@ -37,10 +44,7 @@ final class PmdFindings implements FileAnalysisListener {
 
   EngineResult result() {
     List<Finding> findings =
-        violations.stream()
-            .sorted(RuleViolation.DEFAULT_COMPARATOR)
-            .map(PmdFindings::finding)
-            .toList();
+        violations.stream().sorted(RuleViolation.DEFAULT_COMPARATOR).map(this::finding).toList();
     return crashes.isEmpty()
         ? EngineResult.checked(findings)
         : EngineResult.failed(
@@ -49,14 +53,9 @@ final class PmdFindings implements FileAnalysisListener {
             .withFindings(findings);
   }
 
-  private static Finding finding(RuleViolation violation) {
+  private Finding finding(RuleViolation violation) {
     Rule rule = violation.getRule();
-    Severity severity =
-        switch (rule.getPriority()) {
-          case HIGH, MEDIUM_HIGH -> Severity.ERROR;
-          case MEDIUM, MEDIUM_LOW -> Severity.WARNING;
-          case LOW -> Severity.INFO;
-        };
+    Severity severity = failureRules.severity(rule.getPriority());
     Finding finding =
         Finding.of(severity, violation.getDescription().strip())
             .withRule(rule.getName())

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import net.sourceforge.pmd.PMDConfiguration;
 import net.sourceforge.pmd.PMDVersion;
 import net.sourceforge.pmd.lang.JvmLanguagePropertyBundle;
@@ -29,6 +31,7 @@ import net.sourceforge.pmd.lang.document.TextDocument;
 import net.sourceforge.pmd.lang.document.TextFile;
 import net.sourceforge.pmd.lang.java.JavaLanguageModule;
 import net.sourceforge.pmd.lang.rule.Rule;
+import net.sourceforge.pmd.lang.rule.RulePriority;
 import net.sourceforge.pmd.lang.rule.RuleSetLoadException;
 import net.sourceforge.pmd.lang.rule.RuleSetLoader;
 import net.sourceforge.pmd.lang.rule.internal.RuleSets;
@@ -48,6 +51,8 @@ import org.jspecify.annotations.Nullable;
 final class PmdSession implements AutoCloseable {
   private final Language java = JavaLanguageModule.getInstance();
   private final Path root;
+  private final PmdSetup setup;
+  private final URLClassLoader ruleLoader;
   private final ClassPath classPath;
   private final LanguageVersion version;
   private final Rulesets rulesets;
@@ -62,16 +67,24 @@ final class PmdSession implements AutoCloseable {
   /** Read when first needed, since a run with no cache never does. */
   private @Nullable String classes;
 
-  PmdSession(PmdSettings settings, ClassPath classPath) throws EngineException {
-    this.root = settings.root();
+  PmdSession(Path root, PmdSetup setup, ClassPath classPath) throws EngineException {
+    this.root = root;
+    this.setup = setup;
     this.classPath = classPath;
-    this.version = version(settings.javaVersion());
+    this.version = version(setup.javaVersion());
     PmdMessages messages = new PmdMessages();
-    this.rulesets = Rulesets.of(settings);
-    this.prototype = loadRules(rulesets.names(), messages);
+    this.rulesets = Rulesets.of(setup);
+    this.ruleLoader =
+        Rulesets.classLoader(
+            Stream.concat(setup.ruleClassPath().stream(), Stream.of(setup.folder())).toList());
+    this.prototype = loadRules(setup.rulesets(), messages);
 
     LanguagePropertyBundle properties = java.newPropertyBundle();
     properties.setLanguageVersion(version.getVersion());
+    setup
+        .suppressMarker()
+        .ifPresent(
+            marker -> properties.setProperty(LanguagePropertyBundle.SUPPRESS_MARKER, marker));
     properties.setProperty(JvmLanguagePropertyBundle.AUX_CLASSPATH, classPath.joined());
     this.processors =
         LanguageProcessorRegistry.create(
@@ -99,9 +112,16 @@ final class PmdSession implements AutoCloseable {
   private RuleSets loadRules(List<String> rulesets, PmdMessages messages) throws EngineException {
     PMDConfiguration configuration = new PMDConfiguration();
     configuration.setReporter(messages);
+    configuration.setMinimumPriority(RulePriority.valueOf(Math.max(1, setup.minimumPriority())));
     RuleSets rules;
     try {
-      rules = new RuleSets(RuleSetLoader.fromPmdConfig(configuration).loadFromResources(rulesets));
+      rules =
+          new RuleSets(
+              RuleSetLoader.fromPmdConfig(configuration)
+                  .loadResourcesWith(ruleLoader)
+                  // A build has its own version of PMD, in which the rules may be current.
+                  .warnDeprecated(setup.classes().isEmpty())
+                  .loadFromResources(rulesets));
     } catch (RuleSetLoadException e) {
       throw invalidRules(
           messages.errors().isEmpty() ? List.of(String.valueOf(e.getMessage())) : messages.errors(),
@@ -123,7 +143,10 @@ final class PmdSession implements AutoCloseable {
 
   private static EngineException invalidRules(List<String> problems, @Nullable Throwable cause) {
     String message =
-        "PMD cannot use its rules. Correct the ruleset.\n" + String.join("\n", problems);
+        "PMD "
+            + PMDVersion.VERSION
+            + " cannot use its rules. Correct the ruleset.\n"
+            + String.join("\n", problems);
     return cause == null ? new EngineException(message) : new EngineException(message, cause);
   }
 
@@ -131,8 +154,8 @@ final class PmdSession implements AutoCloseable {
     return classPath;
   }
 
-  Rulesets rulesets() {
-    return rulesets;
+  boolean isOutdated() {
+    return !rulesets.equals(Rulesets.of(setup));
   }
 
   Optional<String> cacheKey(SourceFile file) {
@@ -142,7 +165,15 @@ final class PmdSession implements AutoCloseable {
     String rules = rulesets.digest().get();
     boolean applies = prototype.applies(textOf(SourceFile.of(file.path(), "")));
     return Optional.of(
-        String.join(" ", PMDVersion.VERSION, version.getVersion(), rules, classes(), "" + applies));
+        String.join(
+            " ",
+            PMDVersion.VERSION,
+            version.getVersion(),
+            rules,
+            classes(),
+            "" + applies,
+            setup.suppressMarker().orElse(""),
+            "" + setup.minimumPriority()));
   }
 
   private synchronized String classes() {
@@ -159,12 +190,15 @@ final class PmdSession implements AutoCloseable {
     return TextFile.forCharSeq(file.text(), FileId.fromPathLikeString(path), version);
   }
 
-  EngineResult analyze(SourceFile file) {
+  EngineResult analyze(SourceFile file, FailureRules failureRules) {
     RuleSets rules = borrowRules();
     EngineResult result;
     try (TextFile text = textOf(file);
         TextDocument document = TextDocument.create(text)) {
-      result = rules.applies(text) ? apply(rules, document) : EngineResult.empty();
+      result =
+          rules.applies(text)
+              ? apply(rules, document, failureRules)
+              : EngineResult.unchecked("the ruleset excludes it");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -173,7 +207,7 @@ final class PmdSession implements AutoCloseable {
     return result;
   }
 
-  private EngineResult apply(RuleSets rules, TextDocument document) {
+  private EngineResult apply(RuleSets rules, TextDocument document, FailureRules failureRules) {
     SemanticErrorReporter errors = SemanticErrorReporter.reportToLogger(PmdReporter.quiet());
     RootNode tree;
     try {
@@ -189,7 +223,7 @@ final class PmdSession implements AutoCloseable {
     if (errors.getFirstError() != null) {
       return PmdFindings.unparsed(errors.getFirstError());
     }
-    PmdFindings findings = new PmdFindings();
+    PmdFindings findings = new PmdFindings(failureRules);
     rules.apply(tree, findings);
     return findings.result();
   }
@@ -214,6 +248,11 @@ final class PmdSession implements AutoCloseable {
   public void close() {
     if (users.decrementAndGet() == 0) {
       processors.close();
+      try {
+        ruleLoader.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }

@@ -12,7 +12,8 @@ import org.getlazy.core.runtime.Settings;
 /**
  * What {@code pmd-java} is asked to do.
  *
- * @param rulesets files, or rulesets and rules that ship with PMD; empty for the default
+ * @param rulesets files, or rulesets and rules that ship with PMD; empty for the POM's, or the
+ *     default
  * @param classPath jars and folders of classes; a last segment {@code *} stands for all jars there
  * @param javaVersion the language level; when absent, the newest that PMD knows
  */

@@ -172,7 +172,7 @@ class PmdEngineTest {
     assertThat(ruleIds(analyze(PmdSettings.defaults(root), "A.java", text)))
         .containsExactly("SystemPrintln");
     assertThat(analyze(PmdSettings.defaults(root), "gen/A.java", text))
-        .isEqualTo(EngineResult.empty());
+        .isEqualTo(EngineResult.unchecked("the ruleset excludes it"));
   }
 
   @ParameterizedTest
