@@ -2,6 +2,7 @@ package org.getlazy.engines.internal.catalogue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.engines.internal.pmd.PmdEngine;
 import org.getlazy.engines.internal.pmd.PmdSettings;
@@ -23,10 +24,18 @@ public final class InProcessLinters {
     return new PmdEngine(PmdSettings.quickstart(root));
   }
 
-  /** Whether PMD, given no rulesets, finds none of the project's and falls back to its own. */
-  public static boolean pmdLacksProjectRules(Path root) {
+  /**
+   * Whether PMD, given no rulesets, finds none of the project's for the files in this folder, and
+   * falls back to its own.
+   */
+  public static boolean pmdLacksProjectRules(Path root, Path folder) {
     return new PmdEngine(PmdSettings.defaults(root))
-        .inspect(root)
-        .equals(new PmdEngine(PmdSettings.quickstart(root)).inspect(root));
+        .inspect(folder)
+        .equals(new PmdEngine(PmdSettings.quickstart(root)).inspect(folder));
+  }
+
+  /** Why PMD, given no rulesets, cannot run those that the POM of this folder sets up. */
+  public static Optional<String> pmdObstacle(Path root, Path folder) {
+    return new PmdEngine(PmdSettings.defaults(root)).obstacle(folder);
   }
 }

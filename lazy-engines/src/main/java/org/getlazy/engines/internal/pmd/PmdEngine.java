@@ -3,6 +3,7 @@ package org.getlazy.engines.internal.pmd;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,13 +119,24 @@ public final class PmdEngine implements CacheableEngine {
 
   private PmdBuild.Choice choose(EngineRequest request) throws EngineException {
     if (settings.rulesets().isEmpty()) {
-      Path file = TargetFile.of(request, settings.root()).file();
+      Path file = locate(request);
       Optional<PmdBuild> build = buildFor(requireNonNull(file.getParent()));
       if (build.isPresent()) {
         return build.get().choose(file);
       }
     }
     return new PmdBuild.Run(usual(), FailureRules.ALL);
+  }
+
+  /** The file is never opened, so a name that this locale cannot spell may be approximated. */
+  private Path locate(EngineRequest request) {
+    try {
+      return TargetFile.of(request, settings.root()).file();
+    } catch (InvalidPathException unspellable) {
+      String path =
+          ProjectFolder.relativize(settings.root(), request.file().path(), request.context());
+      return settings.root().resolve(path.replaceAll("[^ -~]", "_"));
+    }
   }
 
   /** The outermost Maven build around the folder that sets PMD up. Rulesets in lazy.yaml win. */

@@ -78,6 +78,10 @@ final class HtmlElements {
     return Set.of(names.split(" ", -1));
   }
 
+  boolean isOpen(String name) {
+    return openCounts.getOrDefault(name, 0) > 0;
+  }
+
   int depth() {
     return open.size();
   }
@@ -113,7 +117,7 @@ final class HtmlElements {
 
   void end(HtmlTag tag) {
     String name = tag.name();
-    if (openCounts.getOrDefault(name, 0) > 0) {
+    if (isOpen(name)) {
       while (!open.element().tag.name().equals(name)) {
         pop(false);
       }

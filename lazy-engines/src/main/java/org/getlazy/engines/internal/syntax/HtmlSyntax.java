@@ -28,11 +28,13 @@ final class HtmlSyntax implements TokenHandler {
   private final List<SyntaxIssue> issues = new ArrayList<>();
   private final HtmlElements elements = new HtmlElements(issues::add);
   private final HtmlTokenizer tokenizer;
+  private final String text;
 
   /** Whether a browser reads this file as HTML, rather than a framework or an XML parser first. */
   private boolean isPlainPage;
 
   private HtmlSyntax(String text) {
+    this.text = text;
     this.tokenizer = new HtmlTokenizer(text, this, issues::add);
   }
 
@@ -61,7 +63,8 @@ final class HtmlSyntax implements TokenHandler {
     if ("html".equals(tag.name()) && declaresNamespace(attributes)) {
       isPlainPage = false;
     }
-    if (selfClosing) {
+    // In <a/></a> a browser ignores the slash, and so the end tag is needed.
+    if (selfClosing && !(elements.needsEndTag(tag.name()) && isEndedAtOnce(tag))) {
       checkSelfClosing(tag, element);
     } else {
       Integer textState = TEXT_STATES.get(tag.name());
@@ -71,6 +74,11 @@ final class HtmlSyntax implements TokenHandler {
       elements.start(tag);
     }
     SyntaxLimits.checkInCallback(elements.depth(), issues.size());
+  }
+
+  private boolean isEndedAtOnce(HtmlTag tag) {
+    String end = "</" + tag.name() + ">";
+    return text.regionMatches(true, tag.to(), end, 0, end.length()) && !elements.isOpen(tag.name());
   }
 
   /** As XHTML and Thymeleaf do. */

@@ -44,7 +44,7 @@ enum JsonDialect {
                   + "|tsdoc|tsdoc-metadata|tslint|turbo|typedoc|wrangler|devcontainer-feature)\\.json",
               "(?:angular|lerna|nx|project|rush(?:-[\\w-]+)?|api-documenter|api-extractor[\\w.-]*)\\.json",
               // .NET, Azure, Firebase, Python
-              "(?:launchsettings|global|omnisharp|stylecop|cmakesettings|bicepconfig|host"
+              "(?:launchsettings|global|omnisharp|stylecop|bundleconfig|compilerconfig|libman|cmakesettings|bicepconfig|host"
                   + "|local\\.settings|azuredeploy[\\w.-]*|ocelot[\\w.-]*|firebase|firestore\\.indexes"
                   + "|database\\.rules|pyrightconfig)\\.json"));
 

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.Engine;
@@ -28,6 +29,9 @@ public final class FixmeEngine implements Engine {
   // lazy ignore TODO FIXME HACK XXX BUG ; this is where they are defined
   private static final List<String> WORDS = List.of("TODO", "FIXME", "HACK", "XXX", "BUG");
 
+  /** Within a sentence, this word stands for any value. */
+  private static final String PLACEHOLDER = "XXX";
+
   private static final int MAX_MESSAGE_LENGTH = 120;
 
   /**
@@ -41,6 +45,8 @@ public final class FixmeEngine implements Engine {
   /** In running text a marker starts its line, list item or heading, or introduces a note. */
   private static final Pattern MARKER_IN_PROSE =
       Pattern.compile("(?m)^(?:[^\\p{L}\\r\\n`]{0,20}+)(?=[A-Z])|\\b(?=[A-Z]{3,5}+(?::|\\(\\w))");
+
+  private static final Pattern FENCE = Pattern.compile("(?m)^ *+(?:```|~~~)");
 
   /** These record finished work. */
   private static final Pattern CHANGELOG =
@@ -93,6 +99,7 @@ public final class FixmeEngine implements Engine {
         if (places.get(at)
             && isWholeWord(text, at, at + word.length())
             && !endsName(text, at)
+            && !(PLACEHOLDER.equals(word) && isInSentence(text, at))
             && !noMarker.region(at, text.length()).lookingAt()) {
           markers.put(at, word);
           FindingLimit.check(markers.size());
@@ -111,12 +118,30 @@ public final class FixmeEngine implements Engine {
     if (syntax.isKnown()) {
       syntax.comments(text).forEach(comment -> places.set(comment.bodyStart(), comment.bodyEnd()));
       if ("Markdown".equals(request.language()) && !isChangelog) {
-        MARKER_IN_PROSE.matcher(text).results().forEach(start -> places.set(start.end()));
+        places.or(markersInProse(text));
       }
     } else if (!isChangelog) {
       places.set(0, text.length());
     }
     return places;
+  }
+
+  /** Fenced code is an example, whose notes are part of the lesson. */
+  private static BitSet markersInProse(String text) {
+    BitSet places = new BitSet();
+    MARKER_IN_PROSE.matcher(text).results().forEach(start -> places.set(start.end()));
+    int[] fences = FENCE.matcher(text).results().mapToInt(MatchResult::start).toArray();
+    for (int i = 1; i < fences.length; i += 2) {
+      places.clear(fences[i - 1], fences[i]);
+    }
+    return places;
+  }
+
+  private static boolean isInSentence(String text, int at) {
+    char before = at > 0 ? text.charAt(at - 1) : ' ';
+    boolean followsWord = at >= 2 && before == ' ' && Character.isLetter(text.charAt(at - 2));
+    return (followsWord || "[{<=_".indexOf(before) >= 0)
+        && !text.startsWith(":", at + PLACEHOLDER.length());
   }
 
   /** Whether the word is the last part of a name, as after {@code context.} or {@code CVE-}. */

@@ -111,4 +111,10 @@ class HtmlEngineTest {
     html.exceedsLimit("<b>".repeat(100_000), "10000 levels");
     html.exceedsLimit("<b " + "a ".repeat(2000) + ">", "1000 attributes");
   }
+
+  @Test
+  void acceptsAnEndTagAfterASlashThatBrowsersIgnore() throws Exception {
+    html.isClean("<!DOCTYPE html><p><a href=\"x\" /></a></p>");
+    html.isClean("<app-tree><app-tree/></app-tree>");
+  }
 }

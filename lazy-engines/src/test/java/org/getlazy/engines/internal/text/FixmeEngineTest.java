@@ -73,12 +73,18 @@ class FixmeEngineTest {
         "a.html | <p>TODO</p><script>/* FIXME */ XXX</script>",
         "a.md | The TODO list, `HACK` <!-- FIXME -->",
         "a.md | - [ ] FIXME later, as the TODO list says",
+        "a.java | // FIXME: the XXX format, or -D=[XXX]",
         "a.md | It works. FIXME: say how",
         "CHANGELOG.md | BUG: the TODO is done <!-- FIXME -->",
         "notes.txt | BUG FIXES: FIXME"
       })
   void findsOnlyMarkers(String path, String text) throws EngineException {
     assertThat(words(path, text)).containsExactly("FIXME");
+  }
+
+  @Test
+  void passesOverExamplesInMarkdown() throws EngineException {
+    assertThat(words("a.md", "```js\n// TODO: fill in\n```\nXXX explain")).containsExactly("XXX");
   }
 
   @Test

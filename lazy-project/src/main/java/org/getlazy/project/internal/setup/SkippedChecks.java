@@ -25,6 +25,7 @@ import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.trace.Trace;
@@ -48,7 +49,10 @@ public final class SkippedChecks {
   private final Set<String> skip = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final NavigableMap<String, FileLanguage> files = new TreeMap<>();
   private final Map<String, List<Trace>> tracesByFolder = new HashMap<>();
-  private final Map<String, Integer> findingsByEngine = new HashMap<>();
+
+  /** For each engine, the number of its findings in each file. */
+  private final Map<String, Map<String, Integer>> findingsByEngine = new HashMap<>();
+
   private final PathPatterns exclude;
   private final Path root;
 
@@ -75,7 +79,11 @@ public final class SkippedChecks {
     add(analysis.file().path(), analysis.language());
     analysis
         .findings()
-        .forEach(one -> findingsByEngine.merge(String.valueOf(one.engineId()), 1, Integer::sum));
+        .forEach(
+            one ->
+                findingsByEngine
+                    .computeIfAbsent(String.valueOf(one.engineId()), id -> new HashMap<>())
+                    .merge(analysis.file().path(), 1, Integer::sum));
   }
 
   /** Adds a file that may never be analysed. */
@@ -117,8 +125,10 @@ public final class SkippedChecks {
   private boolean isLeftOut(Trace trace, String folder, Predicate<String> wanted) {
     TracedTool tool = trace.tool();
     Predicate<String> unread;
-    if (tools.engineOf(tool).isEmpty() || tools.fallsBackToOwnRules(tool)) {
+    if (tools.engineOf(tool).isEmpty() || tools.obstacle(tool, folder).isPresent()) {
       unread = path -> true;
+    } else if (InProcessLinters.PMD.equals(tool.engine())) {
+      unread = path -> tools.fallsBackToOwnRules(tool, path);
     } else if (trace.kind() == Trace.Kind.HOOK && runsOnlyUnderConfigs(tool)) {
       unread = path -> foldersAbove(path).noneMatch(above -> hasConfig(above, tool));
     } else {
@@ -149,8 +159,8 @@ public final class SkippedChecks {
     }
     List<String> sentences = new ArrayList<>();
     for (TracedTool tool : TracedTools.all()) {
-      int findings = tools.engineOf(tool).map(findingsByEngine::get).orElse(0);
-      if (findings > 0 && tool.ownRules().isPresent() && isUnchosen(tool)) {
+      int findings = tool.ownRules().isPresent() ? countUnchosen(tool) : 0;
+      if (findings > 0) {
         sentences.add(
             "%s from %s's default rules, which the project never chose. %s, or %s."
                 .formatted(
@@ -165,13 +175,19 @@ public final class SkippedChecks {
     return sentences;
   }
 
-  private boolean isUnchosen(TracedTool tool) {
-    return tools.fallsBackToOwnRules(tool)
-        || (tools.areChosenByLazy()
+  private int countUnchosen(TracedTool tool) {
+    Map<String, Integer> byFile = tools.engineOf(tool).map(findingsByEngine::get).orElse(Map.of());
+    boolean hasNoTrace =
+        !byFile.isEmpty()
+            && tools.areChosenByLazy()
             && KnownTools.find(tool.engine()).isPresent()
             && folders().stream()
                 .flatMap(folder -> tracesIn(folder).stream())
-                .noneMatch(trace -> trace.tool().id().equals(tool.id())));
+                .noneMatch(trace -> trace.tool().id().equals(tool.id()));
+    return byFile.entrySet().stream()
+        .filter(file -> hasNoTrace || tools.fallsBackToOwnRules(tool, file.getKey()))
+        .mapToInt(Map.Entry::getValue)
+        .sum();
   }
 
   /** The folders that lead to the files, level by level. Each ends in a slash. */

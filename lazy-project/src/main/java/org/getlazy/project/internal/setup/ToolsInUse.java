@@ -4,6 +4,7 @@ import static org.getlazy.core.internal.json.JsonValues.asMap;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 import static org.getlazy.core.internal.json.JsonValues.asTexts;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class ToolsInUse {
 
   private final Workspace workspace;
+  private final Map<String, Boolean> pmdFallsBack = new HashMap<>();
   private final Config config;
 
   /** The ids of the pipeline's engines, by each name under which a tool may be meant. */
@@ -80,8 +82,30 @@ final class ToolsInUse {
         && workspace.server().isEmpty();
   }
 
-  /** Whether the tool is PMD, and runs its quickstart only because lazy found no ruleset. */
-  boolean fallsBackToOwnRules(TracedTool tool) {
+  /** Whether the tool is PMD, and runs its quickstart on this file since lazy found no ruleset. */
+  boolean fallsBackToOwnRules(TracedTool tool, String path) {
+    return isPmdWithoutRulesets(tool)
+        && pmdFallsBack.computeIfAbsent(
+            path.substring(0, path.lastIndexOf('/') + 1),
+            folder -> InProcessLinters.pmdLacksProjectRules(config.root(), locate(folder)));
+  }
+
+  /** What keeps the tool's engine from running the project's rules in this folder. */
+  Optional<String> obstacle(TracedTool tool, String folder) {
+    return isPmdWithoutRulesets(tool)
+        ? InProcessLinters.pmdObstacle(config.root(), locate(folder))
+        : Optional.empty();
+  }
+
+  private Path locate(String folder) {
+    try {
+      return config.root().resolve(folder);
+    } catch (InvalidPathException unspellable) {
+      return config.root();
+    }
+  }
+
+  private boolean isPmdWithoutRulesets(TracedTool tool) {
     Optional<String> id = engineOf(tool).filter(any -> workspace.server().isEmpty());
     if (id.isEmpty() || !InProcessLinters.PMD.equals(tool.engine())) {
       return false;
@@ -90,9 +114,7 @@ final class ToolsInUse {
         declared(id.get()).map(ConfiguredEngine::section).orElse(Map.of());
     boolean builtIn =
         declared(id.get()).map(engine -> "builtin".equals(engine.kind())).orElse(true);
-    return builtIn
-        && !asMap(section.get("config")).containsKey("rulesets")
-        && InProcessLinters.pmdLacksProjectRules(config.root());
+    return builtIn && !asMap(section.get("config")).containsKey("rulesets");
   }
 
   /** Why the check did not run, and what to do. */
@@ -105,7 +127,9 @@ final class ToolsInUse {
       return "lazy has no engine for it. " + run;
     } else if (workspace.server().isPresent()) {
       return "the server does not run it. " + run;
-    } else if (fallsBackToOwnRules(tool)) {
+    } else if (obstacle(tool, folder).isPresent()) {
+      return obstacle(tool, folder).orElseThrow() + ".";
+    } else if (fallsBackToOwnRules(tool, folder.isEmpty() ? "" : folder + "/")) {
       return "lazy found no ruleset of the project's, and ran other rules. " + run;
     }
     Optional<String> missing = missing(tool, config.root().resolve(folder));
