@@ -2,6 +2,7 @@ package org.getlazy.core.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -45,6 +46,11 @@ public record GitFolders(Path own, Path common) {
     } catch (ConfigInvalidException gitSaysSoToo) {
       return new Config();
     }
+  }
+
+  /** Whether the work tree may lack tracked files on purpose. */
+  public boolean isSparse() {
+    return Files.exists(own.resolve("info/sparse-checkout"));
   }
 
   private String configText() {

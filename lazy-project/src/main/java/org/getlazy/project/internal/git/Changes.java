@@ -41,11 +41,12 @@ final class Changes {
     }
     Git git = repository.git().withIndex(copy);
     // These flags make git overlook edits. A file that a sparse checkout omits keeps its flag.
+    boolean sparse = repository.folders().isSparse();
     List<String> overlooked =
         git.fields("ls-files", "-v", "-z").stream()
             .filter(line -> "hsS".indexOf(line.charAt(0)) >= 0)
             .map(line -> line.substring(2))
-            .filter(path -> Files.exists(git.resolve(path)))
+            .filter(path -> !sparse || Files.exists(git.resolve(path)))
             .toList();
     if (!overlooked.isEmpty()) {
       git.feed(overlooked, "update-index", "--no-assume-unchanged", "-z", "--stdin");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -36,7 +37,16 @@ record SnapshotEntry(String version, Runnable announce, Writer writer) {
   }
 
   static SnapshotEntry copy(Path file) {
-    return of("copy " + Digests.stamp(file), place -> Files.copy(file, place));
+    return of(
+        "copy " + Digests.stamp(file),
+        place -> {
+          try {
+            Files.copy(file, place);
+          } catch (NoSuchFileException removed) {
+            // A build that is running may remove its files. A link then leads nowhere too.
+            Files.createSymbolicLink(place, Path.of("removed"));
+          }
+        });
   }
 
   static SnapshotEntry text(String text) {

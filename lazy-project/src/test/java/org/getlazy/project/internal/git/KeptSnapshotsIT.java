@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.testing.Prerequisites;
+import org.getlazy.project.CheckRequest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -107,5 +108,9 @@ class KeptSnapshotsIT extends RepositoryTestBase {
       assertThat(Long.parseLong(sh("du -sk ~/.cache/lazy | cut -f1").strip())).isLessThan(2150);
     }
     assertThat(foldersIn("tools")).containsExactlyInAnyOrderElementsOf(caches.subList(2, 4));
+
+    environment.put("LAZY_CACHE_MB", "0");
+    check(CheckRequest.all());
+    assertThat(foldersIn("tools")).as("after a check that needs no snapshot").isEmpty();
   }
 }

@@ -149,6 +149,16 @@ class RepositoryStatesIT extends RepositoryTestBase {
     assertThat(check(STAGED.since("HEAD"))).containsExactly("app/a.txt: bad 2");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"assume-unchanged", "skip-worktree"})
+  void aFlagInTheIndexHidesNoRenameAndNoChangeOfAConfig(String flag) throws Exception {
+    sh(
+        "put a.txt 'bad 1' 'ugly 1'; put .off ugly; commit; git update-index --%s a.txt .off; mv a.txt b.txt; put .off"
+            .formatted(flag));
+    assertThat(check(CheckRequest.all())).hasSize(2);
+    assertThat(check(SINCE_HEAD)).isEmpty();
+  }
+
   @Test
   void aHooksOwnIndexIsUsed() throws Exception {
     sh(

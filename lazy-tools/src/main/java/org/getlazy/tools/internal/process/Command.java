@@ -4,14 +4,18 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A program to start. No shell reads it.
  *
  * @param arguments the first is the program's path
  * @param environment all of it; nothing is inherited
+ * @param cache a folder in lazy's cache that must not be evicted while the program runs
  */
-public record Command(List<String> arguments, Path folder, Map<String, String> environment) {
+public record Command(
+    List<String> arguments, Path folder, Map<String, String> environment, Optional<Path> cache) {
   /** The variables that hold secrets for GitHub. */
   public static final List<String> GITHUB_SECRETS =
       List.of(
@@ -24,6 +28,18 @@ public record Command(List<String> arguments, Path folder, Map<String, String> e
   public Command {
     arguments = List.copyOf(arguments);
     environment = Map.copyOf(environment);
+  }
+
+  public Command(List<String> arguments, Path folder, Map<String, String> environment) {
+    this(arguments, folder, environment, Optional.empty());
+  }
+
+  /** Notes the folder as the program's cache, if an argument or a variable names it. */
+  public Command withCacheIfNamed(String path) {
+    boolean named =
+        Stream.concat(arguments.stream(), environment.values().stream())
+            .anyMatch(text -> text.contains(path));
+    return named ? new Command(arguments, folder, environment, Optional.of(Path.of(path))) : this;
   }
 
   /** Returns lazy's variables without its token and GitHub's secrets, plus the overrides. */

@@ -9,12 +9,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.Memory;
+import org.getlazy.core.internal.cache.CacheFolder;
 import org.getlazy.core.internal.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +32,27 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
 
   /** Runs the command. An interruption, or too much output, ends its whole process tree. */
   public static ProcessResult run(Command command, byte[] input)
+      throws EngineException, InterruptedException {
+    Optional<CacheFolder> cache = holdCache(command);
+    try {
+      return runToEnd(command, input);
+    } finally {
+      cache.ifPresent(CacheFolder::close);
+    }
+  }
+
+  private static Optional<CacheFolder> holdCache(Command command) throws InterruptedException {
+    try {
+      return command.cache().isPresent()
+          ? Optional.of(CacheFolder.shared(command.cache().get()))
+          : Optional.empty();
+    } catch (IOException noLock) {
+      LOG.debug("The cache of {} cannot be locked, so nothing evicts it", command, noLock);
+      return Optional.empty();
+    }
+  }
+
+  private static ProcessResult runToEnd(Command command, byte[] input)
       throws EngineException, InterruptedException {
     ProcessTree tree = ProcessTree.start(command);
     boolean finished = false;

@@ -133,7 +133,8 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     variables.replaceAll(
         (name, value) ->
             value.contains(CONFIG) || value.contains("{cache}") ? fill.apply(value) : value);
-    return new Command(arguments, toToolPath.apply(context.workingFolder()), variables);
+    return new Command(arguments, toToolPath.apply(context.workingFolder()), variables)
+        .withCacheIfNamed(fill.apply("{cache}"));
   }
 
   /** A name such as {@code -rf.sh} or {@code @list} must not pass for an option. */
