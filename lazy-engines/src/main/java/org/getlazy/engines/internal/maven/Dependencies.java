@@ -97,7 +97,7 @@ final class Dependencies {
         String.valueOf(dependency.getGroupId()), dependency.getArtifactId(), version, suffix);
   }
 
-  private List<Dependency> declaredBy(Dependency dependency, String version) {
+  List<Dependency> declaredBy(Dependency dependency, String version) {
     return find(dependency, version, ".pom")
         .map(pom -> declaredIn.computeIfAbsent(pom, this::read))
         .orElse(List.of());

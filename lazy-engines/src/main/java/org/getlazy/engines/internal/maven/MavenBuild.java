@@ -156,4 +156,18 @@ public final class MavenBuild {
         List.of(),
         true);
   }
+
+  /** The version of a library that a plug-in runs with: the POM's choice, else the plug-in's. */
+  public synchronized Optional<String> versionOf(String artifactId, MavenPlugin plugin) {
+    Dependency itself = plugin.artifact();
+    return versionAmong(plugin.dependencies(), artifactId)
+        .or(() -> versionAmong(dependencies.declaredBy(itself, itself.getVersion()), artifactId));
+  }
+
+  private static Optional<String> versionAmong(List<Dependency> all, String artifactId) {
+    return all.stream()
+        .filter(one -> artifactId.equals(one.getArtifactId()))
+        .findFirst()
+        .map(Dependency::getVersion);
+  }
 }

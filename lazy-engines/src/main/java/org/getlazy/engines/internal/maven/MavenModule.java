@@ -181,6 +181,8 @@ public final class MavenModule {
         .map(
             report -> {
               Plugin plugin = new Plugin();
+              plugin.setArtifactId(artifactId);
+              plugin.setVersion(report.getVersion());
               plugin.setConfiguration(report.getConfiguration());
               return plugin;
             });

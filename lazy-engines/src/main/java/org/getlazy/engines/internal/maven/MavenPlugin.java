@@ -19,6 +19,15 @@ public final class MavenPlugin {
     this.plugin = plugin;
   }
 
+  /** The plug-in itself, as an artifact. */
+  Dependency artifact() {
+    Dependency artifact = new Dependency();
+    artifact.setGroupId(plugin.getGroupId());
+    artifact.setArtifactId(plugin.getArtifactId());
+    artifact.setVersion(String.valueOf(plugin.getVersion()));
+    return artifact;
+  }
+
   List<Dependency> dependencies() {
     return plugin.getDependencies();
   }

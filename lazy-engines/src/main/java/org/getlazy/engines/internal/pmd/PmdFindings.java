@@ -24,15 +24,17 @@ final class PmdFindings implements FileAnalysisListener {
 
   private final List<RuleViolation> violations = new ArrayList<>();
   private final List<String> crashes = new ArrayList<>();
+  private final PmdSetup setup;
   private final FailureRules failureRules;
 
-  PmdFindings(FailureRules failureRules) {
+  PmdFindings(PmdSetup setup, FailureRules failureRules) {
+    this.setup = setup;
     this.failureRules = failureRules;
   }
 
   @Override
   public void onRuleViolation(RuleViolation violation) {
-    if (!failureRules.excuses(violation)) {
+    if (!setup.predates(violation.getRule()) && !failureRules.excuses(violation)) {
       violations.add(violation);
     }
   }

@@ -271,7 +271,8 @@ final class PmdPlugin {
             .or(() -> analysis.text("targetJdk", "targetJdk"))
             .or(() -> analysis.text("", "maven.compiler.source")),
         analysis.text("suppressMarker", "pmd.suppressMarker"),
-        priority(analysis, "minimumPriority", "minimumPriority"));
+        priority(analysis, "minimumPriority", "minimumPriority"),
+        build.versionOf("pmd-java", plugin));
   }
 
   FailureRules failureRules() throws EngineException {

@@ -173,7 +173,8 @@ final class PmdSession implements AutoCloseable {
             classes(),
             "" + applies,
             setup.suppressMarker().orElse(""),
-            "" + setup.minimumPriority()));
+            "" + setup.minimumPriority(),
+            setup.pmdVersion().orElse("")));
   }
 
   private synchronized String classes() {
@@ -223,7 +224,7 @@ final class PmdSession implements AutoCloseable {
     if (errors.getFirstError() != null) {
       return PmdFindings.unparsed(errors.getFirstError());
     }
-    PmdFindings findings = new PmdFindings(failureRules);
+    PmdFindings findings = new PmdFindings(setup, failureRules);
     rules.apply(tree, findings);
     return findings.result();
   }

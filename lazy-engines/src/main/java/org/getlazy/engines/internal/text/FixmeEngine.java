@@ -40,7 +40,7 @@ public final class FixmeEngine implements Engine {
    */
   private static final Pattern NO_MARKER =
       Pattern.compile(
-          "\\w++(?:\\(\\)|\\.[a-z]{2,4}\\b)|XXX[-./:]++[\\dX]|BUG[ -](?i:fix(?:es|ed)?|reports?|tracker)\\b");
+          "\\w++(?:\\(\\)|\\.[a-z]{2,4}\\b)|XXX[-./:]++[\\dX]|BUG[ -](?=[A-Z])(?i:fix(?:es|ed)?|reports?|tracker)\\b");
 
   /** In running text a marker starts its line, list item or heading, or introduces a note. */
   private static final Pattern MARKER_IN_PROSE =
@@ -51,7 +51,7 @@ public final class FixmeEngine implements Engine {
   /** These record finished work. */
   private static final Pattern CHANGELOG =
       Pattern.compile(
-          "(?i)(?:change-?log|changes|history|news|release[-_ ]?notes)(?:[-_.][\\w.-]*)?");
+          "(?i)(?:change-?log|changes|history|news|release[-_ ]?notes)(?:[-_]v?\\d[\\w.]*)?(?:\\.(?:md|markdown|rst|txt|[ar]doc))?");
 
   private final Path root;
 

@@ -41,8 +41,9 @@ public final class VendoredFiles {
   private static final Pattern SIGNATURE =
       Pattern.compile(
           "(?im)^[^\\w\\r\\n]{1,20}(?:(?<=@)generated\\b|(?<=<)auto-generated"
-              + "|(?:code |this (?:file|code) (?:is|was|has been) )?(?:auto(?:matically )?-?)?"
-              + "generated (?:automatically )?(?:by|from|with|file)\\b)");
+              + "|(?:code |this (?:file|code) (?:is|was|has been) (?:auto(?:matically |-)?)?"
+              + "|auto(?:matically |-)?)generated(?: by| from| with| file| automatically|[.,])"
+              + "|generated\\b.{0,200}\\bdo not (?:edit|modify))");
 
   /** Leaves room for a licence above the signature. */
   private static final int HEADER_LENGTH = 2000;

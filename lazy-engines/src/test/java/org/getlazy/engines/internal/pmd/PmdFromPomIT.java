@@ -139,6 +139,19 @@ class PmdFromPomIT {
     assertThat(outcome(MAIN)).isEqualTo("WARNING UnusedLocalVariable");
   }
 
+  @ParameterizedTest
+  @CsvSource({"7.11.0, ''", "7.12.0, ERROR ImplicitFunctionalInterface"})
+  void leavesOutRulesThatAreNewerThanTheBuildsPmd(String version, String expected)
+      throws Exception {
+    String pmd =
+        "<dependencies><dependency><groupId>net.sourceforge.pmd</groupId><artifactId>pmd-java</artifactId><version>%s</version></dependency></dependencies>";
+    String category = "<rulesets><ruleset>/category/java/bestpractices.xml</ruleset></rulesets>";
+    write("pom.xml", pom("a", "<build>" + plugins(category, pmd.formatted(version)) + "</build>"));
+    try (PmdEngine engine = new PmdEngine(PmdSettings.defaults(root))) {
+      assertThat(outcome(engine, MAIN, "package p; interface A { void f(); }")).isEqualTo(expected);
+    }
+  }
+
   @Test
   void modulesInheritAndOverride() throws Exception {
     download(
