@@ -1,165 +1,25 @@
 package org.getlazy.e2e;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
-import org.getlazy.core.internal.files.Programs;
-import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.core.internal.plan.PlainSettings;
-import org.getlazy.core.internal.text.Lines;
-import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.testing.Prerequisites;
-import org.getlazy.engines.internal.catalogue.Catalogue;
-import org.getlazy.engines.internal.catalogue.KnownTools;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Runs each tool of the catalogue on its fixture. A fixture is a small project in one file. Its
- * {@code direct} part is a script that runs the real tool and prints {@code path:line:column:rule};
- * {@code starts at} is the text at which a finding in {@code wide.*} begins.
- */
-@Timeout(240)
+/** What the catalogue's real tools do beyond their fixtures. */
 @Tag("slow")
-class CatalogueIT {
-  private static final Path FIXTURES =
-      Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/tools");
-  private static final String PATH =
-      Launcher.CHECKOUT.resolve("test-tools/catalogue/node_modules/.bin")
-          + ":"
-          + System.getenv("PATH");
-
-  @TempDir Path project;
-  @TempDir Path cache;
-  Cli cli;
-
-  @BeforeEach
-  void useTheRealTools() {
-    cli = new Cli(project);
-    cli.environment.putAll(System.getenv());
-    cli.environment.putAll(Map.of("PATH", PATH, "XDG_CACHE_HOME", cache.toString()));
-  }
-
-  static Stream<String> tools() {
-    return Catalogue.names().stream().sorted();
-  }
-
-  @Test
-  void everyFixtureHasItsTool() {
-    assertThat(FIXTURES.toFile().list())
-        .containsExactlyInAnyOrderElementsOf(tools().map(name -> name + ".fixture").toList());
-  }
-
-  @ParameterizedTest
-  @MethodSource("tools")
-  void lazyReportsWhatTheToolDoes(String tool) throws Exception {
-    Map<String, String> files = fixture(tool);
-    String direct = files.remove("direct");
-    String startsAt = files.remove("starts at");
-    for (Map.Entry<String, String> file : files.entrySet()) {
-      cli.write(file.getKey(), file.getValue());
-    }
-    require(tool);
-    String bad = named(files, "bad.").orElseThrow();
-    List<String> expected =
-        direct(direct, Stream.concat(Stream.of(bad), named(files, "clean.").stream()));
-    String odd = "-my [é] " + bad;
-    cli.write(odd, files.get(bad));
-    List<Path> before = tree();
-
-    Map<String, Map<String, Object>> saved = check(tool);
-
-    assertThat(findings(saved.get(bad))).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
-    assertThat(findings(saved.get(odd)))
-        .containsAll(expected.stream().map(line -> line.replace(bad, odd)).toList());
-    named(files, "clean.")
-        .ifPresent(
-            name ->
-                assertThat(saved.get(name))
-                    .containsEntry("checked", true)
-                    .containsEntry("warnings", List.of()));
-    named(files, "ignored.")
-        .ifPresent(
-            name ->
-                assertThat(saved.get(name))
-                    .containsEntry("checked", false)
-                    .containsEntry("warnings", List.of()));
-    named(files, "wide.")
-        .ifPresent(
-            name -> {
-              Lines lines = new Lines(files.get(name));
-              int offset = files.get(name).indexOf(startsAt.strip());
-              assertThat(findings(saved.get(name)))
-                  .anyMatch(
-                      line ->
-                          line.startsWith(
-                              "%s:%d:%d:"
-                                  .formatted(name, lines.lineOf(offset), lines.columnOf(offset))));
-            });
-    assertThat(tree()).as("the project's files").isEqualTo(before);
-
-    Files.delete(project.resolve(odd));
-    for (String name :
-        Stream.of("bad.", "clean.", "ignored.")
-            .flatMap(prefix -> named(files, prefix).stream())
-            .toList()) {
-      cli.write(name, "\n").input = files.get(name).getBytes(UTF_8);
-      Map<String, Object> unsaved = check(tool, "--stdin-path", name).get(name);
-      assertThat(findings(unsaved)).as("unsaved " + name).isEqualTo(findings(saved.get(name)));
-      assertThat(unsaved.get("checked"))
-          .as("unsaved " + name)
-          .isEqualTo(saved.get(name).get("checked"));
-      cli.write(name, files.get(name));
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      shellcheck | for f in $(grep -lE '^#!/bin/(ba)?sh' /usr/lib/git-core/git-* /usr/bin/[x-z]*); do expand $f > $(basename $f).sh; done | *.sh
-      flake8 | cp -r /usr/lib/python3/dist-packages/yaml /usr/lib/python3/dist-packages/astroid .; echo [flake8] > .flake8 | $(find * -name '*.py')
-      """)
-  void alsoOnThirdPartySources(String tool, String copy, String names) throws Exception {
-    Prerequisites.require(
-        Launcher.shell(project, "set -e\n" + copy).code() == 0,
-        "Debian's git, pylint and yamllint");
-    require(tool);
-    List<String> expected = direct(fixture(tool).get("direct"), Stream.of(names));
-
-    Map<String, Map<String, Object>> found = check(tool);
-
-    assertThat(found.values().stream().flatMap(file -> findings(file).stream()).sorted().toList())
-        .hasSizeGreaterThan(50)
-        .isEqualTo(expected.stream().sorted().toList());
-    System.out.printf(
-        "%s: %d findings in %d files%n",
-        tool,
-        expected.size(),
-        found.values().stream().filter(file -> file.get("checked").equals(true)).count());
-  }
-
+class CatalogueIT extends CatalogueTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"clang", "gcc"})
   void emccFallsBackTo(String compiler) throws Exception {
@@ -177,12 +37,14 @@ class CatalogueIT {
     cli.environment.put("PATH", cache.resolve("bin").toString());
     cli.write("compile_commands.json", "[]")
         .write("a.c", "int f(void) {\n\treturn /*😀*/ missing;\n}\n")
-        .write("b.c", "#include \"a.c\"\n");
+        .write("b.c", "#include \"a.c\"\n")
+        .write("c.h", "#pragma once\nnamespace c {}\n");
 
     Cli.Result result = cli.run("check", "--engine", "emcc");
 
     assertThat(result.out())
-        .contains("a.c:2:16: error", "b.c: failure: " + compiler + " stopped at an error in");
+        .contains("a.c:2:16: error", "b.c: failure: " + compiler + " stopped at an error in")
+        .doesNotContain("c.h");
   }
 
   @Test
@@ -216,9 +78,9 @@ class CatalogueIT {
     }
     require("flake8");
 
-    Map<String, Map<String, Object>> files = check("flake8");
+    Map<String, Map<String, Object>> files = check("flake8").files();
 
-    assertThat(findings(files.get("strict/a.py"))).containsExactly("strict/a.py:1:1:F401");
+    assertThat(check("flake8").findings("strict/a.py")).containsExactly("strict/a.py:1:1:F401");
     assertThat(files.get("lax/a.py"))
         .containsEntry("checked", true)
         .containsEntry("warnings", List.of());
@@ -259,88 +121,19 @@ class CatalogueIT {
         .isEqualTo(2);
   }
 
-  private void require(String tool) throws Exception {
-    Prerequisites.require(
-        KnownTools.find(tool)
-                .orElseThrow()
-                .factory()
-                .create(
-                    new EngineDefinition(
-                        tool, project, new PlainSettings(Map.of(), project), Map.of()),
-                    cli.environment,
-                    false)
-                .orElseThrow()
-                .isInstalledFor(project)
-            && (!"emcc".equals(tool) || Programs.onPath("emcc", cli.environment).isPresent()),
-        tool);
-  }
-
-  private static Map<String, String> fixture(String tool) throws IOException {
-    Map<String, String> parts = new TreeMap<>();
-    Pattern.compile("(?ms)^-- ([^\n]+) --\n(.*?)(?=^-- |\\z)")
-        .matcher(Files.readString(FIXTURES.resolve(tool + ".fixture")))
-        .results()
-        .forEach(part -> parts.put(part.group(1), part.group(2)));
-    return parts;
-  }
-
-  private static Optional<String> named(Map<String, String> files, String prefix) {
-    return files.keySet().stream().filter(name -> name.startsWith(prefix)).findFirst();
-  }
-
-  private List<String> direct(String script, Stream<String> names) throws Exception {
-    return Launcher.shell(
-            project,
-            "export PATH='%s' XDG_CACHE_HOME='%s'\nset -- %s\n%s"
-                .formatted(PATH, cache, names.collect(joining(" ")), script))
-        .out()
-        .lines()
-        .toList();
-  }
-
-  /** With no lazy.yaml, so the tool must also be chosen by its config file. */
-  private Map<String, Map<String, Object>> check(String tool, String... more) {
-    Cli.Result result =
-        cli.run(
-            Stream.concat(Stream.of("check", "--format", "json", "--engine", tool), Stream.of(more))
-                .toArray(String[]::new));
-    assertThat(result.code()).as(result.err()).isLessThan(2);
-    return JsonValues.asList(result.json().get("files")).stream()
-        .map(JsonValues::asMap)
-        .collect(Collectors.toMap(file -> (String) file.get("path"), file -> file));
-  }
-
-  private static List<String> findings(Map<String, Object> file) {
-    return JsonValues.asList(file.get("warnings")).stream()
-        .map(JsonValues::asMap)
-        .map(
-            warning ->
-                file.get("path")
-                    + Stream.of("line", "column", "ruleId")
-                        .map(key -> ":" + warning.getOrDefault(key, ""))
-                        .collect(joining()))
-        .toList();
-  }
-
-  private List<Path> tree() throws IOException {
-    try (Stream<Path> all = Files.walk(project)) {
-      return all.sorted().toList();
-    }
-  }
-
   @Test
   void aFileThatIsTooLargeOrIgnoredByANamedConfigIsUnchecked() throws Exception {
     cli.write(".sqlfluff", "[sqlfluff]\ndialect = ansi\n")
         .write("big.sql", "select  a from from b;\n".repeat(1200));
     require("sqlfluff");
-    assertThat(check("sqlfluff").get("big.sql")).containsEntry("checked", false);
+    assertThat(check("sqlfluff").files().get("big.sql")).containsEntry("checked", false);
 
     cli.write("lazy.yaml", "version: 1\nengines: {yamllint: }\n")
         .write("gen/a.yaml", "a:   1\n")
         .write("own.conf", "ignore: gen/\nrules: {colons: enable}\n");
     cli.environment.put("YAMLLINT_CONFIG_FILE", "own.conf");
     require("yamllint");
-    assertThat(check("yamllint").get("gen/a.yaml")).containsEntry("checked", false);
+    assertThat(check("yamllint").files().get("gen/a.yaml")).containsEntry("checked", false);
   }
 
   @Test
@@ -361,5 +154,270 @@ class CatalogueIT {
             "a.c: failure: emcc stopped at an error",
             "Checked 1 of 2")
         .doesNotContain("b.c:");
+  }
+
+  @Test
+  void mypysFilesAndStubsDecideWhatItReads() throws Exception {
+    cli.write("mypy.ini", "[mypy]\nfiles = b, pkg\n")
+        .write("a/main.py", "n: int = ''\n")
+        .write("b/main.py", "n: int = ''\n")
+        .write("pkg/__init__.py", "")
+        .write("pkg/m.py", "def f(): return 1\n")
+        .write("pkg/m.pyi", "def f() -> int: ...\n");
+    require("mypy");
+
+    Checked checked = check("mypy");
+
+    assertThat(checked.findings()).containsExactly("b/main.py:1:10:assignment");
+    assertThat(checked.files().keySet())
+        .filteredOn(checked::isChecked)
+        .containsExactlyInAnyOrder("b/main.py", "pkg/__init__.py", "pkg/m.pyi");
+    assertThat(check("mypy", "a/main.py").isChecked("a/main.py")).isFalse();
+    cli.write("mypy.ini", "[mypy]\nexclude = .\n");
+    assertThat(check("mypy").findings()).isEmpty();
+  }
+
+  @Test
+  void aDuplicateModuleLeavesNoFileCleanEvenOnceItIsHidden() throws Exception {
+    cli.write("mypy.ini", "[mypy]\n")
+        .write("a/conftest.py", "")
+        .write("b/conftest.py", "")
+        .write("c.py", "n: int = ''\n");
+    require("mypy");
+
+    assertThat(cli.run("check", "--engine", "mypy").out())
+        .contains(
+            "Duplicate module named \"conftest\"", "c.py: failure: mypy stopped before it read");
+    cli.write("b/conftest.py", "# lazy ignore-all\n");
+    assertThat(cli.run("check", "--engine", "mypy").out()).contains("Checked 0 of 4");
+  }
+
+  @Test
+  void aCopyThatGitIgnoresDoesNotStopMypy() throws Exception {
+    cli.write("mypy.ini", "[mypy]\n")
+        .write(".gitignore", "build/\n")
+        .write("build/lib/m.py", "")
+        .write("m.py", "n: int = ''\n");
+    require("mypy");
+
+    assertThat(check("mypy").findings()).containsExactly("m.py:1:10:assignment");
+  }
+
+  @Test
+  void mypysNotesArePartOfTheirError() throws Exception {
+    cli.write("mypy.ini", "[mypy]\n")
+        .write("a.py", "def f(a: list[float]) -> None: ...\nx = [1]\nf(x)\nf([], b=1)\n");
+    require("mypy");
+
+    Checked checked = check("mypy");
+
+    assertThat(checked.findings()).containsExactly("a.py:3:3:arg-type", "a.py:4:1:call-arg");
+    assertThat((String) checked.warnings("a.py").get(0).get("message"))
+        .contains("incompatible type", "is invariant", "Consider using");
+  }
+
+  @Test
+  void anEditThatKeepsSizeAndDateGetsPastMypysOwnCache() throws Exception {
+    cli.write("mypy.ini", "[mypy]\nfiles = a.py\n").write("a.py", "from b import n\nm: int = n\n");
+    require("mypy");
+    for (String value : List.of("111", "'1'")) {
+      Files.setLastModifiedTime(
+          Files.writeString(project.resolve("b.py"), "n = " + value + "\n"),
+          FileTime.fromMillis(1_700_000_000_000L));
+
+      assertThat(check("mypy", "a.py").findings()).hasSize("111".equals(value) ? 0 : 1);
+    }
+  }
+
+  @Test
+  void pylintPassesWhereItsConfigLetsIt() throws Exception {
+    cli.write(".pylintrc", "[MAIN]\nfail-under=1\n")
+        .write("a.py", "\"\"\"A.\"\"\"\nbadName = 1\nprint(badName)\nprint(badName)\n");
+    require("pylint");
+
+    assertThat(shell("pylint --persistent=n a.py").code()).isZero();
+    assertThat(check("pylint").findings()).containsExactly("a.py:2:1:invalid-name");
+    assertThat(check("pylint").code()).isZero();
+    assertThat(check("pylint", "--fail-on", "warning").code()).isEqualTo(1);
+  }
+
+  @Test
+  void aNewPackageFileChangesWhatPylintReads() throws Exception {
+    cli.write(".pylintrc", "[MAIN]\ndisable=all\nenable=unused-import\n")
+        .write("app/__init__.py", "")
+        .write("app/tools/a.py", "import os\n");
+    require("pylint");
+    assertThat(check("pylint").isChecked("app/tools/a.py")).isFalse();
+
+    cli.write("app/tools/__init__.py", "");
+
+    assertThat(check("pylint").findings()).containsExactly("app/tools/a.py:1:1:unused-import");
+  }
+
+  @Test
+  void warningsFailWhereTheProjectsScriptsSaySo() throws Exception {
+    cli.write(".yamllint", "rules: {truthy: {level: warning}}\n").write("a.yaml", "a: yes\n");
+    require("yamllint");
+    assertThat(cli.run("check", "a.yaml").out())
+        .contains("Found 1 warning.\nThe tools themselves let 1 of them pass.");
+    cli.write("Makefile", "lint:\n\tmypy --strict\n\tyamllint .\n");
+    assertThat(check("yamllint").code()).isZero();
+
+    cli.write(
+        ".pre-commit-config.yaml",
+        "repos:\n- repo: local\n  hooks:\n  - id: yamllint\n    args: [--strict]\n");
+
+    assertThat(check("yamllint").code()).isEqualTo(1);
+  }
+
+  @Test
+  void aSqlfluffRuleUnderWarningsIsAnInfo() throws Exception {
+    useCurrentPythonTools();
+    cli.write(".sqlfluff", "[sqlfluff]\ndialect = ansi\nwarnings = CP01\n")
+        .write("a.sql", "SELECT a from b\n");
+    assertThat(check("sqlfluff").warnings("a.sql"))
+        .singleElement()
+        .extracting(warning -> warning.get("type"))
+        .isEqualTo("Info");
+    assertThat(check("sqlfluff").code()).isEqualTo(shell("sqlfluff lint .").code()).isZero();
+
+    assertThat(cli.write("a.sql", "select from from (\n").run("check").out())
+        .contains("error", "[sqlfluff/PRS]");
+  }
+
+  @Test
+  void aFileThatCrashesTheToolFailsAloneAndHidesNoOther() throws Exception {
+    cli.write(".yamllint", "rules: {colons: enable}\n")
+        .write("a.yaml", "a:   1\n")
+        .write("b.yaml", "# \f\n")
+        .write("c.yaml", "c:   1\n");
+    require("yamllint");
+
+    assertThat(cli.run("check", "--engine", "yamllint").out())
+        .contains("a.yaml:1:5", "c.yaml:1:5", "\nb.yaml: failure: yamllint crashed");
+  }
+
+  @Test
+  void aPluginInTheProjectDoesNotCostFlake8ItsExclusions() throws Exception {
+    cli.write(
+            ".flake8",
+            "[flake8]\nexclude = old\n[flake8:local-plugins]\nextension = X1 = house:check\npaths = .\n")
+        .write(
+            "house.py",
+            "def check(physical_line):\n    if physical_line.startswith('bad'):\n        return 0, 'X100 bad'\n")
+        .write("a.py", "bad = 1\n")
+        .write("old/a.py", "bad = 1\n");
+    require("flake8");
+
+    assertThat(check("flake8").findings()).containsExactly("a.py:1:1:X100");
+  }
+
+  @Test
+  void theMarkdownlintThatIsInstalledRuns() throws Exception {
+    require("markdownlint");
+    cli.write(".markdownlint.json", "{\"MD041\": false}")
+        .write(".markdownlintignore", "old/\n")
+        .write("a.md", "#A\n")
+        .write("b.md", "b\n")
+        .write("old/a.md", "#A\n");
+    assertThat(shell("markdownlint . 2>&1").out()).startsWith("a.md:1:1").hasLineCount(1);
+    Checked both = check("markdownlint");
+    assertThat(both.findings()).containsExactly("a.md:1:1:MD018");
+    assertThat(both.files().keySet())
+        .filteredOn(both::isChecked)
+        .containsExactlyInAnyOrder("a.md", "b.md");
+
+    shell(
+        "rm -r .markdownlintignore old; mkdir \"$XDG_CACHE_HOME/bin\"; ln -s $(command -v markdownlint) $(command -v node) \"$XDG_CACHE_HOME/bin\"");
+    cli.environment.put("PATH", cache.resolve("bin").toString());
+    assertThat(check("markdownlint").findings()).containsExactly("a.md:1:1:MD018");
+  }
+
+  @Test
+  void rubocopsConfigIsFoundInTheConfigFolder() throws Exception {
+    cli.write(".config/rubocop/config.yml", "AllCops: {NewCops: disable}\n")
+        .write("a.rb", "puts( 1)\n");
+    require("rubocop");
+
+    assertThat(check("rubocop").findings()).contains("a.rb:1:6:Layout/SpaceInsideParens");
+  }
+
+  @Test
+  void zshIsNeitherCheckedNorFixed() throws Exception {
+    require("shellcheck");
+    Map<String, String> scripts =
+        Map.of(
+            "a.zsh",
+            "echo $1\n",
+            "b.sh",
+            "#!/bin/zsh\necho $1\n",
+            ".zshrc",
+            "echo $1\n",
+            "c.sh",
+            "#compdef c\necho $1\n");
+    for (Map.Entry<String, String> script : scripts.entrySet()) {
+      cli.write(script.getKey(), script.getValue());
+    }
+    cli.write("d.zsh", "# shellcheck shell=bash\necho $1\n");
+
+    Checked checked = check("shellcheck", "--fix");
+
+    assertThat(checked.files().keySet()).filteredOn(checked::isChecked).containsExactly("d.zsh");
+    scripts.forEach((name, text) -> assertThat(project.resolve(name)).hasContent(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "php-l | a.php | <?php foo(; // lazy ignore",
+        "oxlint | a.js | let = = ; // lazy ignore"
+      })
+  void aFileWhoseSyntaxErrorIsHiddenIsUnchecked(String tool, String name, String text)
+      throws Exception {
+    cli.write(".oxlintrc.json", "{}").write(name, text);
+    require(tool);
+
+    Checked checked = check(tool, name);
+
+    assertThat(checked.findings()).isEmpty();
+    assertThat(checked.isChecked(name)).isFalse();
+  }
+
+  @Test
+  void theCacheTellsAByteOrderMarkFromNone() throws Exception {
+    require("shellcheck");
+    for (String mark : List.of("", "\uFEFF", "")) {
+      cli.write("a.sh", mark + "#!/bin/sh\necho hi\n");
+
+      assertThat(check("shellcheck").code())
+          .isEqualTo(shell("shellcheck a.sh").code())
+          .isEqualTo(mark.length());
+    }
+    cli.input = "\uFEFF#!/bin/sh\necho ho\n".getBytes(UTF_8);
+    assertThat(check("shellcheck", "--stdin-path", "a.sh").findings())
+        .containsExactly("a.sh:1:1:SC1082");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      flake8     | a.py | UTF-16       | import os  # é       | a.py:1:1:encoding a.py:1:1:F401
+      mypy       | a.py | UTF-16       | n: int = "é"         | a.py:1:1:encoding a.py:1:10:assignment
+      mypy       | a.py | windows-1252 | n: int = "é"         | a.py:1:1:encoding a.py:1:10:assignment
+      mypy       | a.py | ISO-8859-1   | # coding: latin-1~n: int = "é" | a.py:2:10:assignment
+      shellcheck | a.sh | UTF-16       | #!/bin/sh~echo é $1  | a.sh:1:1:encoding a.sh:2:8:SC2086
+      shellcheck | a.sh | windows-1252 | #!/bin/sh~echo é $1  | a.sh:2:8:SC2086
+      """)
+  void anEncodingThatTheToolCannotReadIsOneMoreFinding(
+      String tool, String name, String charset, String text, String expected) throws Exception {
+    cli.write(".flake8", "[flake8]\n").write("mypy.ini", "[mypy]\n");
+    Files.writeString(
+        project.resolve(name), text.replace('~', '\n') + "\n", Charset.forName(charset));
+    require(tool);
+
+    assertThat(check(tool).findings()).containsExactlyInAnyOrder(expected.split(" ", -1));
   }
 }

@@ -54,6 +54,8 @@ class NodeAnswersIT extends NodeProjectTestBase {
     cli.write("ignored.txt", "src/");
     assertThat(eslint.analyze(request("src/a.js", CODE))).isEqualTo(EngineResult.empty());
     cli.write("src/eslint.config.cjs", flat("'no-var': 2"));
+    assertThat(eslint.analyze(request("src/a.js", CODE))).isEqualTo(EngineResult.empty());
+    cli.write("ignored.txt", "other.js");
     assertThat(rules(eslint, "src/a.js", CODE)).containsExactly("no-var");
   }
 

@@ -162,6 +162,7 @@ class NodeParityIT extends NodeProjectTestBase {
       throws IOException {
     Cli.Result result = cli.run("check", "--format", "json", "--engine", engine);
     assertThat(asList(result.json().get("failures"))).isEmpty();
+    assertThat(result.code()).isEqualTo(1);
     List<?> files = asList(result.json().get("files"));
     assertThat(lines(files, "path", "warnings", "ruleId"))
         .hasSizeGreaterThan(100)

@@ -303,4 +303,36 @@ class RunEngineTest {
     cli.write("my/rules.py", "2");
     assertThat(check(script, keys).out()).contains("warning: 2B");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      x\\ry\\nold\\n    | 2 | line_ends: lf      |     | x\\ry\\nnew\\n
+      x\\rold\\n        | 2 | line_ends: cr      |     | x\\rnew\\n
+      x\\rold\\nold\\n  | 2 | first_line: 1      |     | x\\rold\\nold\\n
+      x\\rold\\nelse\\n | 2 | first_line: 1      | old | x\\rnew\\nelse\\n
+      x\\nelse\\n       | 2 | line_ends: lf      | old | x\\nelse\\n
+      BOMold\\n         | 1 | counts_bom: false  |     | BOMnew\\n
+      BOMold\\n         | 1 | first_line: 1      |     | BOMold\\n
+      """)
+  void aFixIsAppliedOnlyWhereTheToolSurelyMeantIt(
+      String text, int line, String keys, String old, String expected) throws IOException {
+    cli.write("a.txt", text.translateEscapes().replace("BOM", "\uFEFF"));
+    String finding =
+        "[{\"m\": \"m\", \"l\": %d, \"c\": 1, \"e\": 4, \"new\": \"new\"%s}]"
+            .formatted(line, old == null ? "" : ", \"old\": \"" + old + "\"");
+
+    check(
+        "grep -q new $1 && echo '[]' || echo '" + finding + "'",
+        "run: [./tool, '{file}'], output: {format: json, fields: {message: m, line: l}, fix: {line: l, column: c, endColumn: e, text: new, oldText: old}, "
+            + keys
+            + "}",
+        "--fix");
+
+    assertThat(Files.readString(project.resolve("a.txt")))
+        .isEqualTo(expected.translateEscapes().replace("BOM", "\uFEFF"));
+  }
 }

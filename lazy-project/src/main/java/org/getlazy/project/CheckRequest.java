@@ -35,7 +35,7 @@ public final class CheckRequest {
     boolean strict;
     Optional<OutputStream> patch = Optional.empty();
     Set<String> engines = Set.of();
-    Severity failOn = Severity.WARNING;
+    Optional<Severity> failOn = Optional.empty();
     String client = "lazy-project@" + Version.NUMBER;
 
     Options copy() {
@@ -125,9 +125,12 @@ public final class CheckRequest {
     return with(copy -> copy.engines = Collections.unmodifiableSet(new LinkedHashSet<>(engineIds)));
   }
 
-  /** The least severity that fails the check. The default is a warning. */
+  /**
+   * The least severity that fails the check. By default errors and warnings do, unless their own
+   * tool lets them pass.
+   */
   public CheckRequest failOn(Severity threshold) {
-    return with(copy -> copy.failOn = requireNonNull(threshold));
+    return with(copy -> copy.failOn = Optional.of(threshold));
   }
 
   /** Makes the check incomplete if one of the project's own checks did not run. */
@@ -187,7 +190,7 @@ public final class CheckRequest {
     return options.engines;
   }
 
-  public Severity threshold() {
+  public Optional<Severity> threshold() {
     return options.failOn;
   }
 

@@ -3,6 +3,7 @@ package org.getlazy.core.engine;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,15 @@ public interface Engine extends AutoCloseable {
    */
   default EngineMeta meta() {
     return EngineMeta.allLanguages();
+  }
+
+  /**
+   * Returns a test for files that are not in the engine's languages, but that its config may cover,
+   * by their path from the project's root. lazy asks for it once in each run, and sends those files
+   * too. The test must be quick and thread-safe.
+   */
+  default Predicate<String> otherFiles() {
+    return path -> false;
   }
 
   /**

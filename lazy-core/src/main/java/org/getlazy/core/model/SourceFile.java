@@ -2,6 +2,7 @@ package org.getlazy.core.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,20 @@ public final class SourceFile {
   private final String path;
   private final String text;
   private final @Nullable String language;
+  private final @Nullable Charset encoding;
+  private final boolean byteOrderMark;
 
-  private SourceFile(String path, String text, @Nullable String language) {
+  private SourceFile(
+      String path,
+      String text,
+      @Nullable String language,
+      @Nullable Charset encoding,
+      boolean byteOrderMark) {
     this.path = path;
     this.text = text;
     this.language = language;
+    this.encoding = encoding;
+    this.byteOrderMark = byteOrderMark;
   }
 
   /**
@@ -26,12 +36,26 @@ public final class SourceFile {
     if (path.isEmpty()) {
       throw new IllegalArgumentException("A source file needs a path");
     }
-    return new SourceFile(path, text.startsWith("\uFEFF") ? text.substring(1) : text, null);
+    boolean marked = text.startsWith("\uFEFF");
+    return new SourceFile(path, marked ? text.substring(1) : text, null, null, marked);
   }
 
   /** This file with its language declared, by Linguist name, LSP id or editor grammar name. */
   public SourceFile withLanguage(String language) {
-    return new SourceFile(path, text, requireNonNull(language));
+    return new SourceFile(path, text, requireNonNull(language), encoding, byteOrderMark);
+  }
+
+  /**
+   * This file with the way that it is stored, so that a tool can be given the same bytes. It plays
+   * no part in {@link #equals}.
+   */
+  public SourceFile withEncoding(Charset encoding, boolean byteOrderMark) {
+    return new SourceFile(path, text, language, requireNonNull(encoding), byteOrderMark);
+  }
+
+  /** This file after an edit, in the same language and encoding. */
+  public SourceFile withText(String text) {
+    return new SourceFile(path, requireNonNull(text), language, encoding, byteOrderMark);
   }
 
   public String path() {
@@ -46,6 +70,16 @@ public final class SourceFile {
   /** The text, with its line endings as they are. */
   public String text() {
     return text;
+  }
+
+  /** The encoding that the text was read in. An editor's buffer has none. */
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  /** Whether a byte-order mark came before the text. */
+  public boolean hasByteOrderMark() {
+    return byteOrderMark;
   }
 
   /** The language as the client declared it. */

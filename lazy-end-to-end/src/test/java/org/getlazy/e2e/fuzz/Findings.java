@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
-import org.getlazy.core.model.Severity;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.ReportFormat;
 import org.getlazy.project.internal.report.Palette;
@@ -48,7 +47,7 @@ public final class Findings {
               format,
               new StringWriter(),
               new Palette(false),
-              new ReportContext(List.of("e"), "", Severity.WARNING, Secrets.none()))
+              new ReportContext(List.of("e"), "", Optional.empty(), Secrets.none()))
           .add(analysis);
     }
   }

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.plan.PlainSettings;
-import org.getlazy.core.internal.text.Lines;
 import org.getlazy.tools.internal.output.OutputDefinition;
 import org.getlazy.tools.internal.output.ReportedFinding;
 import org.getlazy.tools.internal.process.ProcessResult;
@@ -72,7 +72,10 @@ public final class ToolOutputFuzzer {
             format.parse(new ProcessResult(1, new String(input, UTF_8), ""));
         Findings.requireUsable(
             reports.stream()
-                .map(report -> format.finding(report, Findings.TEXT, new Lines(Findings.TEXT)))
+                .map(
+                    report ->
+                        format.finding(
+                            report, format.textOf(new TargetFile(Path.of("a"), Findings.TEXT))))
                 .toList());
       } catch (Json.MalformedException refusal) {
         assertThat(refusal.getMessage()).isNotBlank();

@@ -42,8 +42,9 @@ public final class CheckCommand implements Callable<Integer> {
       paramLabel = "LEVEL",
       converter = FailOnName.class,
       completionCandidates = FailOnName.class,
-      description = "Exit with 1 from this level up: error, warning (the default), info or never.")
-  FailOn failOn = FailOn.WARNING;
+      description =
+          "Exit with 1 from this level up: error, warning, info or never. By default, from warning up, unless the tool itself passes.")
+  @Nullable FailOn failOn;
 
   @Option(
       names = "--strict",
@@ -140,7 +141,8 @@ public final class CheckCommand implements Callable<Integer> {
   private CheckRequest request(Config config) throws ProjectException {
     CheckRequest files =
         stdinPath == null ? selection.files() : CheckRequest.of(readInput(stdinPath, config));
-    CheckRequest request = selection.applyTo(files).failOn(failOn.severity());
+    CheckRequest request =
+        selection.applyTo(failOn == null ? files : files.failOn(failOn.severity()));
     request = since == null ? request : request.since(since);
     request = staged ? request.staged() : request;
     request = strict ? request.strict() : request;
@@ -160,7 +162,7 @@ public final class CheckCommand implements Callable<Integer> {
       throw new ProjectException("Cannot read standard input: " + Words.reason(e) + ".", e);
     }
     if (content instanceof ProjectFile.Text text) {
-      return SourceFile.of(file.toString(), text.decoded().text());
+      return text.decoded().toSourceFile(file.toString());
     }
     throw new ProjectException(
         content instanceof ProjectFile.Unreadable

@@ -213,9 +213,11 @@ definitions:
     type: object
     properties:
       fallbacks:
-        description: More argument lists. The first whose program is installed is used.
+        description: >-
+          More programs for when the first is not installed. Each is an argument list, or a mapping with run and any of
+          root_markers, if_files and unless_files.
         type: array
-        items: {type: array}
+        items: {type: [array, object]}
       stdin: {$ref: "#/definitions/switch", default: false, description: The tool reads one file from standard input.}
       exit_codes: {$ref: "#/definitions/texts", default: [0, 1], description: "Numbers and ranges, such as 4-7. Any other code is a failure."}
       stop_codes: {$ref: "#/definitions/texts", description: Codes with which the tool says that it left files unread.}
@@ -227,6 +229,34 @@ definitions:
         properties:
           text: {type: string, description: Text that the tool always complains of.}
           if_config_has: {$ref: "#/definitions/texts", description: The tool ignores nothing unless a config holds one of these words.}
+      project:
+        description: How the tool's users run it on a whole project, so that it chooses its own files.
+        type: object
+        properties:
+          args: {$ref: "#/definitions/texts", description: "What stands for {files}, such as [.]."}
+          config_names_files: {type: string, description: "Where a config matches this, the tool is first tried with no files at all."}
+          flags: {$ref: "#/definitions/texts", description: Arguments to add.}
+          without: {$ref: "#/definitions/texts", description: Arguments to remove.}
+          log: {type: string, description: "Matches the tool's log lines. The group path is a file that it chose, and input another that it read."}
+          no_files: {type: string, description: Matches the output of a tool that found nothing to read.}
+          analyzes: {$ref: "#/definitions/switch", default: false, description: The findings come from this command too.}
+          usual_files: {type: string, description: "Matches paths that the tool reads unless a config has one of the canary's words."}
+          depends_on: {$ref: "#/definitions/texts", description: Names of files whose presence in a folder affects the choice.}
+          file_types_key: {type: string, description: The key of the tool's config that adds types of files.}
+      cannot_read:
+        description: Files in the tool's languages that stay unchecked, since it cannot read their dialect.
+        type: object
+        properties:
+          names: {type: string, description: Matches such a file's name.}
+          text: {type: string, description: Matches such a file's text.}
+          unless_text: {type: string, description: Matches a text that the tool reads all the same.}
+          rules: {$ref: "#/definitions/texts", description: Rules with which the tool itself says so.}
+      language_args:
+        description: "What {language_args} stands for, by a file's language."
+        type: object
+        additionalProperties: {$ref: "#/definitions/texts"}
+      fails_on: {enum: [warning, error, exit_code], default: warning, description: Which findings make the tool fail.}
+      strict_flag: {type: string, description: "With fails_on error: matches what, in a script or config, makes warnings fail too."}
       include_pattern: {type: string, description: Matches a line that includes another file. Such files never share a run.}
       cache_unless: {type: string, description: "Where the command or a config matches this, the tool reads other files and is not cached."}
       counts_as_check: {$ref: "#/definitions/switch", default: true, description: Whether a file that only this tool read counts as checked.}
@@ -264,6 +294,7 @@ definitions:
             properties:
               items: {type: string, description: "The path of the edits, from a finding."}
               text: {type: string, description: The path of an edit's new text.}
+              oldText: {type: string, description: The path of the text that an edit replaces. An edit is dropped if that is not there.}
               line: *line
               column: *column
               endLine: *endLine
@@ -272,6 +303,8 @@ definitions:
               endOffset: *endOffset
               length: *length
           columns: {enum: [utf16, characters, bytes], description: What the tool counts when it gives a column.}
+          line_ends: {enum: [lf, cr, unicode], description: "What ends a line for the tool: LF and CRLF, also a CR alone, or also U+2028 and U+2029."}
+          counts_bom: {$ref: "#/definitions/switch", description: Whether the tool counts a byte-order mark in its columns and offsets.}
           first_line: {type: integer, minimum: 0, maximum: 1, default: 1, description: The number of the first line.}
           first_column: {type: integer, minimum: 0, maximum: 1, default: 1, description: The number of the first column.}
           inclusive_end: {$ref: "#/definitions/switch", default: false, description: Whether the end column is part of the range.}
@@ -281,7 +314,10 @@ definitions:
             additionalProperties: {enum: [error, warning, info]}
           rule_prefix: {type: string, description: Text before each rule's id.}
           rule_url: {type: string, description: "A link with {rule} in it."}
-          fatal_rules: {$ref: "#/definitions/texts", description: Rules that mean that the tool gave up on the file.}
+          fatal_rules: {$ref: "#/definitions/texts", description: Rules or severity words that mean that the tool gave up on the file.}
+          note_severity: {type: string, description: The severity word of a note that belongs to the finding before it.}
+          drop_messages: {type: string, description: Matches messages that are no findings.}
+          crash_pattern: {type: string, description: Matches the standard error of a run that broke off. The default knows common stack traces.}
           drop_other_files:
             description: Whether findings on files that lazy did not ask about explain an exit code above 0.
             $ref: "#/definitions/switch"

@@ -121,10 +121,10 @@ class ConfigSchemaTest {
         AskedKeys.in(
             Files.writeString(project.resolve("lazy.yaml"), "version: 1\nengines:\n" + engines));
 
-    // The keys under 'severity' are each tool's own words.
+    // The keys under these two are each tool's own.
     assertThat(
             below(asked, "engines\\.[^.]+").stream()
-                .filter(path -> !path.startsWith("output.severity.")))
+                .filter(path -> !path.matches("(output\\.severity|language_args)\\..*")))
         .isSubsetOf(keysOf("engine", "run", "pmd-java"));
   }
 
@@ -148,7 +148,7 @@ class ConfigSchemaTest {
                 """
             version: 1
             config: {logger: {console: {level: x, format: x}}}
-            engines: {a: {run: [a, "{file}"], scope: x, output: {format: x, stream: x, columns: x}}}
+            engines: {a: {run: [a, "{file}"], scope: x, fails_on: x, output: {format: x, stream: x, columns: x, line_ends: x}}}
             """)
             .run("config", "validate")
             .err();

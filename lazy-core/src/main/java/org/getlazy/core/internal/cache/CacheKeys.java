@@ -1,5 +1,7 @@
 package org.getlazy.core.internal.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -68,6 +70,8 @@ record CacheKeys(DeclaredEngine declared, Path root) {
             ProjectFolder.relativize(root, request.file().path(), request.context()),
             request.file().declaredLanguage().orElse(""),
             request.language(),
+            request.file().encoding().orElse(UTF_8).name(),
+            request.file().hasByteOrderMark(),
             request.parameters(),
             EngineWire.result(request.previous()),
             new TreeSet<>(request.missingEngines()));

@@ -20,6 +20,16 @@ public final class Languages {
       Map.of("Maven POM", "XML", "Ant Build System", "XML", "TSX", "TypeScript");
 
   private static final Pattern SHEBANG = Pattern.compile("#!\\s*(\\S+)([^\\r\\n]{0,200})");
+
+  /**
+   * A line that only C++ has: a keyword of its own, a standard header with no extension, or a name
+   * from std.
+   */
+  private static final Pattern CPP_LINE =
+      Pattern.compile(
+          "^[ \\t]*+(?:(?:inline |using )?namespace\\s+[\\w:{]|template\\s*<|(?:enum )?class\\s+\\w+\\s*(?:[:;{]|final\\b|$)|(?:public|private|protected):|constexpr\\b|#\\s*include\\s*<[a-z_]+>|(?![/*])[^\\r\\n\"/]{0,200}\\bstd::)",
+          Pattern.MULTILINE);
+
   private static final Pattern WORD = Pattern.compile("\\S+");
   private static final Pattern VERSION_SUFFIX = Pattern.compile("[-.\\d]+$");
 
@@ -58,9 +68,15 @@ public final class Languages {
     return language.equalsIgnoreCase(other) || language.equals(PARENTS.get(other));
   }
 
+  /** A header that asks whether it is read as C++ is meant for C too. */
+  private static boolean isCpp(String header) {
+    return CPP_LINE.matcher(header).find() && !header.contains("__cplusplus");
+  }
+
   /** The language that a file's name, else its shebang, else its extension gives. */
   public static Optional<String> detect(String fileName, String text) {
-    Optional<String> byExtension = byExtension(fileName);
+    Optional<String> byExtension =
+        fileName.endsWith(".h") && isCpp(text) ? Optional.of("C++") : byExtension(fileName);
     // Node and similar runtimes run several languages, so the extension wins over them.
     Optional<String> byShebang =
         byShebang(text).filter(name -> byExtension.isEmpty() || !"JavaScript".equals(name));

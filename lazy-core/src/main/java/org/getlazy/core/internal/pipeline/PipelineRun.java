@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.getlazy.core.engine.EngineRequest;
@@ -53,6 +55,8 @@ public final class PipelineRun implements AutoCloseable {
 
   /** The engines that this run may call. */
   private final List<SupervisedEngine> engines;
+
+  private final Map<SupervisedEngine, Predicate<String>> otherFiles = new ConcurrentHashMap<>();
 
   /** Decides whose calls an engine takes first. */
   public enum Priority {
@@ -229,10 +233,13 @@ public final class PipelineRun implements AutoCloseable {
         });
   }
 
-  private static boolean reads(SupervisedEngine engine, PipelineFile file) {
+  private boolean reads(SupervisedEngine engine, PipelineFile file) {
     return !file.excluded()
-        && file.language().isAnyOf(engine.meta().languages())
-        && engine.accepts(file.projectPath());
+        && engine.accepts(file.projectPath())
+        && (file.language().isAnyOf(engine.meta().languages())
+            || otherFiles
+                .computeIfAbsent(engine, SupervisedEngine::otherFiles)
+                .test(file.projectPath()));
   }
 
   private EngineRequest request(Step.Call call, Input input) {
@@ -257,6 +264,10 @@ public final class PipelineRun implements AutoCloseable {
               file.source().path(),
               TerminalText.withoutEscapeCodes(result.failure().get())),
           result);
+    }
+    if (result.findings().isEmpty() && !file.language().isAnyOf(engine.meta().languages())) {
+      // The engine was only offered the file, so it is not missed there.
+      return StepOutcome.EMPTY;
     }
     warnOfLostFindings(engine, input.before().result(), result);
     boolean declined =

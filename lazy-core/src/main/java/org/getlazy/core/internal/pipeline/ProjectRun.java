@@ -18,7 +18,7 @@ import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectWalker;
 import org.getlazy.core.internal.language.Languages;
-import org.getlazy.core.internal.text.DecodedText;
+import org.getlazy.core.internal.text.GuessedCharset;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
@@ -76,7 +76,7 @@ public final class ProjectRun {
         progress.accept(done, files.size());
       }
     }
-    if (!assumedEncoding.isEmpty() && project.encoding().equals(DecodedText.DEFAULT_FALLBACK)) {
+    if (!assumedEncoding.isEmpty() && project.encoding() instanceof GuessedCharset) {
       LOG.warn(
           "Read {} as {} for not being UTF-8, first {}. If that is wrong, set 'encoding' in lazy.yaml.",
           Words.count(assumedEncoding.size(), "file"),
@@ -98,7 +98,7 @@ public final class ProjectRun {
       files++;
       ProjectFile.Content content = file.read(project.encoding());
       if (content instanceof ProjectFile.Text text) {
-        sources.add(SourceFile.of(file.path(), text.decoded().text()));
+        sources.add(text.decoded().toSourceFile(file.path()));
         characters += text.decoded().text().length();
         if (text.decoded().assumed()) {
           assumedEncoding.add(file.path());

@@ -1,8 +1,12 @@
 package org.getlazy.core.internal.protocol;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Severity;
+import org.jspecify.annotations.Nullable;
 
 /** The two findings by which editors tell a clean file from one that nothing checked. */
 public final class Notices {
@@ -13,6 +17,9 @@ public final class Notices {
 
   /** Repeats a failure for clients that read only the findings. */
   public static final String FAILED = "lazy-engine-failed";
+
+  /** The key in a finding's extra fields that says that its tool does not fail for it. */
+  private static final String ADVISORY = "advisory";
 
   private Notices() {}
 
@@ -37,5 +44,26 @@ public final class Notices {
   public static String describe(Failure failure) {
     return "The engine '%s' failed, so this file was not fully checked: %s"
         .formatted(failure.engineId(), failure.message());
+  }
+
+  /** Marks a finding that its tool reports, but does not fail for. An info needs no mark. */
+  public static Finding asAdvisory(Finding finding) {
+    return finding.severity() == Severity.INFO ? finding : with(finding, ADVISORY);
+  }
+
+  public static boolean isAdvisory(Finding finding) {
+    return finding.severity().isAtLeast(Severity.WARNING)
+        && Objects.equals(finding.extra().get(ADVISORY), true);
+  }
+
+  /** Marks a finding at which its tool gave up on the file. */
+  public static Finding asFatal(Finding finding) {
+    return with(finding, "fatal");
+  }
+
+  private static Finding with(Finding finding, String flag) {
+    Map<String, @Nullable Object> extra = new LinkedHashMap<>(finding.extra());
+    extra.put(flag, true);
+    return finding.withExtra(extra);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
@@ -76,6 +77,13 @@ public final class SupervisedEngine {
   /** Whether the engine's {@code include} and {@code exclude} let it read this path. */
   public boolean accepts(String projectPath) {
     return (include.isEmpty() || include.selects(projectPath)) && !exclude.excludes(projectPath);
+  }
+
+  /** The engine's test for files of other languages, unless the config has chosen its languages. */
+  public Predicate<String> otherFiles() {
+    return meta().languages().equals(declared.engine().meta().languages())
+        ? declared.engine().otherFiles()
+        : path -> false;
   }
 
   public boolean takesBatches() {

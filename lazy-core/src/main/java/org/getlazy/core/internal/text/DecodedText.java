@@ -13,21 +13,26 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.getlazy.core.model.SourceFile;
 
 /**
  * A file's text and how it was stored. This is the one place where lazy turns users' bytes into
  * text.
  *
  * @param text without the byte-order mark
+ * @param marked whether the text had a byte-order mark
  * @param assumed whether nothing in the file gave the encoding, so the fallback was used
  */
-public record DecodedText(String text, Charset charset, boolean assumed) {
+public record DecodedText(String text, Charset charset, boolean marked, boolean assumed) {
 
   /** What a file that is not Unicode and names no encoding is read as, unless configured. */
-  public static final Charset DEFAULT_FALLBACK = Charset.forName("windows-1252");
+  public static final Charset DEFAULT_FALLBACK =
+      new GuessedCharset(Charset.forName("windows-1252"));
 
   /** As many bytes as git reads to tell text from binary. */
   public static final int SNIFF_LENGTH = 8000;
+
+  private static final int DECLARATION_LENGTH = 1024;
 
   /** An XML declaration, HTML meta tag, CSS rule, or Python, Ruby or Emacs comment. */
   private static final Pattern DECLARED_ENCODING =
@@ -50,7 +55,26 @@ public record DecodedText(String text, Charset charset, boolean assumed) {
         strictly(bytes, UTF_8)
             .or(() -> declaredCharset(bytes).flatMap(charset -> strictly(bytes, charset)));
     return exact.or(
-        () -> Optional.of(new DecodedText(new String(bytes, fallback), fallback, true)));
+        () -> Optional.of(new DecodedText(new String(bytes, fallback), fallback, false, true)));
+  }
+
+  /** The text as the file of this name, which remembers how it is stored. */
+  public SourceFile toSourceFile(String path) {
+    return SourceFile.of(path, "").withText(text).withEncoding(charset, marked);
+  }
+
+  /** Whether the text names this encoding as its own, so that a tool may read it so. */
+  public static boolean declares(String text, Charset charset) {
+    byte[] start =
+        text.substring(0, Math.min(text.length(), DECLARATION_LENGTH)).getBytes(ISO_8859_1);
+    return declaredCharset(start).filter(charset::equals).isPresent();
+  }
+
+  /** Returns the bytes, or empty if the encoding lacks one of the characters. */
+  public static Optional<byte[]> encode(String text, Charset charset) {
+    return charset.canEncode() && charset.newEncoder().canEncode(text)
+        ? Optional.of(text.getBytes(charset))
+        : Optional.empty();
   }
 
   /** Whether a file that starts with these bytes is binary. */
@@ -94,7 +118,8 @@ public record DecodedText(String text, Charset charset, boolean assumed) {
 
   private static Optional<Charset> declaredCharset(byte[] bytes) {
     Matcher declared =
-        DECLARED_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 1024), ISO_8859_1));
+        DECLARED_ENCODING.matcher(
+            new String(bytes, 0, Math.min(bytes.length, DECLARATION_LENGTH), ISO_8859_1));
     if (!declared.find()) {
       return Optional.empty();
     }
@@ -117,7 +142,8 @@ public record DecodedText(String text, Charset charset, boolean assumed) {
   }
 
   private static DecodedText known(String text, Charset charset) {
-    return new DecodedText(text.startsWith("\uFEFF") ? text.substring(1) : text, charset, false);
+    boolean marked = text.startsWith("\uFEFF");
+    return new DecodedText(marked ? text.substring(1) : text, charset, marked, false);
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {

@@ -1,10 +1,11 @@
 package org.getlazy.core.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 
@@ -27,21 +28,36 @@ public final class Fixes {
    * changes nothing is dropped.
    */
   public static List<Fix> compatible(List<Finding> findings, String text) {
+    return withCompatibleFixes(findings, text).stream().map(Fixes::of).toList();
+  }
+
+  /** Like {@link #compatible}, but returns each fix on its finding. */
+  public static List<Finding> withCompatibleFixes(List<Finding> findings, String text) {
     boolean crlf = text.contains("\r\n") && !BARE_LINE_FEED.matcher(text).find();
-    List<Fix> chosen = new ArrayList<>();
-    List<Fix> candidates =
+    List<Finding> chosen = new ArrayList<>();
+    List<Finding> candidates =
         findings.stream()
-            .flatMap(finding -> Stream.ofNullable(finding.fix()))
-            .filter(
-                fix -> fits(fix, text) && !text.substring(fix.from(), fix.to()).equals(fix.text()))
-            .sorted(Comparator.comparingInt(Fix::from).thenComparingInt(Fix::to))
+            .filter(finding -> finding.fix() != null && changes(of(finding), text))
+            .sorted(
+                Comparator.comparing(
+                    Fixes::of, Comparator.comparingInt(Fix::from).thenComparingInt(Fix::to)))
             .toList();
-    for (Fix fix : candidates) {
-      if (chosen.isEmpty() || fix.from() > chosen.get(chosen.size() - 1).to()) {
-        chosen.add(crlf ? withCrlf(fix, text) : fix);
+    for (Finding finding : candidates) {
+      Fix fix = of(finding);
+      if (chosen.isEmpty() || fix.from() > of(chosen.get(chosen.size() - 1)).to()) {
+        chosen.add(crlf ? finding.withFix(withCrlf(fix, text)) : finding);
       }
     }
     return chosen;
+  }
+
+  /** The fix of a finding that is known to have one. */
+  public static Fix of(Finding fixable) {
+    return requireNonNull(fixable.fix());
+  }
+
+  private static boolean changes(Fix fix, String text) {
+    return fits(fix, text) && !text.substring(fix.from(), fix.to()).equals(fix.text());
   }
 
   /** Converts a fix's LF to CRLF, unless the purpose of the fix is to change line endings. */

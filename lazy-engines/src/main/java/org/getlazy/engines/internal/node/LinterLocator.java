@@ -1,20 +1,28 @@
 package org.getlazy.engines.internal.node;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
+import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.tools.internal.run.MarkerFile;
 
 /** Finds the installation, config and working folder for a folder. It caches nothing. */
 final class LinterLocator {
   private static final List<MarkerFile> MANIFEST = List.of(MarkerFile.parse("package.json"));
+
+  private static final Pattern MAY_IGNORE =
+      Pattern.compile("gnore|\\b(?:require|import|from)\\b[\\s(]*+(?![\"']node:)");
 
   private final NodeLinter linter;
   private final Path root;
@@ -35,6 +43,34 @@ final class LinterLocator {
     List<MarkerFile> flat =
         "false".equals(environment.get("ESLINT_USE_FLAT_CONFIG")) ? List.of() : linter.flatConfigs;
     return nearest(folder, flat).or(() -> nearest(folder, linter.otherConfigs));
+  }
+
+  /**
+   * The flat configs above this one, whose {@code eslint .} would come to its folder. A workspace's
+   * package has none, since it is linted by a command of its own.
+   */
+  List<Path> configsAbove(Path config) {
+    Path folder = requireNonNull(config.getParent());
+    Path parent = folder.getParent();
+    if (parent == null
+        || !parent.startsWith(root)
+        || MarkerFile.in(folder, linter.flatConfigs).filter(config::equals).isEmpty()) {
+      return List.of();
+    }
+    return nearest(parent, linter.flatConfigs)
+        .filter(outer -> outer.startsWith(root) && !Workspaces.isMember(folder, parent, top))
+        .map(
+            outer ->
+                Stream.concat(
+                        configsAbove(outer).stream(),
+                        Stream.of(outer).filter(LinterLocator::mayIgnore))
+                    .toList())
+        .orElse(List.of());
+  }
+
+  /** Saves a worker for a config that neither speaks of ignoring nor loads anything that could. */
+  private static boolean mayIgnore(Path config) {
+    return MAY_IGNORE.matcher(ReferencedFiles.textOf(config)).find();
   }
 
   boolean hasFile(Path folder, String name) {

@@ -1,5 +1,6 @@
 package org.getlazy.engines.internal.node;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 
@@ -11,12 +12,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.CacheableEngine;
 import org.getlazy.core.engine.EngineException;
@@ -30,9 +34,15 @@ import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.engines.internal.node.NodeBatch.Job;
+import org.getlazy.engines.internal.node.NodeBatch.NodeProject;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.run.MentionedFileTypes;
+import org.getlazy.tools.internal.run.StoredEncoding;
+import org.getlazy.tools.internal.run.StrictMode;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts files by their package, and hands them to that package's warm worker. */
@@ -48,22 +58,12 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   /** The root with links resolved, since Node matches patterns against the real working folder. */
   private final Path realRoot;
 
-  private final Map<String, @Nullable Object> config;
+  private final NodeProject project;
   private final Optional<Duration> timeLimit;
-  private final boolean onlyWithConfig;
+  private final StrictMode strictMode =
+      new StrictMode(Optional.of(Pattern.compile("max-?[wW]arnings")));
   private final LinterLocator locator;
   private final WorkerPool pool;
-
-  private enum Action {
-    LINT,
-    KEY
-  }
-
-  /** The worker setup for the files of one folder. */
-  private record Place(WorkerSetup setup, boolean hasConfig) {}
-
-  /** A file as the worker gets it, and its position in the batch. */
-  private record Job(int index, Map<String, Object> file) {}
 
   NodeEngine(
       NodeLinter linter,
@@ -76,10 +76,17 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
     this.linter = linter;
     this.root = definition.root();
     this.realRoot = real;
-    this.config = JsonValues.copyOf(definition.settings().section("config").toMap());
+
     this.timeLimit = definition.settings().seconds("timeout");
-    this.onlyWithConfig = onlyWithConfig;
+
     this.locator = new LinterLocator(linter, real, variables);
+    this.project =
+        new NodeProject(
+            linter,
+            locator,
+            real,
+            JsonValues.copyOf(definition.settings().section("config").toMap()),
+            onlyWithConfig);
     this.pool =
         new WorkerPool(MAX_WORKERS, setup -> NodeWorker.start(linter, id, setup, real, variables));
   }
@@ -119,99 +126,152 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
   }
 
   @Override
+  public Predicate<String> otherFiles() {
+    MentionedFileTypes mentioned =
+        new MentionedFileTypes(
+            realRoot,
+            folder -> locator.configOf(folder).filter(any -> isInstalledFor(folder)),
+            "files");
+    return path ->
+        mentioned.test(path)
+            || (Languages.detect(path.substring(path.lastIndexOf('/') + 1), "")
+                    .filter(linter.pluginLanguages::contains)
+                    .isPresent()
+                && mentioned.config(path).isPresent());
+  }
+
+  @Override
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
-    List<Map<String, @Nullable Object>> answers = ask(Action.LINT, requests);
-    return IntStream.range(0, requests.size())
-        .mapToObj(
-            i -> WorkerAnswers.toResult(linter, answers.get(i), requests.get(i).file().text()))
-        .toList();
+    NodeBatch batch = newBatch();
+    List<EngineResult> results =
+        new ArrayList<>(Collections.nCopies(requests.size(), EngineResult.empty()));
+    Map<Integer, Job> jobs =
+        jobsFor(
+            batch,
+            requests,
+            (index, problem) -> results.set(index, EngineResult.failed(problem.getMessage())));
+    // Most files of other languages are not covered, and some are large, so their text is not sent
+    // on a chance.
+    ask(batch, "reads", jobs, job -> !job.isUsual(), job -> "")
+        .forEach(
+            (index, answer) -> {
+              if (!Objects.equals(answer.get("value"), true)) {
+                jobs.remove(index);
+                results.set(index, WorkerAnswers.toResult(linter, answer, ""));
+              }
+            });
+    Map<Integer, Map<String, @Nullable Object>> onText =
+        ask(batch, "lint", jobs, job -> true, job -> textOf(job.target().asUtf8()));
+    Map<Integer, Map<String, @Nullable Object>> onBytes =
+        ask(batch, "lint", jobs, job -> !job.target().isUtf8(), job -> textOf(job.target()));
+    Map<Path, Boolean> strict = new HashMap<>();
+    jobs.forEach(
+        (index, job) -> {
+          EngineResult result =
+              WorkerAnswers.toResult(
+                  linter, requireNonNull(onText.get(index)), job.target().text());
+          if (onBytes.containsKey(index) && result.isChecked()) {
+            result =
+                StoredEncoding.merge(
+                    linter.id(),
+                    job.target(),
+                    result,
+                    WorkerAnswers.toResult(linter, onBytes.get(index), textOf(job.target())));
+          }
+          // Rules in lazy.yaml have no command of their own to agree with.
+          boolean passes =
+              result.findings().filter(found -> !found.isEmpty()).isPresent()
+                  && job.given().isEmpty()
+                  && !strict.computeIfAbsent(job.setup().workingFolder(), folder -> isStrict(job));
+          results.set(index, passes ? StrictMode.lettingWarningsPass(result) : result);
+        });
+    return results;
+  }
+
+  /** Both linters read every file as UTF-8. */
+  private static String textOf(TargetFile target) {
+    return target.isUtf8()
+        ? (target.marked() ? "\uFEFF" : "") + target.text()
+        : new String(target.bytes(), UTF_8);
+  }
+
+  private boolean isStrict(Job job) {
+    return strictMode.isOn(
+        job.setup().workingFolder(), realRoot, job.configFile().stream().toList());
   }
 
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests)
       throws InterruptedException {
+    List<Optional<String>> keys =
+        new ArrayList<>(Collections.nCopies(requests.size(), Optional.empty()));
     // Do not cache an unsaved buffer. Its text seldom comes twice, and computing its key takes a
     // warm worker almost as long as linting it.
     if (requests.size() == 1 && !TargetFile.of(requests.get(0), root).isSaved()) {
-      return List.of(Optional.empty());
+      return keys;
     }
-    return ask(Action.KEY, requests).stream()
-        .map(answer -> asText(answer.get("key")).map(key -> WorkerScripts.VERSION + key))
-        .toList();
+    NodeBatch batch = newBatch();
+    Map<Integer, Job> jobs = jobsFor(batch, requests, (index, reportedByTheRun) -> {});
+    Map<Path, Boolean> strict = new HashMap<>();
+    ask(batch, "key", jobs, job -> job.isUsual() && !job.hasSentConfig(), job -> "")
+        .forEach(
+            (index, answer) -> {
+              Job job = requireNonNull(jobs.get(index));
+              boolean isStrict =
+                  strict.computeIfAbsent(job.setup().workingFolder(), folder -> isStrict(job));
+              keys.set(
+                  index,
+                  asText(answer.get("value"))
+                      .map(
+                          key ->
+                              WorkerScripts.VERSION
+                                  + key
+                                  + isStrict
+                                  + job.target().describeBytes()));
+            });
+    return keys;
   }
 
-  private List<Map<String, @Nullable Object>> ask(Action action, List<EngineRequest> requests)
+  private NodeBatch newBatch() {
+    return new NodeBatch(project, pool, timeLimit.orElse(EngineOptions.DEFAULT_TIMEOUT));
+  }
+
+  /** Returns the jobs by the positions of their requests. */
+  private Map<Integer, Job> jobsFor(
+      NodeBatch batch, List<EngineRequest> requests, BiConsumer<Integer, EngineException> problems)
       throws InterruptedException {
-    WorkerCall call =
-        new WorkerCall(
-            pool,
-            action.name().toLowerCase(Locale.ROOT),
-            timeLimit.orElse(EngineOptions.DEFAULT_TIMEOUT));
-    List<Map<String, @Nullable Object>> answers =
-        new ArrayList<>(Collections.nCopies(requests.size(), WorkerAnswers.IGNORED));
-    Map<Path, Place> places = new HashMap<>();
-    Map<WorkerSetup, List<Job>> jobs = new LinkedHashMap<>();
+    Map<Integer, Job> jobs = new TreeMap<>();
     for (int i = 0; i < requests.size(); i++) {
+      int index = i;
+      TargetFile target = TargetFile.of(requests.get(i), root);
       try {
-        assign(action, i, requests.get(i), places, jobs);
+        batch
+            .jobFor(
+                requests.get(i),
+                new TargetFile(
+                    underRealRoot(target.file()), target.text(), target.charset(), target.marked()))
+            .ifPresent(job -> jobs.put(index, job));
       } catch (EngineException e) {
-        answers.set(i, WorkerAnswers.failure(e));
+        problems.accept(index, e);
       }
     }
-    for (Map.Entry<WorkerSetup, List<Job>> group : jobs.entrySet()) {
-      Iterator<Map<String, @Nullable Object>> given =
-          call.answers(group.getKey(), group.getValue().stream().map(Job::file).toList())
-              .iterator();
-      group.getValue().forEach(job -> answers.set(job.index(), given.next()));
-    }
-    return answers;
+    return jobs;
   }
 
-  /** Adds a job for the request, unless no worker is to see it. */
-  private void assign(
-      Action action,
-      int index,
-      EngineRequest request,
-      Map<Path, Place> places,
-      Map<WorkerSetup, List<Job>> jobs)
-      throws EngineException {
-    Path file = underRealRoot(TargetFile.of(request, root).file());
-    Path folder = requireNonNull(file.getParent());
-    // The linters skip these too, and a dependency's own config must not be run.
-    if (("/" + FileNames.relative(realRoot, file)).contains("/node_modules/")) {
-      return;
-    }
-    Map<String, @Nullable Object> sent =
-        ClientLinterConfig.of(linter, request.context(), name -> locator.hasFile(folder, name));
-    if (action == Action.KEY && !sent.isEmpty()) {
-      return;
-    }
-    Map<String, @Nullable Object> given = ConfigMerger.merge(sent, config);
-    Place place = places.get(folder);
-    if (place == null || (!place.hasConfig() && given.isEmpty())) {
-      Optional<Path> configFile = locator.configOf(folder);
-      if (configFile.isEmpty() && given.isEmpty()) {
-        if (onlyWithConfig) {
-          return;
-        }
-        throw new EngineException(
-            "%1$s has no config for this file. Add %1$s.config.mjs, or give rules under the engine's 'config' in lazy.yaml."
-                .formatted(linter.id()));
-      }
-      place = new Place(locator.setupOf(folder, configFile), configFile.isPresent());
-      places.put(folder, place);
-    }
-    jobs.computeIfAbsent(place.setup(), setup -> new ArrayList<>())
-        .add(
-            new Job(
-                index,
-                Map.of(
-                    "path", FileNames.text(file),
-                    "text", action == Action.LINT ? request.file().text() : "",
-                    "language", request.detectedLanguage(),
-                    "hasConfig", place.hasConfig(),
-                    "hasSentConfig", !sent.isEmpty(),
-                    "given", given)));
+  private static Map<Integer, Map<String, @Nullable Object>> ask(
+      NodeBatch batch,
+      String action,
+      Map<Integer, Job> jobs,
+      Predicate<Job> wanted,
+      Function<Job, String> text)
+      throws InterruptedException {
+    List<Map.Entry<Integer, Job>> asked =
+        jobs.entrySet().stream().filter(job -> wanted.test(job.getValue())).toList();
+    Iterator<Map<String, @Nullable Object>> given =
+        batch.ask(action, asked.stream().map(Map.Entry::getValue).toList(), text).iterator();
+    Map<Integer, Map<String, @Nullable Object>> answers = new HashMap<>();
+    asked.forEach(job -> answers.put(job.getKey(), given.next()));
+    return answers;
   }
 
   @Override

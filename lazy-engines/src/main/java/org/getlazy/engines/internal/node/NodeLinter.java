@@ -14,6 +14,22 @@ public enum NodeLinter {
   ESLINT(
       "eslint",
       List.of("JavaScript", "TypeScript", "TSX", "Vue", "Svelte", "Astro"),
+      List.of(
+          "JSON",
+          "JSON with Comments",
+          "JSON5",
+          "YAML",
+          "TOML",
+          "Markdown",
+          "MDX",
+          "CSS",
+          "HTML",
+          "XML",
+          "GraphQL",
+          "Glimmer JS",
+          "Glimmer TS",
+          "Handlebars",
+          "Pug"),
       names("eslint.config", ".js .mjs .cjs .ts .mts .cts"),
       List.of(
           names(".eslintrc", ".js .cjs .yaml .yml .json"),
@@ -22,6 +38,7 @@ public enum NodeLinter {
   STYLELINT(
       "stylelint",
       List.of("CSS", "SCSS", "Less", "PostCSS"),
+      List.of("Vue", "Svelte", "Astro", "HTML", "Sass"),
       List.of(),
       List.of(
           names("stylelint.config", ".js .mjs .cjs .ts"),
@@ -38,6 +55,9 @@ public enum NodeLinter {
   private final String id;
   private final List<String> languages;
 
+  /** Languages that a shared config may add, with no trace in the project's own. */
+  final List<String> pluginLanguages;
+
   /** The nearest of these wins over any other config, and fixes the working folder. */
   final List<MarkerFile> flatConfigs;
 
@@ -49,11 +69,13 @@ public enum NodeLinter {
   NodeLinter(
       String id,
       List<String> languages,
+      List<String> pluginLanguages,
       List<String> flatConfigs,
       List<List<String>> otherConfigs,
       List<String> ignoreFiles) {
     this.id = id;
     this.languages = languages;
+    this.pluginLanguages = pluginLanguages;
     this.flatConfigs = MarkerFile.parseAll(flatConfigs);
     this.otherConfigs = MarkerFile.parseAll(otherConfigs.stream().flatMap(List::stream).toList());
     this.ignoreFiles = MarkerFile.parseAll(ignoreFiles);

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.text.LineEnds;
+import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a worker's answer for one file. Its shape is {@code Answer} in {@code worker.mjs}. */
 final class WorkerAnswers {
-  static final Map<String, @Nullable Object> IGNORED = Map.of("ignored", true);
+
   private static final int MAX_CAUSE_LENGTH = 1000;
 
   private WorkerAnswers() {}
@@ -37,6 +39,13 @@ final class WorkerAnswers {
     }
     List<Finding> findings =
         asList(answer.get("findings")).stream().map(each -> toFinding(asMap(each), text)).toList();
+    if (!findings.isEmpty()) {
+      Lines own = new Lines(text);
+      Lines theirs =
+          new Lines(
+              text, asText(answer.get("lineEnds")).map(LineEnds::valueOf).orElse(LineEnds.CR));
+      findings = findings.stream().map(finding -> own.convert(finding, theirs)).toList();
+    }
     if (answer.get("failure") instanceof String failure) {
       return EngineResult.failed(failure).withFindings(findings);
     }

@@ -21,9 +21,11 @@ final class WorkerCall {
   private final WorkerPool pool;
   private final String action;
   private final Duration timeLimit;
-  private final long began = System.nanoTime();
+  private final long began;
 
-  WorkerCall(WorkerPool pool, String action, Duration timeLimit) {
+  /** Takes the engine call's time limit, and its start as {@link System#nanoTime}. */
+  WorkerCall(WorkerPool pool, String action, Duration timeLimit, long began) {
+    this.began = began;
     this.pool = pool;
     this.action = action;
     this.timeLimit = timeLimit;

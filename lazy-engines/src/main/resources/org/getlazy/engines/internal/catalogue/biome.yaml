@@ -1,4 +1,4 @@
-meta: {languages: [JavaScript, TypeScript, JSON, JSON with Comments, CSS, GraphQL]}
+meta: {languages: [JavaScript, TypeScript, JSON, JSON with Comments, CSS, GraphQL, Vue, Svelte, Astro, HTML]}
 run: [biome, lint, --reporter=rdjson, --max-diagnostics=none, --no-errors-on-unmatched, --colors=off, "{files}"]
 install: "Run 'npm install --save-dev @biomejs/biome'."
 config_files: [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
@@ -6,8 +6,11 @@ root_markers: [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
 canary: {text: "} = = {{\n"}
 # Some rules follow imports.
 cache: false
+fails_on: error
+strict_flag: --error-on-warnings
 output:
   format: rdjson
   columns: characters
   fatal_rules: [parse]
   drop_other_files: true
+  counts_bom: true

@@ -4,6 +4,8 @@ install: "Run 'pip install codespell'."
 exit_codes: [0, 65]
 config_files: &configs [.codespellrc, "setup.cfg#[codespell]", "pyproject.toml#[tool.codespell"]
 root_markers: *configs
+canary: {text: "teh abandonned recieve seperate\n"}
+project: {args: [.]}
 # A file whose spelling is right may still be broken.
 counts_as_check: false
 output:

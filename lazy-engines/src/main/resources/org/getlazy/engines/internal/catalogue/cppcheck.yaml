@@ -6,8 +6,11 @@ run:
   - --inline-suppr
   - "--suppressions-list={config}"
   - "--template={file}:{line}:{column}: {severity}: {id}: {message}"
+  - "{language_args}"
   - "{files}"
 install: "Get it from your system's packages, as with 'apt install cppcheck'."
+# It takes every .h file for C.
+language_args: {C++: [--language=c++]}
 exit_codes: [0]
 config_files: &configs [.cppcheck-suppressions, .cppcheck_suppressions, cppcheck-suppressions.txt]
 root_markers: *configs

@@ -6,8 +6,13 @@ fallbacks:
 install: "Install Emscripten, clang or gcc."
 env: {LC_ALL: C}
 config_files: [compile_commands.json, build/compile_commands.json]
+fails_on: error
 output:
   format: regex
   stream: stderr
   pattern: '^(?<path>.+?):(?<line>\d+):(?<column>\d+): (?<severity>warning|error|fatal error): (?<message>.+?)(?: \[(?:-Werror[,=])?(?<rule>-?[\w+=#-]+)\])?$'
   columns: bytes
+  fatal_rules: [fatal error]
+  # No build gives a header to the compiler by itself.
+  drop_messages: '^''?#pragma (?:once''? in main file|system_header ignored)'
+  counts_bom: true

@@ -4,6 +4,11 @@ install: "Run 'pip install flake8'."
 config_files: &configs [.flake8, "setup.cfg#[flake8]", "tox.ini#[flake8]"]
 root_markers: *configs
 canary: {text: "import a\nb=c \nd = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]\n", if_config_has: [exclude, filename]}
+project:
+  args: [.]
+  flags: ["--select=E,F,W"]
+  usual_files: '\A(?:[^./]+/)*[^/]+\.py\z'
+  file_types_key: filename
 cache_unless: local-plugins
 output:
   format: regex

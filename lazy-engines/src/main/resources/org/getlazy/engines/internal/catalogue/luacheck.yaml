@@ -5,6 +5,7 @@ exit_codes: [0-2]
 config_files: &configs [.luacheckrc]
 root_markers: *configs
 canary: {text: "local = \n", if_config_has: [clude_files]}
+project: {args: [.], usual_files: '\A(?:[^./][^/]*/)*[^./][^/]*\.lua\z', file_types_key: include_files}
 cache_unless: '\b(?:require|dofile|loadfile|io\.|os\.)'
 output:
   format: regex

@@ -1,11 +1,18 @@
 meta: {languages: [Markdown]}
 # With a colon, markdownlint-cli2 takes a name as it is, and not as a pattern.
 run: [markdownlint-cli2, --no-globs, ":{files}"]
+fallbacks:
+  - run: [markdownlint, --, "{files}"]
+    root_markers: [.markdownlintignore, package.json]
+    if_files: [.markdownlintignore, .markdownlintrc]
+    unless_files: [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs]
 install: "Run 'npm install --save-dev markdownlint-cli2'."
-config_files: &configs
+config_files:
   [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs, .markdownlint.jsonc,
-   .markdownlint.json, .markdownlint.yaml, .markdownlint.yml, .markdownlint.cjs, .markdownlint.mjs]
+   .markdownlint.json, .markdownlint.yaml, .markdownlint.yml, .markdownlint.cjs, .markdownlint.mjs, .markdownlintrc,
+   .markdownlintignore]
 canary: {text: "#a \n\n\n* b\t\n+ <c> http://d.example (e)[f]"}
+project: {config_names_files: '\bglobs"?\s*:', without: [--no-globs], file_types_key: globs}
 cache_unless: 'customRules|markdownItPlugins|gitignore|require\(|import\b'
 output:
   format: regex

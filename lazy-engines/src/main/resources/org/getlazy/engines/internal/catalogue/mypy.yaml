@@ -5,9 +5,19 @@ scope: project
 stop_codes: [2]
 config_files: &configs [mypy.ini, .mypy.ini, "pyproject.toml#[tool.mypy", "setup.cfg#[mypy"]
 root_markers: *configs
+project:
+  config_names_files: '^\s*(?:files|packages|modules)\s*[=:]'
+  args: [.]
+  flags: [--verbose]
+  analyzes: true
+  log: '^LOG: (?: Found source: +BuildSource\(path=([''"])(?<path>.+?)\1, module=| (?:Parsing|Metadata fresh for \S+ file) (?<input>.+\.pyi?)\b)?'
+  no_files: 'There are no \.py\[i\] files in directory'
 output:
   format: regex
   pattern: '^(?<path>.+?)(?::(?<line>\d+))?(?::(?<column>\d+))?(?::\d+:\d+)?: (?<severity>error|warning|note): (?<message>.+?)(?:  \[(?<rule>[\w-]+)\])?$'
   columns: bytes
   rule_url: https://mypy.readthedocs.io/en/stable/_refs.html#code-{rule}
   drop_other_files: true
+  note_severity: note
+  # This note stands far from its error, which names the function too.
+  drop_messages: '^"[^"]+"(?: of "[^"]+")? defined here$'

@@ -1,4 +1,4 @@
-meta: {languages: [JavaScript, TypeScript]}
+meta: {languages: [JavaScript, TypeScript, Vue, Svelte, Astro]}
 run: [oxlint, --format=json, --no-error-on-unmatched-pattern, "{files}"]
 install: "Run 'npm install --save-dev oxlint'."
 config_files: [.oxlintrc.json, .oxlintrc.jsonc, oxlint.config.ts]
@@ -6,8 +6,13 @@ root_markers: [.oxlintrc.json, .oxlintrc.jsonc, oxlint.config.ts]
 canary: {text: "let = = ;\n"}
 # Some rules follow imports.
 cache: false
+fails_on: error
+strict_flag: 'deny-?[wW]arnings|max-?[wW]arnings'
 output:
   format: json
   items: diagnostics[]
   fields: {path: filename, offset: labels.0.span.offset, length: labels.0.span.length, severity: severity, rule: code, message: message, url: url}
   columns: bytes
+  # Syntax errors have no rule.
+  fatal_rules: [""]
+  counts_bom: true

@@ -4,7 +4,9 @@ stdin: true
 install: "Get it from your system's packages, as with 'apt install php-cli'."
 needs_config: false
 exit_codes: [0, 255]
+fails_on: error
 output:
   format: regex
   pattern: '^(?<severity>Parse error|Fatal error|Warning|Deprecated|Notice): +(?<message>.+) in Standard input code on line (?<line>\d+)$'
+  fatal_rules: [Parse error, Fatal error]
   severity: {Parse error: error}

@@ -7,12 +7,16 @@ scope: project
 exit_codes: [0-31]
 config_files: &configs [pylintrc, .pylintrc, pylintrc.toml, .pylintrc.toml, "pyproject.toml#[tool.pylint", "setup.cfg#[pylint", "tox.ini#[pylint"]
 root_markers: *configs
-canary: {text: "def (\n", if_config_has: [ignore]}
+canary: {text: "def (\n"}
+project: {args: [.], flags: [--recursive=y, --enable=syntax-error], depends_on: [__init__.py]}
+# With fail-under or exit-zero, it passes in spite of its findings.
+fails_on: exit_code
 output:
   format: json
   fields: {path: path, line: line, column: column, endLine: endLine, endColumn: endColumn, severity: type, rule: symbol, message: message}
   columns: bytes
   first_column: 0
-  severity: {convention: info, refactor: info}
   fatal_rules: [syntax-error, fatal, astroid-error, parse-error]
   drop_other_files: true
+  # It reports its own crash on a file as a finding, and goes on.
+  crash_pattern: "(?!)"

@@ -1,9 +1,10 @@
 meta: {languages: [Ruby]}
 run: [rubocop, --format=json, --force-exclusion, --cache=false, "{files}"]
 install: "Run 'gem install rubocop'."
-config_files: &configs [.rubocop.yml]
+config_files: &configs [.rubocop.yml, .config/.rubocop.yml, .config/rubocop/config.yml]
 root_markers: *configs
 canary: {text: "def (\n"}
+project: {args: [.], flags: [--list-target-files], log: '^(?<path>.+)$', file_types_key: Include}
 # Some cops compare files.
 cache: false
 output:
@@ -11,5 +12,6 @@ output:
   items: files[].offenses[]
   fields: {path: path, line: location.start_line, column: location.start_column, endLine: location.last_line, endColumn: location.last_column, severity: severity, rule: cop_name, message: message}
   inclusive_end: true
-  severity: {convention: warning, refactor: info}
   fatal_rules: [Lint/Syntax]
+  line_ends: lf
+  counts_bom: true

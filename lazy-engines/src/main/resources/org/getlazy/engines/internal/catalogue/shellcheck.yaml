@@ -3,6 +3,11 @@ run: [shellcheck, --format=json1, "{files}"]
 install: "Get it from your system's packages, as with 'apt install shellcheck'."
 needs_config: false
 config_files: [.shellcheckrc, shellcheckrc]
+cannot_read:
+  names: '\.zsh(?:-theme)?$|^\.?(?:zshrc|zshenv|zprofile|zlogin|zlogout|cshrc|login|tmux\.conf|flaskenv)$'
+  text: '\A#(?:!.*\b(?:zsh|t?csh|rc)\b|compdef\b|autoload\b)|^#.*\b(?:ft|filetype|mode|sh-shell)[=:] ?zsh\b'
+  unless_text: '\A#!.*\b(?:ba|da|k)?sh\b|^\s*#\s*shellcheck .*\bshell='
+  rules: [SC1071]
 include_pattern: '(?:^|[\s;&|(])(?:source|\.)[ \t]+.+|shellcheck .*source=.+'
 cache_unless: 'external-sources|[\s=\[]-[a-z]*x'
 output:
@@ -12,4 +17,8 @@ output:
   fix: {items: "fix.replacements[]", line: line, column: column, endLine: endLine, endColumn: endColumn, text: replacement}
   rule_prefix: SC
   rule_url: https://www.shellcheck.net/wiki/{rule}
-  fatal_rules: [SC1071, SC1072]
+  # It fails for findings of every level.
+  severity: {info: warning, style: warning}
+  fatal_rules: [SC1070, SC1072, SC1088, SC1089]
+  line_ends: lf
+  counts_bom: true

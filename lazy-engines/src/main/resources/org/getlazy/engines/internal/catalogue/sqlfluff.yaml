@@ -4,10 +4,12 @@ install: "Run 'pip install sqlfluff'."
 config_files: [.sqlfluff, "pyproject.toml#[tool.sqlfluff", "setup.cfg#[sqlfluff", "tox.ini#[sqlfluff", .sqlfluffignore]
 root_markers: [.sqlfluffignore]
 canary: {text: "select  from from  (\n"}
+project: {args: [.], file_types_key: sql_file_exts}
 cache_unless: 'templater|jinja'
 output:
   format: json
   items: "[].violations[]"
-  fields: {path: filepath, line: start_line_no|line_no, column: start_line_pos|line_pos, endLine: end_line_no, endColumn: end_line_pos, rule: code, message: description}
-  severity: {PRS: error, LXR: error, TMP: error}
+  fields: {path: filepath, line: start_line_no|line_no, column: start_line_pos|line_pos, endLine: end_line_no, endColumn: end_line_pos, severity: warning, rule: code, message: description}
+  # The flag is true for a rule under "warnings", which does not fail.
+  severity: {"true": info, PRS: error, LXR: error, TMP: error}
   fatal_rules: [PRS, LXR, TMP]

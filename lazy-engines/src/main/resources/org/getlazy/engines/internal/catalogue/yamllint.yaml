@@ -3,7 +3,10 @@ run: [yamllint, --format=parsable, "{files}"]
 install: "Run 'pip install yamllint'."
 config_files: &configs [.yamllint, .yamllint.yaml, .yamllint.yml]
 root_markers: *configs
-canary: {text: "a: b: c\n", if_config_has: [ignore, extends]}
+canary: {text: "a: b: c\n", if_config_has: [ignore, extends, yaml-files]}
+project: {args: [.], usual_files: '\.ya?ml\z', file_types_key: yaml-files}
+fails_on: error
+strict_flag: 'yamllint(?:(?!\bid:|&&)[\s\S]){0,200}?(?:--strict|[\s\["'']-s\b|strict: true)'
 output:
   format: regex
   pattern: '^(?<path>.+?):(?<line>\d+):(?<column>\d+): \[(?<severity>\w+)\] (?<message>.+?)(?: \((?<rule>[\w-]+)\))?$'

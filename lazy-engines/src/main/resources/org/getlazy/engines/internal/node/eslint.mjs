@@ -4,13 +4,12 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { toFlatConfig } from "./eslint-flat.mjs";
 import { isTypeAware, keyOfConfig } from "./eslint-key.mjs";
-import { savedText, whileLinting } from "./inputs.mjs";
+import { foldersUp, whileLinting } from "./inputs.mjs";
 import { keyOf } from "./keys.mjs";
 import { allowancesFor, withoutSuppressed } from "./suppressions.mjs";
 
 /** @import { File, Finding, Linter, Site } from "./worker.mjs" */
 
-const BOM = "\uFEFF";
 /** Clients can send any number of configs. */
 const KEPT_INSTANCES = 8;
 
@@ -30,12 +29,12 @@ function legacyReads(config, language) {
 }
 
 /**
- * lazy strips the byte-order mark, and this rule is about nothing else.
+ * JavaScript also ends a line at U+2028 and U+2029. Another language's plugin or processor does not.
  *
  * @param {any} config
  */
-function checksBom(config) {
-  return ![undefined, 0, "off"].includes([config.rules?.["unicode-bom"]].flat()[0]);
+function lineEndsOf({ language, plugins, processor }) {
+  return processor || (language && language !== plugins["@"].languages?.js) ? "CR" : "UNICODE";
 }
 
 /**
@@ -94,13 +93,12 @@ export async function open(site) {
     return new ESLint({ useEslintrc: hasConfig, overrideConfig: given });
   }
 
-  /**
-   * Nothing if ESLint ignores the file.
-   *
-   * @param {File} file
-   */
-  async function prepare(file) {
-    const isFlat = site.flatConfig !== null || !(file.hasConfig || (file.hasSentConfig && major < 10));
+  /** @param {File} file */
+  const usesFlat = (file) => site.flatConfig !== null || !(file.hasConfig || (file.hasSentConfig && major < 10));
+
+  /** @param {File} file */
+  async function instanceFor(file) {
+    const isFlat = usesFlat(file);
     const id = JSON.stringify([isFlat, file.hasConfig, file.given]);
     if (!instances.has(id)) {
       if (instances.size >= KEPT_INSTANCES) {
@@ -108,9 +106,46 @@ export async function open(site) {
       }
       instances.set(id, await create(file, isFlat));
     }
-    const eslint = instances.get(id);
+    return instances.get(id);
+  }
+
+  /**
+   * What `eslint .` uses to find files under a legacy config.
+   *
+   * @param {string} cwd
+   */
+  const legacyFinder = (cwd) => new (require("./lib/unsupported-api.js").FileEnumerator)({ cwd });
+
+  /**
+   * Whether `eslint .` in the root would never come to the file's folder, and so never load a legacy config there.
+   *
+   * @param {File} file
+   */
+  function isInIgnoredFolder(file) {
+    try {
+      const finder = legacyFinder(site.root);
+      return foldersUp(path.dirname(file.path))
+        .filter((folder) => folder.startsWith(site.root + path.sep))
+        .reverse()
+        .some((folder) => finder._isIgnoredFile(folder + path.sep, {}));
+    } catch {
+      return false;
+    }
+  }
+
+  /**
+   * Nothing if ESLint ignores the file.
+   *
+   * @param {File} file
+   */
+  async function prepare(file) {
+    const isFlat = usesFlat(file);
+    const eslint = await instanceFor(file);
     // The first call loads the config. A syntax error from there names no file.
     const isIgnored = await eslint.isPathIgnored(file.path).catch((/** @type {any} */ cause) => {
+      if (!isFlat && isInIgnoredFolder(file)) {
+        return true;
+      }
       const name = site.flatConfig ? path.relative(site.root, site.flatConfig) : "the config";
       throw new Error(`${name} cannot be used: ${cause?.message ?? cause}`, { cause });
     });
@@ -119,7 +154,8 @@ export async function open(site) {
     }
     const config = await eslint.calculateConfigForFile(file.path);
     const allowances = hasSuppressions ? allowancesFor("eslint-suppressions.json", file.path, site.root) : {};
-    return isFlat || legacyReads(config, file.language) ? { eslint, config, isFlat, allowances } : undefined;
+    const isRead = isFlat || (file.isUsual ? legacyReads(config, file.language) : legacyFinder(process.cwd()).isTargetPath(file.path));
+    return isRead ? { eslint, config, isFlat, allowances } : undefined;
   }
 
   /**
@@ -144,22 +180,32 @@ export async function open(site) {
         // This version rewrites parts of the config as it lints.
         rememberedKey(config, isFlat);
       }
-      const text = checksBom(config) && savedText(file.path)?.startsWith(BOM) ? BOM + file.text : file.text;
       /** @type {any[]} */
       const results = await whileLinting(file.text, isTypeAware(config), () =>
-        eslint.lintText(text, { filePath: file.path, warnIgnored: false }),
+        eslint.lintText(file.text, { filePath: file.path, warnIgnored: false }),
       );
       if (results.length === 0) {
         return { ignored: true };
       }
       const rulesMeta = eslint.getRulesMetaForResults(results);
       const findings = results.flatMap((result) => result.messages).map((message) => toFinding(message, rulesMeta));
-      return { findings: withoutSuppressed(findings, allowances) };
+      return { findings: withoutSuppressed(findings, allowances), lineEnds: lineEndsOf(config) };
+    },
+
+    reads: async (file) => Boolean(await prepare(file)),
+
+    async ignoresFolder(file) {
+      const eslint = await instanceFor(file);
+      // No pattern for a type of file matches a name with no extension. ESLint says whether one for its folder does.
+      const filePath = path.join(path.dirname(file.path), "lazy-probe");
+      const results = await eslint.lintText("", { filePath, warnIgnored: true });
+      const reason = results[0]?.messages[0]?.message ?? "";
+      return /matching ignore pattern/.test(reason) && (await eslint.isPathIgnored(`${filePath}.js`));
     },
 
     async key(file) {
       const prepared = await prepare(file);
-      if (!prepared || checksBom(prepared.config)) {
+      if (!prepared) {
         return undefined;
       }
       const { config, isFlat, allowances } = prepared;

@@ -204,7 +204,7 @@ export async function whileLinting(text, isRemembered, lint) {
     rulesAreRunning = false;
     if (isRemembered) {
       const state = stateOf(current, "content");
-      const isSaved = savedText(current)?.replace(/^\uFEFF/, "") === text;
+      const isSaved = savedText(current)?.replace(/^\uFEFF/, "") === text.replace(/^\uFEFF/, "");
       sources.set(`content ${current}`, { file: current, aspect: "content", state: isSaved ? state : NEVER_CURRENT });
     }
   }

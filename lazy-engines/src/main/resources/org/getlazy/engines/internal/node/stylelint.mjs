@@ -146,9 +146,20 @@ export async function open(site) {
       const invalid = result.invalidOptionWarnings.map((/** @type {any} */ warning) => warning.text).join("; ");
       return {
         findings: withoutSuppressed(findings, allowancesOf(file)),
+        lineEnds: "LF",
         ...(invalid && { failure: `${invalid}. Correct the stylelint config.` }),
       };
     },
+
+    // stylelint lints whatever it is handed, so only a syntax for this very file shows that it is meant.
+    async reads(file) {
+      /** @param {string} name */
+      const syntaxOf = async (name) => (await stylelint.resolveConfig(name))?.customSyntax;
+      const syntax = await syntaxOf(file.path);
+      return Boolean(syntax) && syntax !== (await syntaxOf(`${file.path}.lazy-probe`));
+    },
+
+    ignoresFolder: async () => false,
 
     async key(file) {
       const hasGiven = Object.keys(file.given).length > 0;

@@ -1,5 +1,7 @@
 // Keeps one installation of a linter warm for one working folder. On stdin come JSON lines: the site, then requests.
 // Each answer is a line on stdout that starts with a mark from lazy, so that nothing a config prints can pass for one.
+import fs from "node:fs";
+import net from "node:net";
 import { stripVTControlCharacters } from "node:util";
 import * as inputs from "./inputs.mjs";
 
@@ -11,8 +13,9 @@ import * as inputs from "./inputs.mjs";
  *
  * @typedef {object} File
  * @property {string} path absolute; it need not exist
- * @property {string} text empty when only a key is asked for
+ * @property {string} text with its byte-order mark, if it has one; empty unless it is to be linted
  * @property {string} language
+ * @property {boolean} isUsual whether it is in one of the linter's own languages
  * @property {boolean} hasConfig whether one of the project's config files governs it
  * @property {boolean} hasSentConfig whether part of `given` came from the client
  * @property {Record<string, any>} given config from lazy.yaml and the client
@@ -29,11 +32,13 @@ import * as inputs from "./inputs.mjs";
  * @property {{range: [number, number], text: string}} [fix]
  * @property {boolean} [fatal] whether it stopped the rules from running
  *
- * @typedef {{ignored: true} | {findings?: Finding[], failure?: string}} Answer
+ * @typedef {{ignored: true} | {findings?: Finding[], failure?: string, lineEnds?: "LF" | "CR" | "UNICODE"}} Answer
  *
  * @typedef {object} Linter
  * @property {(file: File) => Promise<Answer>} lint
  * @property {(file: File) => Promise<string | undefined>} key
+ * @property {(file: File) => Promise<boolean>} reads whether the config covers a file that is not usual
+ * @property {(file: File) => Promise<boolean>} ignoresFolder whether the config ignores the whole folder of a file
  */
 
 const [tool, mark] = process.argv.splice(2);
@@ -55,7 +60,7 @@ function describe(error) {
 
 /**
  * @param {Site} site
- * @param {{action: "lint" | "key", files: File[]}} request
+ * @param {{action: keyof Linter, files: File[]}} request
  */
 async function answer(site, { action, files }) {
   if (inputs.haveChanged(files.map((file) => file.path)) && opened) {
@@ -67,7 +72,7 @@ async function answer(site, { action, files }) {
     inputs.workOn(file.path);
     try {
       const linter = await (opened ??= open(site));
-      answers.push(action === "lint" ? await linter.lint(file) : { key: await linter.key(file) });
+      answers.push(action === "lint" ? await linter.lint(file) : { value: await linter[action](file) });
     } catch (error) {
       answers.push({ thrown: describe(error) });
     }
@@ -76,10 +81,27 @@ async function answer(site, { action, files }) {
   return { answers };
 }
 
+/**
+ * Moves lazy's requests to another descriptor, and leaves an empty standard input. A config or plugin that reads it would
+ * otherwise wait for ever.
+ */
+function takeRequests() {
+  let fd;
+  try {
+    fd = fs.openSync("/dev/stdin", fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  } catch {
+    return process.stdin;
+  }
+  fs.closeSync(0);
+  // A new descriptor gets the lowest free number.
+  fs.openSync("/dev/null", "r");
+  return new net.Socket({ fd, readable: true, writable: false });
+}
+
 /** Some versions of `readline` also end a line at U+2028, which JSON leaves unescaped. */
 async function* lines() {
   let unfinished = "";
-  for await (const chunk of process.stdin.setEncoding("utf8")) {
+  for await (const chunk of requests.setEncoding("utf8")) {
     const parts = chunk.split("\n");
     parts[0] = unfinished + parts[0];
     unfinished = parts.pop();
@@ -87,6 +109,7 @@ async function* lines() {
   }
 }
 
+const requests = takeRequests();
 inputs.watch();
 /** @type {Site | undefined} */
 let site;

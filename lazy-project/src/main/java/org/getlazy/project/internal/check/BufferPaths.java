@@ -1,5 +1,7 @@
 package org.getlazy.project.internal.check;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.model.SourceFile;
@@ -17,7 +19,11 @@ public final class BufferPaths {
       file = real.startsWith(root) ? real : file;
     }
     SourceFile renamed =
-        SourceFile.of(file.equals(root) ? "." : FileNames.relative(root, file), buffer.text());
+        SourceFile.of(file.equals(root) ? "." : FileNames.relative(root, file), "")
+            .withText(buffer.text());
+    if (buffer.encoding().isPresent() || buffer.hasByteOrderMark()) {
+      renamed = renamed.withEncoding(buffer.encoding().orElse(UTF_8), buffer.hasByteOrderMark());
+    }
     return buffer.declaredLanguage().map(renamed::withLanguage).orElse(renamed);
   }
 }

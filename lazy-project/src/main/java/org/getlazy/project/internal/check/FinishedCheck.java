@@ -31,7 +31,7 @@ record FinishedCheck(
     if (!summary.failures().isEmpty() || summary.notes().coverage().isIncomplete()) {
       return Outcome.INCOMPLETE;
     }
-    return summary.hasFindingAtLeast(context.failsFrom()) ? Outcome.FINDINGS : Outcome.PASSED;
+    return summary.fails(context.failsFrom()) ? Outcome.FINDINGS : Outcome.PASSED;
   }
 
   @Override

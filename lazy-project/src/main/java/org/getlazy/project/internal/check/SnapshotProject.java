@@ -205,7 +205,7 @@ final class SnapshotProject implements AutoCloseable {
                 } else if (Files.isRegularFile(own)
                     && ProjectFile.read(own, workspace.config().encoding())
                         instanceof ProjectFile.Text text) {
-                  SourceFile source = SourceFile.of(path, text.decoded().text());
+                  SourceFile source = text.decoded().toSourceFile(path);
                   listener.analyzed(withRealPaths(lazy().analyze(source, options)));
                 }
               }

@@ -1,16 +1,22 @@
 package org.getlazy.project.internal.fix;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Fixes;
+import org.getlazy.core.internal.text.GuessedCharset;
+import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
@@ -43,13 +49,23 @@ public final class Fixer {
   private static final class Job {
     final Analysis first;
     final List<Failure> refusals = new ArrayList<>();
+
+    /** Rules whose fixes did not work on this file. */
+    final Set<FixHistory.Kind> undone = new HashSet<>();
+
     Analysis last;
-    List<Fix> next = List.of();
-    int fixes;
+    List<Finding> next = List.of();
+    FixHistory history = new FixHistory();
 
     Job(Analysis first) {
       this.first = first;
       this.last = first;
+    }
+
+    SourceFile fixedFile() {
+      return first
+          .file()
+          .withText(Fixes.apply(next.stream().map(Fixes::of).toList(), last.file().text()));
     }
 
     void refuse(@Nullable String engineId, String message) {
@@ -79,15 +95,41 @@ public final class Fixer {
    */
   public List<Analysis> fix(List<Analysis> analyses, boolean written) {
     List<Job> jobs = analyses.stream().map(Job::new).toList();
-    List<Job> going = jobs;
-    for (int pass = 0; pass < MAX_PASSES && !going.isEmpty(); pass++) {
-      going = pass(going.stream().filter(this::choose).toList());
+    for (List<Job> round = jobs;
+        !round.isEmpty();
+        round = round.stream().filter(Fixer::undo).toList()) {
+      List<Job> going = round;
+      for (int pass = 0; pass < MAX_PASSES && !going.isEmpty(); pass++) {
+        going = pass(going.stream().filter(this::choose).toList());
+      }
     }
     return jobs.stream().map(job -> finish(job, written)).toList();
   }
 
   public CheckNotes.Fixed tally() {
     return new CheckNotes.Fixed(fixes, files);
+  }
+
+  /**
+   * Goes back to the first text if a fix did not remove its finding, and returns true then. The
+   * next round does without that rule's fixes.
+   */
+  private static boolean undo(Job job) {
+    Collection<Finding> survivors =
+        job.history.passes() == 0 ? List.of() : job.history.survivors(job.last);
+    for (Finding finding : survivors) {
+      FixHistory.Kind kind = FixHistory.Kind.of(finding);
+      job.undone.add(kind);
+      job.refuse(
+          finding.engineId(),
+          "gave a fix for '%s' that does not remove the finding, so its fixes were undone. Fix it by hand."
+              .formatted(kind.rule()));
+    }
+    if (!survivors.isEmpty()) {
+      job.last = job.first;
+      job.history = new FixHistory();
+    }
+    return !survivors.isEmpty();
   }
 
   /** After a failure, the findings may be those of half a run, or not yet filtered. */
@@ -97,32 +139,38 @@ public final class Fixer {
       return false;
     }
     String text = job.last.file().text();
-    List<Finding> findings = shown.apply(job.last).findings();
-    for (Finding finding : findings) {
+    Lines lines = new Lines(text);
+    boolean guessed = job.last.file().encoding().orElse(UTF_8) instanceof GuessedCharset;
+    List<Finding> safe = new ArrayList<>();
+    for (Finding finding : shown.apply(job.last).findings()) {
       Fix fix = finding.fix();
-      if (fix != null && !Fixes.fits(fix, text)) {
+      if (fix == null || job.undone.contains(FixHistory.Kind.of(finding))) {
+        continue;
+      }
+      if (!Fixes.fits(fix, text)) {
         job.refuse(
             finding.engineId(),
             "gave a fix for offsets %d to %d, which is no range of this text. It was not applied."
                 .formatted(fix.from(), fix.to()));
+      } else if (guessed
+          && !(lines.areAscii(fix.from(), fix.to())
+              && fix.text().chars().allMatch(c -> c < 0x80))) {
+        // In the real encoding, what looks like a backslash or a bracket may be half of a
+        // character.
+        job.refuse(
+            "lazy",
+            "Lines that are not ASCII were not fixed, since the file's encoding is only a guess. Save it as UTF-8, or set 'encoding' in lazy.yaml.");
+      } else {
+        safe.add(finding);
       }
     }
-    job.next = Fixes.compatible(findings, text);
+    job.next = Fixes.withCompatibleFixes(safe, text);
     return !job.next.isEmpty();
   }
 
   private List<Job> pass(List<Job> jobs) {
     Iterator<Analysis> again =
-        analyzer
-            .apply(
-                jobs.stream()
-                    .map(
-                        job ->
-                            SourceFile.of(
-                                job.first.file().path(),
-                                Fixes.apply(job.next, job.last.file().text())))
-                    .toList())
-            .iterator();
+        analyzer.apply(jobs.stream().map(Job::fixedFile).toList()).iterator();
     List<Job> going = new ArrayList<>();
     for (Job job : jobs) {
       Analysis fixed = again.next();
@@ -140,8 +188,8 @@ public final class Fixer {
             "lazy",
             "The last fixes were not applied, since they would make a syntax error. Fix the findings by hand.");
       } else {
+        job.history.add(job.last, job.next);
         job.last = fixed;
-        job.fixes += job.next.size();
         going.add(job);
       }
     }
@@ -157,7 +205,7 @@ public final class Fixer {
     if (!job.last.file().equals(job.first.file())) {
       try {
         if (destination.accept(job.first.file(), job.last.file().text())) {
-          fixes += job.fixes;
+          fixes += job.history.fixes();
           files++;
         }
         result = written ? job.last : job.first;

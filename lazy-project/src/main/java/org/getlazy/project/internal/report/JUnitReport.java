@@ -9,9 +9,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
-import org.getlazy.core.model.Severity;
 import org.getlazy.project.SkippedCheck;
 
 /**
@@ -19,7 +19,7 @@ import org.getlazy.project.SkippedCheck;
  */
 final class JUnitReport implements Report {
   private final Writer out;
-  private final Severity failsFrom;
+  private final Predicate<Finding> fails;
 
   /** The suites wait here, since the totals come first in the file. */
   private final List<String> suites = new ArrayList<>();
@@ -35,9 +35,9 @@ final class JUnitReport implements Report {
 
   private record Case(String name, Result result, String body) {}
 
-  JUnitReport(Writer out, Severity failsFrom) {
+  JUnitReport(Writer out, Predicate<Finding> fails) {
     this.out = out;
-    this.failsFrom = failsFrom;
+    this.fails = fails;
   }
 
   @Override
@@ -91,7 +91,7 @@ final class JUnitReport implements Report {
     String message = Escapes.markup(finding.message());
     String name = Escapes.markup(Report.source(finding)) + place;
     String text = path + place + ": " + message;
-    return finding.severity().isAtLeast(failsFrom)
+    return fails.test(finding)
         ? new Case(
             name,
             Result.FAILURE,

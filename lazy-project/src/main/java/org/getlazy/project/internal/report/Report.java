@@ -28,7 +28,7 @@ public interface Report {
       case GITLAB -> new GitLabReport(out, context);
       case GITHUB -> new GitHubReport(out, context);
       case CHECKSTYLE -> new CheckstyleReport(out);
-      case JUNIT -> new JUnitReport(out, context.failsFrom());
+      case JUNIT -> new JUnitReport(out, context::fails);
       case CODECLIMATE -> new CodeClimateReport(out);
       case HTML -> new HtmlReport(out, context.secrets());
     };

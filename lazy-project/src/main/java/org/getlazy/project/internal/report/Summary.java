@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
@@ -23,6 +24,7 @@ import org.getlazy.core.model.Severity;
  * The totals of a run.
  *
  * @param checked the files that a linter checked, even if another engine failed on them
+ * @param advisories the errors and warnings that their own tools do not fail for
  * @param uncheckedByLanguage the files that nothing checked, without those on which an engine
  *     failed
  */
@@ -32,14 +34,22 @@ public record Summary(
     int errors,
     int warnings,
     int infos,
+    int advisories,
     Map<String, Integer> uncheckedByLanguage,
     List<Failure> failures,
     int fixable,
     List<Metric> measurements,
     CheckNotes notes) {
 
-  /** Whether there is a finding of this severity or worse. */
-  public boolean hasFindingAtLeast(Severity threshold) {
+  /**
+   * Whether there is a finding of this severity or worse. With none given, whether one fails its
+   * own tool.
+   */
+  public boolean fails(Optional<Severity> threshold) {
+    return threshold.map(this::hasFindingAtLeast).orElse(errors + warnings > advisories);
+  }
+
+  private boolean hasFindingAtLeast(Severity threshold) {
     return errors > 0
         || (warnings > 0 && Severity.WARNING.isAtLeast(threshold))
         || (infos > 0 && Severity.INFO.isAtLeast(threshold));
@@ -48,6 +58,9 @@ public record Summary(
   /** The summary as sentences for the text and HTML reports. */
   List<String> sentences(Palette palette) {
     List<String> lines = new ArrayList<>(List.of(findingsSentence(palette)));
+    if (advisories > 0) {
+      lines.add("The tools themselves let %d of them pass.".formatted(advisories));
+    }
     if (fixable > 0 && notes.fixed().isEmpty()) {
       lines.add("'lazy check --fix' can fix %d of them.".formatted(fixable));
     }
@@ -129,6 +142,7 @@ public record Summary(
     private int files;
     private int checked;
     private int fixable;
+    private int advisories;
 
     public void add(Analysis analysis) {
       files++;
@@ -143,6 +157,7 @@ public record Summary(
           .forEach(measurements::add);
       fixable +=
           (int) analysis.findings().stream().filter(finding -> finding.fix() != null).count();
+      advisories += (int) analysis.findings().stream().filter(Notices::isAdvisory).count();
       analysis.findings().forEach(finding -> findings.merge(finding.severity(), 1, Integer::sum));
     }
 
@@ -153,6 +168,7 @@ public record Summary(
           count(Severity.ERROR),
           count(Severity.WARNING),
           count(Severity.INFO) + count(Severity.REVIEW),
+          advisories,
           Collections.unmodifiableMap(new TreeMap<>(unchecked)),
           List.copyOf(failures),
           fixable,

@@ -15,13 +15,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.Engine;
+import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.text.DecodedText;
+import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
@@ -30,13 +35,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FixerTest {
-  private static final Charset LEGACY = DecodedText.DEFAULT_FALLBACK;
+  private static final Charset LEGACY = Charset.forName("windows-1252");
 
   @TempDir Path root;
+  Charset fallback = LEGACY;
 
   /** Fixes the file a.txt with one engine, as {@code --fix} does. */
   private Analysis fix(Engine engine) throws IOException {
-    try (Lazy lazy = Lazy.builder().root(root).engine("e", engine).build()) {
+    try (Lazy lazy = Lazy.builder().root(root).encoding(fallback).engine("e", engine).build()) {
       List<Analysis> first = new ArrayList<>();
       lazy.analyzeProject(List.of(Path.of("a.txt")), AnalysisOptions.defaults(), first::add);
       Fixer.Destination disk =
@@ -124,11 +130,96 @@ class FixerTest {
     assertThat(root.toFile().list()).hasSize(2);
   }
 
+  /**
+   * Reports each match of the pattern under its rule, with the fix that the function gives for it.
+   */
+  private static List<Finding> matches(
+      EngineRequest request, String rule, Function<MatchResult, Fix> fix) {
+    Lines lines = new Lines(request.file().text());
+    return Pattern.compile(rule)
+        .matcher(request.file().text())
+        .results()
+        .map(
+            match ->
+                lines
+                    .place(Finding.warning("m").withRule(rule), match.start(), match.end())
+                    .withFix(fix.apply(match)))
+        .toList();
+  }
+
   @Test
-  void aFixThatNeverEndsStopsAtTheBound() throws IOException {
-    Files.writeString(root.resolve("a.txt"), "");
-    assertThat(fix(request -> fixes(new Fix(0, 0, "x"))).findings()).hasSize(1);
-    assertThat(root.resolve("a.txt")).hasContent("x".repeat(10));
+  void aFixThatLeavesItsFindingIsUndoneAndOthersStay() throws IOException {
+    assertRefused(new byte[0], request -> fixes(new Fix(0, 0, "x")), "does not remove the finding");
+    Files.writeString(root.resolve("a.txt"), "keep\ngood bad good\n");
+
+    Analysis result =
+        fix(
+            request ->
+                EngineResult.checked(
+                    Stream.concat(
+                            matches(
+                                request,
+                                "good",
+                                match -> new Fix(match.start(), match.end(), "better"))
+                                .stream(),
+                            matches(request, "bad", match -> new Fix(1, 2, "\"e\"")).stream())
+                        .toList()));
+
+    assertThat(root.resolve("a.txt")).hasContent("keep\nbetter bad better\n");
+    assertThat(result.findings()).extracting(Finding::ruleId).containsExactly("bad");
+    assertThat(result.failures())
+        .singleElement()
+        .extracting(Failure::message)
+        .asString()
+        .contains("'bad'");
+  }
+
+  @Test
+  void aFindingMayTakeSeveralPassesUpToTheBound() throws IOException {
+    Files.writeString(root.resolve("a.txt"), "(((a)))");
+    assertThat(
+            fix(request ->
+                    EngineResult.checked(
+                        matches(
+                            request,
+                            "\\((.*)\\)",
+                            match -> new Fix(match.start(), match.end(), match.group(1)))))
+                .failures())
+        .isEmpty();
+    assertThat(root.resolve("a.txt")).hasContent("a");
+
+    // These fixes all overlap, so each pass makes one.
+    Files.writeString(root.resolve("a.txt"), "x".repeat(12));
+    Analysis result =
+        fix(
+            request ->
+                EngineResult.checked(
+                    matches(
+                        request,
+                        "x",
+                        match -> new Fix(match.start(), 12, "y" + "x".repeat(12 - match.end())))));
+    assertThat(result.failures()).isEmpty();
+    assertThat(root.resolve("a.txt")).hasContent("y".repeat(10) + "xx");
+  }
+
+  @Test
+  void underAGuessedEncodingOnlyAsciiLinesAreFixed() throws IOException {
+    fallback = DecodedText.DEFAULT_FALLBACK;
+    Files.writeString(root.resolve("a.txt"), "old\nold é\n", LEGACY);
+
+    Analysis result =
+        fix(
+            request ->
+                EngineResult.checked(
+                    matches(request, "old", match -> new Fix(match.start(), match.end(), "new"))));
+
+    assertThat(Files.readString(root.resolve("a.txt"), LEGACY)).isEqualTo("new\nold é\n");
+    assertThat(result.failures())
+        .singleElement()
+        .extracting(Failure::message)
+        .asString()
+        .contains("only a guess", "set 'encoding'");
+    assertRefused("a\né".getBytes(LEGACY), once(new Fix(0, 1, "ü")), "only a guess");
   }
 
   private void assertRefused(byte[] content, Engine engine, String reason) throws IOException {

@@ -22,7 +22,6 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
-import org.getlazy.core.model.Severity;
 import org.getlazy.project.ReportFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,7 +83,7 @@ class GoldenReportsTest {
   private static String write(ReportFormat format, List<Analysis> analyses, List<String> linters)
       throws IOException {
     ReportContext context =
-        new ReportContext(linters, "web", Severity.WARNING, new Secrets(List.of("hunter22")));
+        new ReportContext(linters, "web", Optional.empty(), new Secrets(List.of("hunter22")));
     return SampleRuns.write(
         out -> Report.open(format, out, new Palette(false), context),
         analyses,

@@ -16,7 +16,6 @@ import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
-import org.getlazy.core.model.Severity;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.ReportFormat;
 import org.junit.jupiter.api.Test;
@@ -179,7 +178,7 @@ class ReportsTest {
     String hostile = " \u2003::stop-commands::x ##[error]y";
     Finding finding = Finding.error("a\n" + hostile).at(1, 23).withRule(hostile);
     Failure failure = new Failure("e", hostile, "b\n" + hostile);
-    ReportContext context = new ReportContext(List.of(), "", Severity.WARNING, Secrets.none());
+    ReportContext context = new ReportContext(List.of(), "", Optional.empty(), Secrets.none());
     String report =
         SampleRuns.write(
             out -> Report.open(format, out, new Palette(false), context),

@@ -24,7 +24,7 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
   static Optional<OutputFormat> read(Settings settings) {
     Map<String, String> fields =
         paths(settings.section("fields"), "path", "severity", "rule", "message", "url");
-    Map<String, String> fix = paths(settings.section("fix"), "items", "text");
+    Map<String, String> fix = paths(settings.section("fix"), "items", "text", "oldText");
     String items = settings.string("items").orElse("[]");
     if (!fields.containsKey("message")) {
       settings.error(
@@ -73,7 +73,9 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
     List<Edit> edits = new ArrayList<>();
     for (JsonCursor edit : item.each(fix.getOrDefault("items", ""))) {
       asText(field(edit, fix, "text"))
-          .ifPresent(text -> edits.add(new Edit(span(edit, fix), text)));
+          .ifPresent(
+              text ->
+                  edits.add(new Edit(span(edit, fix), text, asText(field(edit, fix, "oldText")))));
     }
     return edits;
   }

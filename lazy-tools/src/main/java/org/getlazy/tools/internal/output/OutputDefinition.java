@@ -1,24 +1,32 @@
 package org.getlazy.tools.internal.output;
 
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
-import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.LineEnds;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.tools.internal.process.ProcessResult;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code output} section of a tool: how to get findings from what it prints. */
 public final class OutputDefinition {
   private static final Pattern COLOUR = Pattern.compile("\033\\[[\\d;]*m");
   private static final List<String> FORMATS =
       List.of("regex", "sarif", "checkstyle", "rdjson", "json", "lazy");
+
+  /** How Python, Java, Go, Rust, Node.js, Lua and Ruby report an error that nothing caught. */
+  private static final Pattern STACK_TRACE =
+      Pattern.compile(
+          "^(?:Traceback \\(most recent call last\\):|Exception in thread \"main\"|panic: |thread '.*' .*panicked|Node\\.js v\\d|stack traceback:|\\tfrom \\S+\\.rb:\\d)",
+          Pattern.MULTILINE);
 
   private final OutputFormat format;
   private final String stream;
@@ -31,6 +39,11 @@ public final class OutputDefinition {
   private final Optional<String> ruleUrl;
   private final List<String> fatalRules;
   private final boolean dropsOtherFiles;
+  private final Optional<LineEnds> lineEnds;
+  private final Optional<Boolean> countsMark;
+  private final Optional<String> noteSeverity;
+  private final Optional<Pattern> dropped;
+  private final Pattern crash;
 
   private OutputDefinition(OutputFormat format, Settings settings) {
     this.format = format;
@@ -47,6 +60,14 @@ public final class OutputDefinition {
     this.ruleUrl = settings.string("rule_url");
     this.fatalRules = settings.strings("fatal_rules");
     this.dropsOtherFiles = settings.bool("drop_other_files").orElse(false);
+    this.lineEnds =
+        settings
+            .choice("line_ends", List.of("lf", "cr", "unicode"))
+            .map(name -> LineEnds.valueOf(name.toUpperCase(Locale.ROOT)));
+    this.countsMark = settings.bool("counts_bom");
+    this.noteSeverity = settings.string("note_severity");
+    this.dropped = Patterns.read(settings, "drop_messages");
+    this.crash = Patterns.read(settings, "crash_pattern").orElse(STACK_TRACE);
   }
 
   /** Reads the section. Returns empty after reporting an error. */
@@ -82,8 +103,45 @@ public final class OutputDefinition {
           case "stderr" -> result.stderr();
           default -> result.stdout() + "\n" + result.stderr();
         };
-    return format.parse(
-        COLOUR.matcher(text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll(""));
+    List<ReportedFinding> reports = new ArrayList<>();
+    for (ReportedFinding report :
+        format.parse(
+            COLOUR.matcher(text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll(""))) {
+      int last = reports.size() - 1;
+      if (last >= 0
+          && isNote(report)
+          && !isNote(reports.get(last))
+          && report.isAt(reports.get(last))) {
+        reports.set(last, reports.get(last).withNote(report));
+      } else {
+        reports.add(report);
+      }
+    }
+    return reports;
+  }
+
+  /**
+   * Whether the tool broke off. Its exit code may then be the one for findings, and its findings
+   * only the first few.
+   */
+  public boolean showsCrash(ProcessResult result) {
+    return result.exitCode() != 0 && Patterns.finds(Optional.of(crash), result.stderr());
+  }
+
+  private boolean isNote(ReportedFinding report) {
+    return noteSeverity.filter(report.severity()::equals).isPresent();
+  }
+
+  /**
+   * Whether the finding says nothing about the file, but comes from the way that lazy runs the
+   * tool.
+   */
+  public boolean drops(ReportedFinding report) {
+    return Patterns.finds(dropped, report.finding().message());
+  }
+
+  public ToolText textOf(TargetFile file) {
+    return new ToolText(file, lineEnds, countsMark);
   }
 
   /** Whether to ignore findings in files that the tool was not given. */
@@ -92,23 +150,37 @@ public final class OutputDefinition {
   }
 
   /** Converts a reported finding to lazy's model, for the file that has this text. */
-  public Finding finding(ReportedFinding reported, String text, Lines lines) {
+  public Finding finding(ReportedFinding reported, ToolText seen) {
     Finding given = reported.finding();
     String rule = given.ruleId() == null ? null : rulePrefix + given.ruleId();
     String link =
         rule == null || ruleUrl.isEmpty()
             ? given.moreInfo()
             : ruleUrl.get().replace("{rule}", rule);
-    Map<String, @Nullable Object> extra = new LinkedHashMap<>(given.extra());
-    if (rule != null && fatalRules.contains(rule)) {
-      extra.put("fatal", true);
-    }
     ColumnUnit columns = unit.or(reported::unit).orElse(ColumnUnit.CHARACTERS);
     Positions positions = new Positions(columns, firstLine, firstColumn, inclusiveEnd);
-    Fix fix = positions.fix(reported.edits(), text, lines).orElse(null);
+    Fix fix = positions.fix(reported.edits(), seen).orElse(null);
     Finding unplaced =
         new Finding(
-            severities.of(reported), given.message(), rule, null, 0, 0, 0, 0, link, fix, extra);
-    return positions.place(unplaced, reported.span(), text, lines);
+            severities.of(reported),
+            given.message(),
+            rule,
+            null,
+            0,
+            0,
+            0,
+            0,
+            link,
+            fix,
+            given.extra());
+    boolean fatal =
+        fatalRules.contains(requireNonNullElse(rule, ""))
+            || (!reported.severity().isEmpty() && fatalRules.contains(reported.severity()));
+    return seen.toOwn(
+        positions.place(
+            fatal ? Notices.asFatal(unplaced) : unplaced,
+            reported.span(),
+            seen.text(),
+            seen.lines()));
   }
 }

@@ -42,11 +42,19 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
     return given < firstColumn ? 0 : unit.toUtf16(lines.text(line), given - firstColumn) + 1;
   }
 
-  /** All the edits as one fix; nothing if they overlap or lie outside the text. */
-  Optional<Fix> fix(List<Edit> edits, String text, Lines lines) {
+  /**
+   * All the edits as one fix; nothing if they overlap, lie outside the text or may be meant for
+   * another place.
+   */
+  Optional<Fix> fix(List<Edit> edits, ToolText seen) {
+    String text = seen.text();
     List<Fix> parts =
         edits.stream()
-            .flatMap(edit -> toFix(edit, text, lines).stream())
+            .flatMap(
+                edit ->
+                    toFix(edit, text, seen.lines())
+                        .filter(fix -> isMeant(edit, fix, seen))
+                        .stream())
             .sorted(Comparator.comparing(Fix::from).thenComparing(Fix::to))
             .toList();
     if (parts.isEmpty() || parts.size() < edits.size()) {
@@ -61,7 +69,18 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
       joined.append(text, end, part.from()).append(part.text());
       end = part.to();
     }
-    return Optional.of(new Fix(parts.get(0).from(), end, joined.toString()));
+    return seen.toOwn(new Fix(parts.get(0).from(), end, joined.toString()));
+  }
+
+  /**
+   * Where the tool says which text it replaces, that decides. An insertion replaces none, which
+   * proves nothing.
+   */
+  private static boolean isMeant(Edit edit, Fix fix, ToolText seen) {
+    String replaced = seen.text().substring(fix.from(), fix.to());
+    return edit.oldText().map(replaced::equals).orElse(true)
+        && (edit.oldText().filter(old -> !old.isEmpty()).isPresent()
+            || seen.isCertain(fix, edit.span().isOffsets()));
   }
 
   private Optional<Fix> toFix(Edit edit, String text, Lines lines) {

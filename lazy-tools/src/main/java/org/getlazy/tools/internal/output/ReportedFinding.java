@@ -53,8 +53,16 @@ public record ReportedFinding(
     }
   }
 
-  /** One part of a fix. */
-  public record Edit(Span span, String text) {}
+  /**
+   * One part of a fix.
+   *
+   * @param oldText what it replaces, if the tool says
+   */
+  public record Edit(Span span, String text, Optional<String> oldText) {
+    Edit(Span span, String text) {
+      this(span, text, Optional.empty());
+    }
+  }
 
   static ReportedFinding of(
       @Nullable Object path,
@@ -75,5 +83,30 @@ public record ReportedFinding(
 
   ReportedFinding with(List<Edit> edits, Optional<ColumnUnit> unit) {
     return new ReportedFinding(path, severity, finding, span, edits, unit);
+  }
+
+  /** Whether the other starts at the same place in the same file. */
+  boolean isAt(ReportedFinding other) {
+    return path.equals(other.path)
+        && span.line() == other.span.line()
+        && span.column() == other.span.column();
+  }
+
+  /** This finding, with the note's message as one more line of its own. */
+  ReportedFinding withNote(ReportedFinding note) {
+    Finding noted =
+        new Finding(
+            finding.severity(),
+            finding.message() + "\n" + note.finding.message(),
+            finding.ruleId(),
+            null,
+            0,
+            0,
+            0,
+            0,
+            finding.moreInfo(),
+            null,
+            finding.extra());
+    return new ReportedFinding(path, severity, noted, span, edits, unit);
   }
 }

@@ -81,7 +81,8 @@ final class SarifFormat implements OutputFormat {
                     edit ->
                         new Edit(
                             span(edit, "deletedRegion."),
-                            asText(edit.get("insertedContent.text")).orElse("")))
+                            asText(edit.get("insertedContent.text")).orElse(""),
+                            asText(edit.get("deletedRegion.snippet.text"))))
                 .toList();
     return ReportedFinding.of(
             path,

@@ -38,11 +38,14 @@ record Severities(Map<String, Severity> given) {
     };
   }
 
-  /** If the tool gave no severity, the longest configured prefix of the rule's id decides. */
+  /**
+   * If the tool gave no severity, or only a flag that is off, the longest configured prefix of the
+   * rule's id decides.
+   */
   Severity of(ReportedFinding report) {
     String rule = requireNonNullElse(report.finding().ruleId(), "").toLowerCase(Locale.ROOT);
     Optional<String> key =
-        report.severity().isEmpty()
+        report.severity().isEmpty() || "false".equals(report.severity())
             ? given.keySet().stream()
                 .filter(rule::startsWith)
                 .max(Comparator.comparing(String::length))

@@ -22,8 +22,10 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ReferencedFiles;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,20 @@ final class CompileCommands {
   private CompileCommands() {}
 
   /** A file with no entry, such as a header, borrows the flags of the nearest that has one. */
-  static List<String> flagsFor(Path source, Path root) throws EngineException {
+  static List<String> flagsFor(TargetFile target, Path root) throws EngineException {
+    List<String> flags = new ArrayList<>(flagsFor(target.file(), root));
+    String name = String.valueOf(target.file().getFileName());
+    // Compilers take every .h file for C.
+    if (name.endsWith(".h")
+        && !flags.contains("c++-header")
+        && Languages.detect(name, target.text()).filter("C++"::equals).isPresent()) {
+      flags.removeIf(flag -> flag.matches("--?std=.*|-x.*"));
+      flags.addAll(List.of("-x", "c++-header"));
+    }
+    return flags;
+  }
+
+  private static List<String> flagsFor(Path source, Path root) throws EngineException {
     Optional<Path> database =
         MarkerFile.nearest(requireNonNull(source.getParent()), root, DATABASES);
     if (database.isEmpty()) {

@@ -4,10 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 
@@ -31,6 +34,18 @@ final class OutputPaths {
 
   Optional<TargetFile> of(String reported) {
     return resolved.computeIfAbsent(reported, this::find);
+  }
+
+  /** The given files that are among the reported ones. */
+  Set<TargetFile> among(List<String> reported) {
+    return reported.stream()
+        .filter(path -> !path.isEmpty())
+        .flatMap(path -> of(path).stream())
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  List<Path> resolveAll(List<String> reported) {
+    return reported.stream().flatMap(path -> resolve(path).stream()).toList();
   }
 
   private Optional<TargetFile> find(String reported) {

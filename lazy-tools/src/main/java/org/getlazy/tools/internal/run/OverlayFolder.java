@@ -1,6 +1,5 @@
 package org.getlazy.tools.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -9,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.Folders;
@@ -32,8 +33,10 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
    *
    * @param changed the files that get other text
    * @param configs are copied, since a tool may resolve a link and then match patterns from there
+   * @param hidden tells which other files to leave out
    */
-  static OverlayFolder of(Path root, List<TargetFile> changed, List<MarkerFile> configs)
+  static OverlayFolder of(
+      Path root, List<TargetFile> changed, List<MarkerFile> configs, Predicate<Path> hidden)
       throws IOException {
     OverlayFolder overlay =
         new OverlayFolder(
@@ -44,15 +47,16 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
       for (TargetFile target : changed) {
         Path copy = overlay.toOverlayPath(target.file());
         Files.createDirectories(requireNonNull(copy.getParent()));
-        Files.write(copy, target.text().getBytes(UTF_8));
+        byte[] bytes = target.bytes();
+        Files.write(copy, bytes);
         // The date depends on the text, since tools' caches compare only size and date.
         Files.setLastModifiedTime(
-            copy, FileTime.from(target.text().hashCode() & 0x3FFFFFFF, TimeUnit.SECONDS));
+            copy, FileTime.from(Arrays.hashCode(bytes) & 0x3FFFFFFF, TimeUnit.SECONDS));
         Stream.iterate(target.folder(), Objects::nonNull, Path::getParent).forEach(folders::add);
       }
       Set<String> copied = configs.stream().map(MarkerFile::name).collect(Collectors.toSet());
       for (Path folder : folders) {
-        overlay.linkEntries(folder, folder.startsWith(root), copied);
+        overlay.linkEntries(folder, folder.startsWith(root), copied, hidden);
       }
       return overlay;
     } catch (IOException e) {
@@ -62,7 +66,9 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
   }
 
   /** Links a folder's entries. Outside the project, where folders can be huge, only configs. */
-  private void linkEntries(Path folder, boolean inProject, Set<String> copied) throws IOException {
+  private void linkEntries(
+      Path folder, boolean inProject, Set<String> copied, Predicate<Path> hidden)
+      throws IOException {
     if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
       return;
     }
@@ -74,7 +80,9 @@ record OverlayFolder(TemporaryPath top) implements AutoCloseable {
                 || name.startsWith(".")
                 || copied.contains(name)
                 || "node_modules".equals(name);
-        if (!wanted || Files.exists(toOverlayPath(entry), LinkOption.NOFOLLOW_LINKS)) {
+        if (!wanted
+            || (!copied.contains(name) && hidden.test(entry))
+            || Files.exists(toOverlayPath(entry), LinkOption.NOFOLLOW_LINKS)) {
           continue;
         }
         if (copied.contains(name) && Files.isRegularFile(entry) && Files.isReadable(entry)) {

@@ -28,7 +28,9 @@ import org.getlazy.tools.internal.process.ProcessResult;
 /** A linter in one project: finds its program and config, and makes its command lines. */
 record Tool(String id, ToolDefinition definition, Path root, Map<String, String> environment) {
   static final String COMPILE_FLAGS = "{compile_flags}";
+  static final String CACHE = "{cache}";
   private static final String CONFIG = "{config}";
+  private static final String LANGUAGE_ARGUMENTS = "{language_args}";
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(file|path|config|cache)\\}");
   private static final Duration VERSION_TIMEOUT = Duration.ofSeconds(20);
 
@@ -42,25 +44,82 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     Path program() {
       return Path.of(template.get(0));
     }
+
+    String programName() {
+      return String.valueOf(program().getFileName());
+    }
   }
 
+  /**
+   * A program that the project installs wins over one on the PATH, and then one that its configs
+   * ask for.
+   */
   RunContext contextOf(Path folder) throws MissingToolException {
-    Path workingFolder =
-        MarkerFile.nearestFolder(folder, root, definition.rootMarkers()).orElse(root);
-    for (List<String> command : definition.commands()) {
+    RunContext best = null;
+    int bestRank = -1;
+    for (ToolProgram candidate : definition.programs()) {
+      List<String> command = candidate.command();
       Optional<Path> program =
-          Programs.find(command.get(0), definition.base(), folder, root, environment);
-      if (program.isPresent()) {
-        return new RunContext(
-            workingFolder,
-            Stream.concat(Stream.of(program.get().toString()), command.stream().skip(1)).toList(),
-            configOf(folder));
+          Programs.find(command.get(0), definition.base(), folder, root, environment)
+              .filter(any -> candidate.suits(folder, root));
+      int rank = program.map(found -> rank(candidate, found, folder)).orElse(-1);
+      if (rank > bestRank) {
+        bestRank = rank;
+        best =
+            new RunContext(
+                MarkerFile.nearestFolder(folder, root, candidate.rootMarkers()).orElse(root),
+                Stream.concat(Stream.of(program.orElseThrow().toString()), command.stream().skip(1))
+                    .toList(),
+                configOf(folder));
       }
     }
-    String name = definition.commands().get(0).get(0);
+    if (best != null) {
+      return best;
+    }
+    String name = definition.programs().get(0).command().get(0);
     throw new MissingToolException(
         (name.contains("/") ? "%s is no executable file. %s" : "%s is not installed. %s")
             .formatted(name, definition.install()));
+  }
+
+  private int rank(ToolProgram candidate, Path program, Path folder) {
+    boolean local = program.startsWith(root) || program.toString().contains("/node_modules/.bin/");
+    return (local ? 2 : 0) + (candidate.isAskedFor(folder, root) ? 1 : 0);
+  }
+
+  /** The context with the arguments for a file of this language. */
+  RunContext forLanguage(RunContext context, String language) {
+    List<String> own = definition.languageArguments().getOrDefault(language, List.of());
+    return new RunContext(
+        context.workingFolder(),
+        context.template().stream()
+            .flatMap(
+                argument ->
+                    LANGUAGE_ARGUMENTS.equals(argument) ? own.stream() : Stream.of(argument))
+            .toList(),
+        context.config());
+  }
+
+  /**
+   * How the tool runs in the folder above the context's, if the project has a config for it there
+   * too.
+   */
+  Optional<RunContext> outerContext(RunContext context) {
+    Path parent = context.workingFolder().getParent();
+    if (parent == null || !parent.startsWith(root) || configOf(parent).isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(contextOf(parent));
+    } catch (MissingToolException onlyInstalledBelow) {
+      return Optional.empty();
+    }
+  }
+
+  Path cacheFolder(RunContext context) {
+    return Folders.cache(environment)
+        .resolve("tools")
+        .resolve(id + "-" + Hashes.sha256(context.workingFolder().toString()).substring(0, 16));
   }
 
   Optional<Path> configOf(Path folder) {
@@ -98,9 +157,8 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
       throws EngineException {
     List<String> names =
         targets.stream().map(target -> argument(context.workingFolder(), target.file())).toList();
-    boolean many = ToolDefinition.has(context.template(), ToolDefinition.FILES);
-    String cacheName =
-        id + "-" + Hashes.sha256(context.workingFolder().toString()).substring(0, 16);
+    boolean many =
+        definition.takesManyFiles() || ToolDefinition.has(context.template(), ToolDefinition.FILES);
     Map<String, String> values =
         Map.of(
             "file",
@@ -110,7 +168,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
             "config",
             context.config().map(toToolPath).map(Path::toString).orElse(""),
             "cache",
-            Folders.cache(environment).resolve("tools").resolve(cacheName).toString());
+            cacheFolder(context).toString());
     UnaryOperator<String> fill =
         text ->
             PLACEHOLDER
@@ -123,7 +181,7 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
       if (argument.contains(ToolDefinition.FILES)) {
         names.forEach(name -> arguments.add(argument.replace(ToolDefinition.FILES, name)));
       } else if (COMPILE_FLAGS.equals(argument)) {
-        arguments.addAll(CompileCommands.flagsFor(targets.get(0).file(), root));
+        arguments.addAll(CompileCommands.flagsFor(targets.get(0), root));
       } else if (applies.test(argument)) {
         arguments.add(fill.apply(argument));
       }
@@ -132,9 +190,9 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     variables.values().removeIf(applies.negate());
     variables.replaceAll(
         (name, value) ->
-            value.contains(CONFIG) || value.contains("{cache}") ? fill.apply(value) : value);
+            value.contains(CONFIG) || value.contains(CACHE) ? fill.apply(value) : value);
     return new Command(arguments, toToolPath.apply(context.workingFolder()), variables)
-        .withCacheIfNamed(fill.apply("{cache}"));
+        .withCacheIfNamed(fill.apply(CACHE));
   }
 
   /** A name such as {@code -rf.sh} or {@code @list} must not pass for an option. */

@@ -9,17 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Hashes;
-import org.getlazy.tools.internal.output.InterruptibleText;
+import org.getlazy.tools.internal.output.Patterns;
 
 /** Computes a command-line linter's cache keys from its version and configs. Thread-safe. */
 final class ToolCacheKeys {
   private final Tool tool;
+  private final Predicate<Tool.RunContext> passesWithWarnings;
 
   /** The tool's version output, keyed by its program and installed packages. */
   private final Map<String, String> versions = new ConcurrentHashMap<>();
@@ -31,8 +33,9 @@ final class ToolCacheKeys {
    */
   private record FolderKey(String key, boolean readsOtherFiles) {}
 
-  ToolCacheKeys(Tool tool) {
+  ToolCacheKeys(Tool tool, Predicate<Tool.RunContext> passesWithWarnings) {
     this.tool = tool;
+    this.passesWithWarnings = passesWithWarnings;
   }
 
   void forgetVersions() {
@@ -55,7 +58,7 @@ final class ToolCacheKeys {
       keys.add(
           requireNonNull(byFolder.get(target.folder()))
               .filter(key -> cache.declared().isPresent() || !(key.readsOtherFiles() && mayInclude))
-              .map(FolderKey::key));
+              .map(key -> key.key() + target.describeBytes()));
     }
     return keys;
   }
@@ -90,6 +93,7 @@ final class ToolCacheKeys {
             packages,
             version(context, packages),
             inputs.arguments(),
+            String.valueOf(passesWithWarnings.test(context)),
             root.relativize(context.workingFolder()).toString(),
             Digests.contents(inputs.named(), root),
             Digests.contents(read.get(), root));
@@ -97,8 +101,7 @@ final class ToolCacheKeys {
     boolean readsOtherFiles =
         context.template().contains(Tool.COMPILE_FLAGS)
             || (unless.isPresent()
-                && inputs.anyMatch(
-                    text -> unless.get().matcher(new InterruptibleText(text)).find(), read.get()));
+                && inputs.anyMatch(text -> Patterns.finds(unless, text), read.get()));
     return Optional.of(new FolderKey(Hashes.sha256(key), readsOtherFiles));
   }
 

@@ -1,38 +1,43 @@
 package org.getlazy.tools.internal.run;
 
-import static org.getlazy.core.internal.json.JsonValues.asList;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.tools.internal.output.OutputDefinition;
-import org.getlazy.tools.internal.process.CommandLines;
+import org.getlazy.tools.internal.output.Patterns;
 
 /**
  * How to run one linter and read its answer.
  *
- * @param commands the first whose program is installed is used
+ * @param programs the first that is installed is used, unless the project prefers another
  * @param base where a program that is given as a path starts from
  * @param stopCodes exit codes with which the tool says that it left files unread
  * @param install how to get the tool, as a sentence
+ * @param languageArguments what {@code {language_args}} stands for, by a file's language
+ * @param strictFlag matches what makes the tool fail for warnings after all
  */
 record ToolDefinition(
-    List<List<String>> commands,
+    List<ToolProgram> programs,
     Path base,
     boolean stdin,
     Set<Integer> exitCodes,
     Set<Integer> stopCodes,
-    List<MarkerFile> rootMarkers,
     List<MarkerFile> configFiles,
     Optional<Canary> canary,
+    Optional<ProjectCommand> project,
+    UnsupportedFiles unsupported,
+    Map<String, List<String>> languageArguments,
+    FailsOn failsOn,
+    Optional<Pattern> strictFlag,
     OutputDefinition output,
     List<String> versionArguments,
     String install,
@@ -41,6 +46,14 @@ record ToolDefinition(
     Cache cache) {
   static final String FILES = "{files}";
   private static final String FILE = "{file}";
+
+  /** Which of its findings make the tool fail. */
+  enum FailsOn {
+    WARNING,
+    ERROR,
+    /** All or none, as the exit code of the run says. */
+    EXIT_CODE
+  }
 
   /**
    * Text that the tool always reports. If it reports nothing, it ignores that path.
@@ -61,11 +74,9 @@ record ToolDefinition(
 
   /** Reads the engine's section. Returns empty after reporting an error. */
   static Optional<ToolDefinition> read(Settings settings) {
-    List<List<String>> commands = new ArrayList<>(List.of(CommandLines.read(settings, "run")));
+    List<ToolProgram> programs = ToolProgram.readAll(settings);
+    List<List<String>> commands = programs.stream().map(ToolProgram::command).toList();
     boolean stdin = settings.bool("stdin").orElse(false);
-    for (Object fallback : asList(settings.value("fallbacks").orElse(null))) {
-      commands.add(JsonValues.asTexts(fallback));
-    }
     boolean valid = isValid(commands.get(0), stdin, settings, "run");
     if (commands.stream().anyMatch(List::isEmpty) && valid) {
       settings.error(
@@ -80,18 +91,33 @@ record ToolDefinition(
     Set<Integer> exitCodes =
         settings.has("exit_codes") ? codes(settings, "exit_codes") : Set.of(0, 1);
     Set<Integer> stopCodes = codes(settings, "stop_codes");
-    List<MarkerFile> rootMarkers = MarkerFile.parseAll(settings.strings("root_markers"));
+    Optional<ProjectCommand> project =
+        ProjectCommand.read(settings.section("project"))
+            .filter(any -> commands.stream().allMatch(command -> has(command, FILES)));
+    UnsupportedFiles unsupported = UnsupportedFiles.read(settings.section("cannot_read"));
+    Settings byLanguage = settings.section("language_args");
+    Map<String, List<String>> languageArguments =
+        byLanguage.keys().stream()
+            .collect(
+                Collectors.toMap(Languages::canonical, byLanguage::strings, (shipped, own) -> own));
+    FailsOn failsOn =
+        settings
+            .choice("fails_on", List.of("warning", "error", "exit_code"))
+            .map(name -> FailsOn.valueOf(name.toUpperCase(Locale.ROOT)))
+            .orElse(FailsOn.WARNING);
+    Optional<Pattern> strictFlag = Patterns.read(settings, "strict_flag");
     List<MarkerFile> configFiles = MarkerFile.parseAll(settings.strings("config_files"));
     Optional<Canary> text = canary.string("text").map(given -> new Canary(given, words));
     List<String> version =
         settings.has("version_args") ? settings.strings("version_args") : List.of("--version");
     boolean countsAsCheck = settings.bool("counts_as_check").orElse(true);
     String install = settings.string("install").orElse("Install it, or correct 'run'.");
-    Optional<Inclusions> inclusions = pattern(settings, "include_pattern").map(Inclusions::new);
+    Optional<Inclusions> inclusions =
+        Patterns.read(settings, "include_pattern").map(Inclusions::new);
     Cache cache =
         new Cache(
             settings.bool("cache"),
-            pattern(settings, "cache_unless"),
+            Patterns.read(settings, "cache_unless"),
             settings.has("version_args") && !version.isEmpty());
     Optional<OutputDefinition> output = OutputDefinition.read(settings.section("output"));
     if (!valid || output.isEmpty()) {
@@ -99,14 +125,18 @@ record ToolDefinition(
     }
     return Optional.of(
         new ToolDefinition(
-            List.copyOf(commands),
+            programs,
             settings.folder("run"),
             stdin,
             exitCodes,
             stopCodes,
-            rootMarkers,
             configFiles,
             text,
+            project,
+            unsupported,
+            languageArguments,
+            failsOn,
+            strictFlag,
             output.get(),
             version,
             install,
@@ -149,15 +179,6 @@ record ToolDefinition(
   }
 
   boolean takesManyFiles() {
-    return commands.stream().allMatch(command -> has(command, FILES));
-  }
-
-  private static Optional<Pattern> pattern(Settings settings, String key) {
-    try {
-      return settings.string(key).map(written -> Pattern.compile(written, Pattern.MULTILINE));
-    } catch (PatternSyntaxException e) {
-      settings.error(key, "'%s' is no regular expression: %s.".formatted(key, e.getDescription()));
-      return Optional.empty();
-    }
+    return programs.stream().allMatch(program -> has(program.command(), FILES));
   }
 }

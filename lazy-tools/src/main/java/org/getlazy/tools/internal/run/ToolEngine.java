@@ -1,17 +1,19 @@
 package org.getlazy.tools.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.CacheableEngine;
 import org.getlazy.core.engine.EngineException;
@@ -22,7 +24,7 @@ import org.getlazy.core.engine.Installation;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.TargetFile;
-import org.getlazy.core.model.Finding;
+import org.getlazy.core.internal.language.FileLanguage;
 
 /** The engine for a command-line linter. It groups files into runs of the tool. */
 final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
@@ -32,18 +34,23 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   /** For a project-wide tool: most of the smallest limit, which is macOS's 1 MB. */
   private static final int PROJECT_ARGUMENT_BYTES = 800_000;
 
+  private static final EngineResult NOT_GOVERNED =
+      EngineResult.unchecked("none of the tool's config files governs it");
+
   private final Tool tool;
   private final EngineMeta meta;
   private final boolean needsConfig;
-  private final IgnoredFiles ignored;
+  private final FileChoices choices;
+  private final StrictMode strictMode;
   private final ToolCacheKeys keys;
 
   ToolEngine(Tool tool, EngineMeta meta, boolean needsConfig) {
     this.tool = tool;
     this.meta = meta;
     this.needsConfig = needsConfig;
-    this.ignored = new IgnoredFiles(tool);
-    this.keys = new ToolCacheKeys(tool);
+    this.choices = new FileChoices(tool);
+    this.strictMode = new StrictMode(tool.definition().strictFlag());
+    this.keys = new ToolCacheKeys(tool, this::passesWithWarnings);
   }
 
   @Override
@@ -85,33 +92,66 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   }
 
   @Override
+  public Predicate<String> otherFiles() {
+    Optional<String> key = tool.definition().project().flatMap(ProjectCommand::fileTypesKey);
+    if (key.isEmpty()) {
+      return path -> false;
+    }
+    return new MentionedFileTypes(
+        tool.root(),
+        folder -> tool.configOf(folder).filter(any -> isInstalledFor(folder)),
+        key.get());
+  }
+
+  @Override
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
     List<TargetFile> targets = targetsOf(requests);
     Map<TargetFile, EngineResult> results = new HashMap<>();
-    Map<Tool.RunContext, List<TargetFile>> byContext = new LinkedHashMap<>();
-    targets.stream()
-        .distinct()
-        .collect(Collectors.groupingBy(TargetFile::folder, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (folder, files) -> {
-              try {
-                if (!needsConfig || tool.configOf(folder).isPresent()) {
-                  byContext
-                      .computeIfAbsent(tool.contextOf(folder), context -> new ArrayList<>())
-                      .addAll(files);
-                }
-              } catch (EngineException missing) {
-                files.forEach(file -> results.put(file, EngineResult.failed(missing.getMessage())));
-              }
-            });
-    for (Map.Entry<Tool.RunContext, List<TargetFile>> group : byContext.entrySet()) {
-      for (List<TargetFile> run : runs(group.getValue())) {
-        results.putAll(analyze(group.getKey(), run));
+    Map<Path, Optional<Tool.RunContext>> byFolder = new HashMap<>();
+    Map<Tool.RunContext, Set<TargetFile>> byContext = new LinkedHashMap<>();
+    Set<TargetFile> unusual = new HashSet<>();
+    for (int i = 0; i < targets.size(); i++) {
+      TargetFile target = targets.get(i);
+      EngineRequest request = requests.get(i);
+      if (tool.definition().project().flatMap(ProjectCommand::fileTypesKey).isPresent()
+          && !new FileLanguage(request.language(), request.detectedLanguage())
+              .isAnyOf(meta.languages())) {
+        unusual.add(target);
+      }
+      try {
+        if (!byFolder.containsKey(target.folder())) {
+          boolean governed = !needsConfig || tool.configOf(target.folder()).isPresent();
+          byFolder.put(
+              target.folder(),
+              governed ? Optional.of(tool.contextOf(target.folder())) : Optional.empty());
+        }
+        requireNonNull(byFolder.get(target.folder()))
+            .map(context -> tool.forLanguage(context, request.language()))
+            .ifPresent(
+                context ->
+                    byContext.computeIfAbsent(context, any -> new LinkedHashSet<>()).add(target));
+      } catch (MissingToolException missing) {
+        results.put(target, EngineResult.failed(missing.getMessage()));
       }
     }
-    return targets.stream()
-        .map(target -> results.getOrDefault(target, EngineResult.empty()))
-        .toList();
+    for (Map.Entry<Tool.RunContext, Set<TargetFile>> group : byContext.entrySet()) {
+      boolean passes = passesWithWarnings(group.getKey());
+      for (List<TargetFile> run : runs(List.copyOf(group.getValue()))) {
+        new ToolAnalysis(tool, group.getKey(), choices)
+            .analyze(run, unusual)
+            .forEach(
+                (target, result) ->
+                    results.put(target, passes ? StrictMode.lettingWarningsPass(result) : result));
+      }
+    }
+    return targets.stream().map(target -> results.getOrDefault(target, NOT_GOVERNED)).toList();
+  }
+
+  private boolean passesWithWarnings(Tool.RunContext context) {
+    return tool.definition().failsOn() == ToolDefinition.FailsOn.ERROR
+        && !strictMode.isIn(String.join(" ", context.template()))
+        && !strictMode.isOn(
+            context.workingFolder(), tool.root(), context.config().stream().toList());
   }
 
   private List<TargetFile> targetsOf(List<EngineRequest> requests) {
@@ -141,41 +181,5 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         .inclusions()
         .map(inclusions -> runs.stream().flatMap(run -> inclusions.separate(run).stream()).toList())
         .orElse(runs);
-  }
-
-  /** Leaves out the files that the tool ignores. */
-  private Map<TargetFile, EngineResult> analyze(Tool.RunContext context, List<TargetFile> targets)
-      throws InterruptedException {
-    Map<TargetFile, EngineResult> results = new HashMap<>();
-    Map<TargetFile, List<Finding>> found = new HashMap<>();
-    try {
-      new ToolRun(tool, context).lint(targets, found);
-    } catch (EngineException e) {
-      targets.stream()
-          .filter(target -> !found.containsKey(target))
-          .forEach(target -> results.put(target, EngineResult.failed(e.getMessage())));
-    }
-    found.forEach(
-        (target, findings) -> {
-          if (!findings.isEmpty()) {
-            results.put(target, result(findings));
-          }
-        });
-    List<TargetFile> silent =
-        targets.stream().filter(target -> !results.containsKey(target)).toList();
-    try {
-      ignored
-          .removeIgnored(context, silent)
-          .forEach(target -> results.put(target, result(List.of())));
-    } catch (EngineException e) {
-      silent.forEach(target -> results.put(target, EngineResult.failed(e.getMessage())));
-    }
-    return results;
-  }
-
-  private EngineResult result(List<Finding> findings) {
-    return tool.definition().countsAsCheck()
-        ? EngineResult.checked(findings)
-        : EngineResult.empty().withFindings(findings);
   }
 }

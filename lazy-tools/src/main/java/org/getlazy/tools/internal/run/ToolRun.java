@@ -1,9 +1,7 @@
 package org.getlazy.tools.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,22 +9,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.Queue;
+import java.util.Set;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.EngineSources;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
-import org.getlazy.core.internal.text.Lines;
-import org.getlazy.core.internal.text.Words;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
 import org.getlazy.tools.internal.output.OutputDefinition;
 import org.getlazy.tools.internal.output.ReportedFinding;
+import org.getlazy.tools.internal.output.ToolText;
 import org.getlazy.tools.internal.process.ProcessResult;
 
 /** Runs a tool on files that share a context, and checks that its output can be trusted. */
 record ToolRun(Tool tool, Tool.RunContext context) {
   private static final int MAX_ATTEMPTS = 20;
+  private static final int MAX_CRASHES = 40;
+
+  /** With no run that worked, the fault is in the tool or its config, and not in a file. */
+  private static final int MAX_CRASHES_IN_A_ROW = 7;
 
   /**
    * Adds each file's findings to {@code found}. A tool that stops at one file is run again on the
@@ -36,13 +39,44 @@ record ToolRun(Tool tool, Tool.RunContext context) {
    */
   void lint(List<TargetFile> targets, Map<TargetFile, List<Finding>> found)
       throws EngineException, InterruptedException {
+    // A file that crashes the tool is found by halving, so that it fails alone.
+    Queue<List<TargetFile>> parts = new ArrayDeque<>(List.of(targets));
+    CrashException failure = null;
+    int crashes = 0;
+    boolean anyWorked = false;
+    while (!parts.isEmpty()) {
+      List<TargetFile> part = parts.remove();
+      try {
+        lintUntilDone(part, found);
+        part.forEach(target -> found.putIfAbsent(target, List.of()));
+        anyWorked = true;
+      } catch (CrashException e) {
+        crashes++;
+        if (crashes == (anyWorked ? MAX_CRASHES : MAX_CRASHES_IN_A_ROW)) {
+          throw e;
+        }
+        if (part.size() == 1) {
+          failure = e;
+        } else {
+          parts.add(part.subList(0, part.size() / 2));
+          parts.add(part.subList(part.size() / 2, part.size()));
+        }
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private void lintUntilDone(List<TargetFile> targets, Map<TargetFile, List<Finding>> found)
+      throws EngineException, InterruptedException {
     List<TargetFile> remaining = targets;
     for (int attempt = 1; !remaining.isEmpty(); attempt++) {
-      ProcessResult result = run(remaining);
-      boolean stopped = tool.definition().stopCodes().contains(result.exitCode());
+      ProcessResult result = new ToolProcess(tool, context).run(remaining);
+      boolean stopped = isStop(result);
       Map<TargetFile, List<Finding>> findings;
       try {
-        findings = read(result, remaining, stopped);
+        findings = read(result, remaining, false);
       } catch (StoppedElsewhereException e) {
         if (remaining.size() == 1) {
           throw e;
@@ -55,11 +89,40 @@ record ToolRun(Tool tool, Tool.RunContext context) {
           stopped
               ? remaining.stream().filter(target -> !findings.containsKey(target)).toList()
               : List.of();
+      if (!remaining.isEmpty()) {
+        requireStopInText(findings);
+      }
       if (!remaining.isEmpty() && attempt == MAX_ATTEMPTS) {
         throw new EngineException(
             "%s stopped at errors in other files %d times. Fix those first."
                 .formatted(name(), attempt));
       }
+    }
+  }
+
+  /**
+   * A stop with no line is about the set of files, as when two have one module's name. A run
+   * without that file would give a verdict that the tool's users never get.
+   */
+  private void requireStopInText(Map<TargetFile, List<Finding>> findings) throws EngineException {
+    for (Map.Entry<TargetFile, List<Finding>> file : findings.entrySet()) {
+      Finding first = file.getValue().get(0);
+      if (first.line() == 0) {
+        throw new EngineException(
+            "%s stopped before it read this file, at %s: %s"
+                .formatted(
+                    name(),
+                    FileNames.relative(tool.root(), file.getKey().file()),
+                    first.message().lines().findFirst().orElse("")));
+      }
+    }
+  }
+
+  private static final class CrashException extends EngineException {
+    private static final long serialVersionUID = 1L;
+
+    CrashException(String message) {
+      super(message);
     }
   }
 
@@ -79,7 +142,6 @@ record ToolRun(Tool tool, Tool.RunContext context) {
     for (TargetFile target : targets) {
       try {
         lint(List.of(target), found);
-        found.putIfAbsent(target, List.of());
       } catch (EngineException e) {
         failure = e;
       }
@@ -90,95 +152,147 @@ record ToolRun(Tool tool, Tool.RunContext context) {
   }
 
   private String name() {
-    return String.valueOf(context.program().getFileName());
+    return context.programName();
   }
 
-  private ProcessResult run(List<TargetFile> targets) throws EngineException, InterruptedException {
-    if (tool.definition().stdin()) {
-      return ProcessResult.run(
-          tool.command(context, targets, UnaryOperator.identity()),
-          targets.get(0).text().getBytes(UTF_8));
-    }
-    List<Path> files = targets.stream().map(TargetFile::file).toList();
-    String before = EngineSources.stamp(files);
-    if (targets.stream().allMatch(TargetFile::isSaved)) {
-      ProcessResult result =
-          ProcessResult.run(tool.command(context, targets, UnaryOperator.identity()), new byte[0]);
-      // If a file was edited during the run, the tool may have read either text.
-      if (before.equals(EngineSources.stamp(files))) {
-        return result;
+  /**
+   * Runs the tool's project command, and adds the findings of the given files. A file that the tool
+   * did not choose has no entry, unless it was reached from another and has findings.
+   *
+   * @param excluded gets the files that the tool did not choose, also if this throws
+   * @throws EngineException for the other files that it has not added
+   */
+  void lintProject(
+      ProjectCommand project,
+      List<TargetFile> targets,
+      Map<TargetFile, List<Finding>> found,
+      Set<TargetFile> excluded)
+      throws EngineException, InterruptedException {
+    OutputPaths paths = new OutputPaths(context.workingFolder(), targets);
+    for (Tool.RunContext attempt : project.attempts(tool, context)) {
+      Instant began = Instant.now();
+      ToolProcess process = new ToolProcess(tool, attempt);
+      ProjectCommand.Log log = project.readLog(process.run(targets));
+      process.cache().ifPresent(cache -> cache.add(paths.resolveAll(log.inputs()), began));
+      if (log.checked().isEmpty()) {
+        if (project.foundNoFiles(log.rest())) {
+          excluded.addAll(targets);
+          return;
+        }
+        continue;
       }
-    }
-    // Saved files are copied too, since some tools skip links.
-    try (OverlayFolder overlay =
-        OverlayFolder.of(tool.root(), targets, tool.definition().configFiles())) {
-      ProcessResult result =
-          ProcessResult.run(tool.command(context, targets, overlay::toOverlayPath), new byte[0]);
-      if (!targets.stream()
-          .allMatch(
-              target ->
-                  new TargetFile(overlay.toOverlayPath(target.file()), target.text()).isSaved())) {
-        throw new EngineException(
-            "%s changed a file instead of reporting on it. Turn its fixing off.".formatted(name()));
+      Set<TargetFile> chosen = paths.among(log.checked());
+      if (isStop(log.rest())) {
+        // What stopped it may be a file that is no part of this check, such as a build's copy of a
+        // module.
+        chosen.addAll(paths.among(parse(log.rest()).stream().map(ReportedFinding::path).toList()));
+        targets.stream().filter(target -> !chosen.contains(target)).forEach(excluded::add);
+        lint(targets.stream().filter(chosen::contains).toList(), found);
+      } else {
+        found.putAll(read(log.rest(), targets, true));
+        targets.stream()
+            .filter(target -> !chosen.contains(target) && !found.containsKey(target))
+            .forEach(excluded::add);
       }
-      return new ProcessResult(
-          result.exitCode(),
-          overlay.restorePaths(result.stdout()),
-          overlay.restorePaths(result.stderr()));
-    } catch (IOException e) {
-      throw new EngineException(
-          "lazy cannot make a temporary copy for %s: %s.".formatted(name(), Words.reason(e)), e);
+      return;
     }
+    // The project cannot be checked as a whole, so its users must name the files too.
+    lint(targets, found);
   }
 
-  private Map<TargetFile, List<Finding>> read(
-      ProcessResult result, List<TargetFile> targets, boolean stopped) throws EngineException {
+  /** Returns the given files that a run reported on, whatever it said of others. */
+  Set<TargetFile> reportedOn(ProcessResult result, List<TargetFile> targets)
+      throws EngineException {
+    List<String> paths = parse(result).stream().map(ReportedFinding::path).toList();
+    if (result.exitCode() != 0 && paths.isEmpty()) {
+      throw unexplained(result, targets);
+    }
+    return new OutputPaths(context.workingFolder(), targets).among(paths);
+  }
+
+  private boolean isStop(ProcessResult result) {
+    return tool.definition().stopCodes().contains(result.exitCode());
+  }
+
+  private List<ReportedFinding> parse(ProcessResult result) throws EngineException {
     int code = result.exitCode();
-    OutputDefinition output = tool.definition().output();
-    if (!stopped && !tool.definition().exitCodes().contains(code)) {
+    if (!isStop(result) && !tool.definition().exitCodes().contains(code)) {
       throw new EngineException(
           "%s exited with code %d.%s".formatted(name(), code, result.outputExcerpt()));
     }
-    List<ReportedFinding> reports;
+    if (tool.definition().output().showsCrash(result)) {
+      throw new CrashException(
+          "%s crashed with code %d.%s".formatted(name(), code, result.outputExcerpt()));
+    }
     try {
-      reports = output.parse(result);
+      return tool.definition().output().parse(result);
     } catch (Json.MalformedException e) {
       throw new EngineException(
           "%s exited with code %d, and its output %s.%s"
               .formatted(name(), code, e.getMessage(), result.outputExcerpt()),
           e);
     }
+  }
+
+  /**
+   * Takes whether the tool ran on the whole project, so that findings on other files are to be
+   * expected.
+   */
+  private Map<TargetFile, List<Finding>> read(
+      ProcessResult result, List<TargetFile> targets, boolean wholeProject) throws EngineException {
+    int code = result.exitCode();
+    boolean stopped = isStop(result);
+    OutputDefinition output = tool.definition().output();
+    boolean passed = code == 0 && tool.definition().failsOn() == ToolDefinition.FailsOn.EXIT_CODE;
+    boolean dropsOthers = wholeProject || output.dropsOtherFiles();
     OutputPaths paths = new OutputPaths(context.workingFolder(), targets);
     Map<TargetFile, List<Finding>> findings = new LinkedHashMap<>();
-    Map<TargetFile, Lines> lines = new HashMap<>();
-    for (ReportedFinding report : reports) {
+    Map<TargetFile, ToolText> texts = new HashMap<>();
+    boolean explained = false;
+    for (ReportedFinding report : parse(result)) {
       Optional<TargetFile> match = paths.of(report.path());
+      explained |= !stopped && (dropsOthers || output.drops(report));
+      if (output.drops(report)) {
+        continue;
+      }
       if (match.isPresent()) {
-        TargetFile file = match.get();
-        Lines fileLines = lines.computeIfAbsent(file, target -> new Lines(target.text()));
+        Finding finding =
+            output.finding(report, texts.computeIfAbsent(match.get(), output::textOf));
         findings
-            .computeIfAbsent(file, target -> new ArrayList<>())
-            .add(output.finding(report, file.text(), fileLines));
-      } else if (!output.dropsOtherFiles() && !paths.isAnotherFile(report.path())) {
+            .computeIfAbsent(match.get(), target -> new ArrayList<>())
+            .add(
+                stopped
+                    ? Notices.asFatal(finding)
+                    : passed ? Notices.asAdvisory(finding) : finding);
+      } else if (!dropsOthers && !paths.isAnotherFile(report.path())) {
         // Dropping the finding could make the file that it belongs to look clean.
         throw new EngineException(
             "%s reported on '%s', which lazy did not give it: %s"
                 .formatted(name(), report.path(), report.finding().message()));
-      } else if (stopsTheTool(output.finding(report, "", new Lines("")), code, targets)) {
+      } else if (!wholeProject
+          && stopsTheTool(
+              output.finding(report, output.textOf(new TargetFile(tool.root(), ""))),
+              code,
+              targets)) {
         throw new StoppedElsewhereException(
             "%s stopped at an error in %s, which it read for this file: %s"
                 .formatted(name(), report.path(), report.finding().message()));
       }
     }
-    boolean explained =
-        !findings.isEmpty() || (!reports.isEmpty() && output.dropsOtherFiles() && !stopped);
-    if ((code != 0 || stopped) && !explained) {
-      String files = targets.size() == 1 ? "this file" : "these files";
-      throw new EngineException(
-          "%s exited with code %d, but reported nothing on %s.%s"
-              .formatted(name(), code, files, result.outputExcerpt()));
+    if ((code != 0 || stopped) && !explained && findings.isEmpty()) {
+      throw unexplained(result, targets);
     }
     return findings;
+  }
+
+  private EngineException unexplained(ProcessResult result, List<TargetFile> targets) {
+    return new EngineException(
+        "%s exited with code %d, but reported nothing on %s.%s"
+            .formatted(
+                name(),
+                result.exitCode(),
+                targets.size() == 1 ? "this file" : "these files",
+                result.outputExcerpt()));
   }
 
   /**

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.plan.PlainSettings;
-import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.Severity;
@@ -33,7 +33,9 @@ class OutputFormatsTest {
       throws Json.MalformedException {
     OutputDefinition definition = definition(settings);
     return definition.parse(printed).stream()
-        .map(reported -> definition.finding(reported, TEXT, new Lines(TEXT)))
+        .map(
+            reported ->
+                definition.finding(reported, definition.textOf(new TargetFile(Path.of("a"), TEXT))))
         .toList();
   }
 

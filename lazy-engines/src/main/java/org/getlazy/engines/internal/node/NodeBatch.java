@@ -1,0 +1,178 @@
+package org.getlazy.engines.internal.node;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call's files. Finds the worker for each, and leaves out those that the linter's project
+ * command would.
+ */
+final class NodeBatch {
+  private final NodeProject project;
+  private final WorkerPool pool;
+  private final Duration timeLimit;
+  private final long began = System.nanoTime();
+  private final Map<Path, Optional<Path>> configs = new HashMap<>();
+  private final Map<Path, WorkerSetup> setups = new HashMap<>();
+  private final Map<Path, Boolean> ignoredConfigs = new HashMap<>();
+
+  /**
+   * What an engine knows of its project.
+   *
+   * @param root with links resolved, since Node matches patterns against the real working folder
+   * @param config the rules in lazy.yaml
+   * @param onlyWithConfig whether a file with no config stays unchecked, instead of failing
+   */
+  record NodeProject(
+      NodeLinter linter,
+      LinterLocator locator,
+      Path root,
+      Map<String, @Nullable Object> config,
+      boolean onlyWithConfig) {}
+
+  /**
+   * A file that a worker is to see.
+   *
+   * @param given the config from lazy.yaml and the client
+   * @param isUsual whether it is in one of the linter's own languages
+   */
+  record Job(
+      TargetFile target,
+      String language,
+      boolean isUsual,
+      WorkerSetup setup,
+      Optional<Path> configFile,
+      Map<String, @Nullable Object> given,
+      boolean hasSentConfig) {
+    Map<String, Object> toJson(String text) {
+      return Map.of(
+          "path",
+          FileNames.text(target.file()),
+          "text",
+          text,
+          "language",
+          language,
+          "isUsual",
+          isUsual,
+          "hasConfig",
+          configFile.isPresent(),
+          "hasSentConfig",
+          hasSentConfig,
+          "given",
+          given);
+    }
+  }
+
+  NodeBatch(NodeProject project, WorkerPool pool, Duration timeLimit) {
+    this.project = project;
+    this.pool = pool;
+    this.timeLimit = timeLimit;
+  }
+
+  /** Returns empty if no worker is to see the file. */
+  Optional<Job> jobFor(EngineRequest request, TargetFile target)
+      throws EngineException, InterruptedException {
+    Path folder = target.folder();
+    // The linters skip these too, and a dependency's own config must not be run.
+    if (("/" + FileNames.relative(project.root(), target.file())).contains("/node_modules/")) {
+      return Optional.empty();
+    }
+    NodeLinter linter = project.linter();
+    LinterLocator locator = project.locator();
+    Map<String, @Nullable Object> sent =
+        ClientLinterConfig.of(linter, request.context(), name -> locator.hasFile(folder, name));
+    Map<String, @Nullable Object> given = ConfigMerger.merge(sent, project.config());
+    Optional<Path> configFile = configs.computeIfAbsent(folder, locator::configOf);
+    if (configFile.isEmpty() && given.isEmpty() && !project.onlyWithConfig()) {
+      throw new EngineException(
+          "%1$s has no config for this file. Add %1$s.config.mjs, or give rules under the engine's 'config' in lazy.yaml."
+              .formatted(linter.id()));
+    }
+    if (configFile.isEmpty() ? given.isEmpty() : isIgnoredFromAbove(configFile.get())) {
+      return Optional.empty();
+    }
+    if (!setups.containsKey(folder)) {
+      setups.put(folder, locator.setupOf(folder, configFile));
+    }
+    boolean isUsual =
+        new FileLanguage(request.language(), request.detectedLanguage())
+            .isAnyOf(linter.languages());
+    return Optional.of(
+        new Job(
+            target,
+            request.detectedLanguage(),
+            isUsual,
+            requireNonNull(setups.get(folder)),
+            configFile,
+            given,
+            !sent.isEmpty()));
+  }
+
+  /**
+   * Whether a config further up ignores this one's folder, as for examples. If that cannot be
+   * learnt, it does not.
+   */
+  private boolean isIgnoredFromAbove(Path config) throws InterruptedException {
+    if (!ignoredConfigs.containsKey(config)) {
+      boolean ignored = false;
+      for (Path outer : project.locator().configsAbove(config)) {
+        ignored = ignored || ignoresFolder(outer, config);
+      }
+      ignoredConfigs.put(config, ignored);
+    }
+    return requireNonNull(ignoredConfigs.get(config));
+  }
+
+  private boolean ignoresFolder(Path outer, Path config) throws InterruptedException {
+    try {
+      WorkerSetup setup =
+          project.locator().setupOf(requireNonNull(outer.getParent()), Optional.of(outer));
+      Job probe =
+          new Job(new TargetFile(config, ""), "", true, setup, Optional.of(outer), Map.of(), false);
+      return Objects.equals(
+          ask("ignoresFolder", List.of(probe), job -> "").get(0).get("value"), true);
+    } catch (MissingToolException onlyInstalledBelow) {
+      return false;
+    }
+  }
+
+  /**
+   * Calls a method of {@code Linter} in {@code worker.mjs} for each job, and returns the answers in
+   * the same order.
+   */
+  List<Map<String, @Nullable Object>> ask(String action, List<Job> jobs, Function<Job, String> text)
+      throws InterruptedException {
+    WorkerCall call = new WorkerCall(pool, action, timeLimit, began);
+    Map<WorkerSetup, Iterator<Map<String, @Nullable Object>>> answers = new HashMap<>();
+    for (Map.Entry<WorkerSetup, List<Job>> group :
+        jobs.stream()
+            .collect(Collectors.groupingBy(Job::setup, LinkedHashMap::new, Collectors.toList()))
+            .entrySet()) {
+      answers.put(
+          group.getKey(),
+          call.answers(
+                  group.getKey(),
+                  group.getValue().stream().map(job -> job.toJson(text.apply(job))).toList())
+              .iterator());
+    }
+    return jobs.stream().map(job -> requireNonNull(answers.get(job.setup())).next()).toList();
+  }
+}

@@ -1,0 +1,117 @@
+package org.getlazy.tools.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.model.Finding;
+import org.getlazy.tools.internal.process.ProcessResult;
+
+/**
+ * Asks a tool which files it reads. The tool is shown a canary, a text that it always reports,
+ * under each file's name, so its own rules decide.
+ */
+record Canaries(Tool tool, Tool.RunContext context) {
+  private static final int LARGE_FILE_BYTES = 16_000;
+  private static final int MAX_FAILED_RUNS = 40;
+
+  /** Keeps what tools choose files by: the shebang, and the size of a large file. */
+  String textFor(TargetFile target) {
+    String shebang =
+        target.text().startsWith("#!") ? target.text().lines().findFirst().orElse("") + "\n" : "";
+    int bytes = target.text().getBytes(UTF_8).length;
+    return shebang
+        + tool.definition().canary().map(ToolDefinition.Canary::text).orElse("")
+        + " ".repeat(bytes < LARGE_FILE_BYTES ? 0 : bytes);
+  }
+
+  private Map<TargetFile, TargetFile> byCanary(List<TargetFile> targets) {
+    Map<TargetFile, TargetFile> byCanary = new LinkedHashMap<>();
+    targets.forEach(target -> byCanary.put(new TargetFile(target.file(), textFor(target)), target));
+    return byCanary;
+  }
+
+  /** Returns the files that the tool reads when it is given their names. */
+  Set<TargetFile> readWhenNamed(List<TargetFile> targets)
+      throws EngineException, InterruptedException {
+    Map<TargetFile, TargetFile> byCanary = byCanary(targets);
+    Map<TargetFile, List<Finding>> found = new HashMap<>();
+    lint(List.copyOf(byCanary.keySet()), found, new AtomicInteger());
+    byCanary.keySet().removeIf(canary -> found.getOrDefault(canary, List.of()).isEmpty());
+    return Set.copyOf(byCanary.values());
+  }
+
+  /**
+   * One canary that replaces a file included by a config breaks the run, so a failed run is split
+   * in two until that file is isolated.
+   */
+  private void lint(
+      List<TargetFile> canaries, Map<TargetFile, List<Finding>> found, AtomicInteger failedRuns)
+      throws EngineException, InterruptedException {
+    try {
+      new ToolRun(tool, context).lint(canaries, found);
+    } catch (EngineException e) {
+      if (failedRuns.incrementAndGet() > MAX_FAILED_RUNS) {
+        throw e;
+      }
+      if (canaries.size() > 1) {
+        lint(canaries.subList(0, canaries.size() / 2), found, failedRuns);
+        lint(canaries.subList(canaries.size() / 2, canaries.size()), found, failedRuns);
+      }
+    }
+  }
+
+  /**
+   * Returns the files that the tool comes to by itself when it runs this project command.
+   *
+   * @param alone whether to hide their neighbours of the same type, which the tool would take time
+   *     to lint
+   */
+  Set<TargetFile> readInProject(ProjectCommand project, List<TargetFile> targets, boolean alone)
+      throws EngineException, InterruptedException {
+    Map<TargetFile, TargetFile> byCanary = byCanary(targets);
+    List<TargetFile> canaries = List.copyOf(byCanary.keySet());
+    Set<String> types =
+        alone
+            ? targets.stream().map(target -> extension(target.file())).collect(Collectors.toSet())
+            : Set.of();
+    Predicate<Path> needless =
+        file -> {
+          String name = String.valueOf(file.getFileName());
+          return !extension(file).isEmpty()
+              && types.contains(extension(file))
+              && !name.startsWith(".")
+              && !project.dependsOn().contains(name);
+        };
+    ProcessResult result = new ToolProcess(tool, context).run(canaries, needless);
+    Set<TargetFile> read;
+    if (project.foundNoFiles(result)) {
+      read = Set.of();
+    } else if (project.log().isEmpty()) {
+      read = new ToolRun(tool, context).reportedOn(result, canaries);
+    } else if (result.exitCode() == 0) {
+      read =
+          new OutputPaths(context.workingFolder(), canaries)
+              .among(project.readLog(result).checked());
+    } else {
+      throw new EngineException(
+          "%s cannot list its files.%s".formatted(context.programName(), result.outputExcerpt()));
+    }
+    byCanary.keySet().retainAll(read);
+    return Set.copyOf(byCanary.values());
+  }
+
+  static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.lastIndexOf('.') <= 0 ? "" : name.substring(name.lastIndexOf('.') + 1);
+  }
+}
