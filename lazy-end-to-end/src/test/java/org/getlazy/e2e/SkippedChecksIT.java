@@ -129,6 +129,33 @@ class SkippedChecksIT {
   }
 
   @Test
+  void aCommandIsNamedWhereItReachesBeyondTheToolsConfigs() throws IOException {
+    needs("flake8");
+    cli.write("backend/.flake8", "")
+        .write("backend/a.py", "")
+        .write("Makefile", "a:\n\tflake8 .\n");
+    assertThat(skipped("source")).containsExactly("Makefile");
+    cli.write("Makefile", "a:\n\tcd backend && flake8 .\n");
+    assertThat(skipped("source")).isEmpty();
+  }
+
+  @Test
+  void pmdsQuickstartIsUnchosenUntilThePomNamesIt() throws IOException {
+    cli.write("src/main/java/A.java", "import java.util.List;\nclass A {}\n");
+    String pom =
+        "<project><modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>a</artifactId><version>1</version><build><plugins>%s</plugins></build></project>";
+    cli.write("pom.xml", pom.formatted(""));
+    assertThat(cli.run("check").out()).contains("from pmd-java's default rules", "pmd.xml");
+    cli.write(
+        "pom.xml",
+        pom.formatted(
+            "<plugin><artifactId>maven-pmd-plugin</artifactId><configuration><rulesets><ruleset>rulesets/java/quickstart.xml</ruleset></rulesets></configuration></plugin>"));
+    assertThat(cli.run("check").out())
+        .contains("UnnecessaryImport")
+        .doesNotContain("default rules", "did not run");
+  }
+
+  @Test
   void aDeclaredEngineRunsAToolByIdBuiltinOrProgram() throws IOException {
     String rest = "output: {format: sarif}, include: [none]}";
     cli.write("Makefile", "a:\n\tblack .\n\tflake8\n\truff check\n\truff format\n\tisort .\n")

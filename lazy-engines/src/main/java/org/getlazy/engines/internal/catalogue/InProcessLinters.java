@@ -2,7 +2,6 @@ package org.getlazy.engines.internal.catalogue;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.engines.internal.pmd.PmdEngine;
 import org.getlazy.engines.internal.pmd.PmdSettings;
@@ -22,20 +21,5 @@ public final class InProcessLinters {
   /** PMD with its own rules, for a project whose rulesets and classes must not be loaded. */
   public static Engine pmdWithoutProjectRules(Path root) {
     return new PmdEngine(PmdSettings.quickstart(root));
-  }
-
-  /**
-   * Whether PMD, given no rulesets, finds none of the project's for the files in this folder, and
-   * falls back to its own.
-   */
-  public static boolean pmdLacksProjectRules(Path root, Path folder) {
-    return new PmdEngine(PmdSettings.defaults(root))
-        .inspect(folder)
-        .equals(new PmdEngine(PmdSettings.quickstart(root)).inspect(folder));
-  }
-
-  /** Why PMD, given no rulesets, cannot run those that the POM of this folder sets up. */
-  public static Optional<String> pmdObstacle(Path root, Path folder) {
-    return new PmdEngine(PmdSettings.defaults(root)).obstacle(folder);
   }
 }

@@ -58,6 +58,13 @@ public final class PmdEngine implements CacheableEngine {
             Optional.empty(), PMDVersion.VERSION, rulesets.stream().map(Path::of).toList()));
   }
 
+  /** Whether the folder gets the quickstart rules because nothing names any. */
+  public boolean fallsBack(Path folder) {
+    return buildFor(folder).isEmpty()
+        && settings.rulesets().isEmpty()
+        && settings.effectiveRulesets().equals(List.of(PmdSettings.QUICKSTART));
+  }
+
   /** Why the rules that the POM for this folder sets up cannot be run, with the remedy. */
   public Optional<String> obstacle(Path folder) {
     return buildFor(folder).stream()

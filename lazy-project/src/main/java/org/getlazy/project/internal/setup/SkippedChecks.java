@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.PathPatterns;
+import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.text.TerminalText;
@@ -129,15 +131,29 @@ public final class SkippedChecks {
       unread = path -> true;
     } else if (InProcessLinters.PMD.equals(tool.engine())) {
       unread = path -> tools.fallsBackToOwnRules(tool, path);
-    } else if (trace.kind() == Trace.Kind.HOOK && runsOnlyUnderConfigs(tool)) {
+    } else if (trace.kind() != Trace.Kind.CONFIG && runsOnlyUnderConfigs(tool)) {
       unread = path -> foldersAbove(path).noneMatch(above -> hasConfig(above, tool));
     } else {
       return false;
     }
     return files.subMap(folder, folder + Character.MAX_VALUE).entrySet().stream()
-        .filter(
-            file -> wanted.test(file.getKey()) && trace.concerns(file.getKey(), file.getValue()))
-        .anyMatch(file -> unread.test(file.getKey()));
+            .filter(
+                file ->
+                    wanted.test(file.getKey()) && trace.concerns(file.getKey(), file.getValue()))
+            .anyMatch(file -> unread.test(file.getKey()))
+        && !namesAConfiguredFolder(trace, folder);
+  }
+
+  /** A script that names the folder with the tool's config most likely runs the tool only there. */
+  private boolean namesAConfiguredFolder(Trace trace, String folder) {
+    if (trace.kind() != Trace.Kind.COMMAND || tools.engineOf(trace.tool()).isEmpty()) {
+      return false;
+    }
+    String script = ReferencedFiles.textOf(root.resolve(folder + trace.source()));
+    return KnownTools.configuredIn(root).getOrDefault(trace.tool().engine(), List.of()).stream()
+        .filter(config -> config.startsWith(root.resolve(folder)))
+        .map(config -> FileNames.relative(root.resolve(folder), config).split("/", 2)[0])
+        .anyMatch(script::contains);
   }
 
   private boolean runsOnlyUnderConfigs(TracedTool tool) {

@@ -15,9 +15,11 @@ import org.getlazy.config.internal.model.Config;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
+import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.PmdRules;
 import org.getlazy.engines.internal.trace.ToolCalls;
 import org.getlazy.engines.internal.trace.Trace;
 import org.getlazy.engines.internal.trace.TracedTool;
@@ -33,6 +35,8 @@ final class ToolsInUse {
 
   /** The ids of the pipeline's engines, by each name under which a tool may be meant. */
   private final Map<String, String> engineByName = new HashMap<>();
+
+  private @Nullable PmdRules pmdRules;
 
   ToolsInUse(Workspace workspace, Collection<String> engineIds) {
     this.workspace = workspace;
@@ -87,14 +91,19 @@ final class ToolsInUse {
     return isPmdWithoutRulesets(tool)
         && pmdFallsBack.computeIfAbsent(
             path.substring(0, path.lastIndexOf('/') + 1),
-            folder -> InProcessLinters.pmdLacksProjectRules(config.root(), locate(folder)));
+            folder -> pmdRules().fallsBack(locate(folder)));
   }
 
   /** What keeps the tool's engine from running the project's rules in this folder. */
   Optional<String> obstacle(TracedTool tool, String folder) {
-    return isPmdWithoutRulesets(tool)
-        ? InProcessLinters.pmdObstacle(config.root(), locate(folder))
-        : Optional.empty();
+    return isPmdWithoutRulesets(tool) ? pmdRules().obstacle(locate(folder)) : Optional.empty();
+  }
+
+  private PmdRules pmdRules() {
+    if (pmdRules == null) {
+      pmdRules = PmdRules.of(config.root());
+    }
+    return pmdRules;
   }
 
   private Path locate(String folder) {
@@ -133,18 +142,24 @@ final class ToolsInUse {
       return "lazy found no ruleset of the project's, and ran other rules. " + run;
     }
     Optional<String> missing = missing(tool, config.root().resolve(folder));
-    if (missing.isPresent()) {
+    if (!areChosenByLazy()
+        && config.pipeline().filter(steps -> Plan.uses(steps, tool.engine())).isEmpty()) {
+      String add =
+          config.pipeline().isPresent() ? "'%s' to 'engine_pipeline'" : "'%s:' under 'engines'";
+      return missing
+              .map(install -> install + " Then add ")
+              .orElse("lazy.yaml does not list it. Add ")
+          + add.formatted(tool.engine())
+          + ".";
+    } else if (missing.isPresent()) {
       return missing.get();
-    } else if (!areChosenByLazy()) {
-      return config.pipeline().isPresent()
-          ? "'engine_pipeline' leaves it out. Add '%s' to it in lazy.yaml.".formatted(tool.engine())
-          : "lazy.yaml does not list it. Add '%s:' under 'engines'.".formatted(tool.engine());
     }
     return switch (trace.kind()) {
       case CONFIG -> "its config lies where lazy does not look for one. " + run;
       case HOOK, PLAIN_HOOK ->
-          "it has no config file, and lazy does not read a hook's settings. " + run;
-      default -> "it has no config file, and lazy does not read a command's options. " + run;
+          "some files have no config for it, and lazy does not read a hook's settings. " + run;
+      default ->
+          "some files have no config for it, and lazy does not read a command's options. " + run;
     };
   }
 
