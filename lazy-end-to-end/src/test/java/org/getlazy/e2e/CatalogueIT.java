@@ -420,4 +420,41 @@ class CatalogueIT extends CatalogueTestBase {
 
     assertThat(check(tool).findings()).containsExactlyInAnyOrder(expected.split(" ", -1));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      mypy       | mypy --cache-dir=/dev/null --strict app                  | app/a.py:1:1:no-untyped-def
+      pylint     | pylint --persistent=n -d C,W0613 -j 1 app                | app/a.py:2:1:unused-import
+      pylint     | pylint --persistent=n --disable=C $(find app/x -type f)  | app/x/b.py:1:1:unused-import
+      shellcheck | shellcheck -x -e SC2164 $(find app -name '*.sh')         | app/a.sh:4:6:SC2086
+      """)
+  void aToolWithNoDefaultFilesRunsAsTheProjectsScriptRunsIt(
+      String tool, String command, String finding) throws Exception {
+    cli.write("mypy.ini", "[mypy]\n")
+        .write(".pylintrc", "[MAIN]\n")
+        .write("app/__init__.py", "")
+        .write("app/a.py", "def f(a): pass\nimport os\n")
+        .write("app/x/b.py", "import os\n")
+        .write("docs/conf.py", "import os\nn: int = ''\n")
+        .write("app/a.sh", "#!/bin/sh\n. ./lib\ncd \"$name\"\necho $1\n")
+        .write("lib", "#!/bin/sh\nname=a\n")
+        .write("docs/a.sh", "echo $1\n");
+    require(tool);
+    assertThat(check(tool).findings()).anyMatch(line -> line.startsWith("docs/"));
+
+    cli.write("scripts/lint", "#!/bin/sh\n" + command + "\n");
+
+    assertThat(shell("sh scripts/lint").out())
+        .contains(finding.replaceAll(":.*", ""))
+        .doesNotContain("docs/");
+    assertThat(check(tool).findings())
+        .filteredOn(line -> !line.startsWith("scripts/"))
+        .containsExactly(finding);
+    cli.write("lazy.yaml", "version: 1\nengines: {%s: {include: [docs]}}\n".formatted(tool));
+    assertThat(check(tool).findings()).isNotEmpty().allMatch(line -> line.startsWith("docs/"));
+  }
 }

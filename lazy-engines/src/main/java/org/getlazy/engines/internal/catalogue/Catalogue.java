@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -22,8 +23,10 @@ import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.engines.internal.trace.ScriptedRuns;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.RunRuntime;
+import org.getlazy.tools.internal.run.ScriptedRun;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -72,8 +75,25 @@ public final class Catalogue {
           return new RunRuntime(environment)
               .create(
                   new EngineDefinition(definition.id(), definition.root(), settings, variables),
-                  onlyWithConfig);
+                  onlyWithConfig,
+                  scripts(name, shipped.section("scripts"), definition));
         });
+  }
+
+  /** An engine with a command or files of its own does not follow the project's scripts. */
+  private static ScriptedRun.Finder scripts(
+      String name, Settings shipped, EngineDefinition definition) {
+    boolean own =
+        Stream.of("run", "include", "project")
+            .anyMatch(key -> definition.settings().keys().contains(key));
+    if (own || !shipped.has("options")) {
+      return folder -> Optional.empty();
+    }
+    return new ScriptedRuns(
+        name,
+        Pattern.compile(shipped.string("options").orElseThrow(), Pattern.COMMENTS),
+        Pattern.compile(shipped.string("ignored").orElseThrow(), Pattern.COMMENTS),
+        definition.root());
   }
 
   private static Set<String> list() {

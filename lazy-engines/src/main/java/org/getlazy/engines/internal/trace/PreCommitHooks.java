@@ -81,6 +81,7 @@ final class PreCommitHooks {
                         source,
                         "pre-commit run %s --all-files"
                             .formatted(id.contains(" ") ? '"' + id + '"' : id),
+                        List.of(),
                         (path, language) -> language.isAnyOf(languages) && paths.test(path)))
             .toList();
   }

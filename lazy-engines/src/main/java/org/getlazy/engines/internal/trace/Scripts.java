@@ -40,31 +40,31 @@ final class Scripts {
   private Scripts() {}
 
   /** Only recipes, which are indented. The other lines name targets and variables. */
-  static List<TracedTool> inRecipes(String text) {
+  static List<ToolCall> inRecipes(String text) {
     return text.replaceAll("\\\\\\r?\\n", " ")
         .lines()
         .filter(line -> line.startsWith("\t") || line.startsWith("  "))
-        .flatMap(line -> ToolCalls.in(line).stream())
+        .flatMap(line -> ToolCalls.calls(line).stream())
         .toList();
   }
 
-  static List<TracedTool> inToxIni(String text) {
+  static List<ToolCall> inToxIni(String text) {
     return INI_COMMANDS
         .matcher(text)
         .results()
         // A line may start with the environments that it is for, or a dash to ignore its exit code.
         .map(found -> found.group(1).replaceAll("(?m)^[ \\t]*+(?:[\\w,!{}-]++: |- )", ""))
-        .flatMap(commands -> ToolCalls.in(commands.replace("{envpython}", "python")).stream())
+        .flatMap(commands -> ToolCalls.calls(commands.replace("{envpython}", "python")).stream())
         .toList();
   }
 
   /** The commands of tox, and the tasks of Hatch, PDM, Poe, Pixi, mise and their like. */
-  static List<TracedTool> inToml(String text) {
-    List<TracedTool> tools = new ArrayList<>();
+  static List<ToolCall> inToml(String text) {
+    List<ToolCall> tools = new ArrayList<>();
     for (String table : TOML_TABLE.split(text, -1)) {
       if (TASK_TABLE.matcher(table).lookingAt()) {
         strings(table.replaceAll("(?m)^(?:help|description|depends\\S*) ?=.*", ""))
-            .forEach(task -> tools.addAll(ToolCalls.in(task)));
+            .forEach(task -> tools.addAll(ToolCalls.calls(task)));
       }
       TOML_COMMANDS
           .matcher(table)
@@ -77,15 +77,15 @@ final class Scripts {
     return tools;
   }
 
-  static List<TracedTool> inNoxfile(String text) {
+  static List<ToolCall> inNoxfile(String text) {
     return inLists(NOX_RUN, text);
   }
 
-  private static List<TracedTool> inLists(Pattern lists, String text) {
+  private static List<ToolCall> inLists(Pattern lists, String text) {
     return lists
         .matcher(text.replaceAll("(?m)^[ \\t]*+#.*", ""))
         .results()
-        .flatMap(list -> ToolCalls.in(strings(list.group(1))).stream())
+        .flatMap(list -> ToolCalls.calls(strings(list.group(1))).stream())
         .toList();
   }
 
@@ -99,21 +99,21 @@ final class Scripts {
   }
 
   /** The scripts of package.json and composer.json, and the commands of lint-staged. */
-  static List<TracedTool> inPackage(String text) {
+  static List<ToolCall> inPackage(String text) {
     Map<String, @Nullable Object> json = json(text);
     return Stream.of("scripts", "lint-staged")
         .flatMap(key -> inValues(asMap(json.get(key))).stream())
         .toList();
   }
 
-  static List<TracedTool> inLintStaged(String text) {
+  static List<ToolCall> inLintStaged(String text) {
     return inValues(asMap(LenientYaml.parse(text).orElse(null)));
   }
 
-  private static List<TracedTool> inValues(Map<String, @Nullable Object> scripts) {
+  private static List<ToolCall> inValues(Map<String, @Nullable Object> scripts) {
     return scripts.values().stream()
         .flatMap(value -> value instanceof String one ? Stream.of(one) : asTexts(value).stream())
-        .flatMap(script -> ToolCalls.in(script).stream())
+        .flatMap(script -> ToolCalls.calls(script).stream())
         .toList();
   }
 
@@ -126,17 +126,17 @@ final class Scripts {
     }
   }
 
-  static List<TracedTool> inPipeline(String text) {
-    List<TracedTool> tools = new ArrayList<>();
+  static List<ToolCall> inPipeline(String text) {
+    List<ToolCall> tools = new ArrayList<>();
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     LenientYaml.parse(text).ifPresent(top -> visit(top, false, seen, tools));
     return tools;
   }
 
   private static void visit(
-      @Nullable Object value, boolean isCommand, Set<Object> seen, List<TracedTool> tools) {
+      @Nullable Object value, boolean isCommand, Set<Object> seen, List<ToolCall> tools) {
     if (value instanceof String script && isCommand) {
-      tools.addAll(ToolCalls.in(script));
+      tools.addAll(ToolCalls.calls(script));
     } else if (value instanceof List<?> items && isFirstVisit(items, isCommand, seen)) {
       items.forEach(item -> visit(item, isCommand, seen, tools));
     } else if (value instanceof Map<?, ?> && seen.add(value)) {
@@ -154,15 +154,18 @@ final class Scripts {
   }
 
   /** An action's arguments may choose another verb of its program, as "format" does for Ruff. */
-  private static List<TracedTool> ofAction(String uses, Map<String, @Nullable Object> step) {
+  private static List<ToolCall> ofAction(String uses, Map<String, @Nullable Object> step) {
     String action =
         uses.toLowerCase(Locale.ROOT).replaceFirst("^(?:docker://)?([^/]+/[^/@:]+).*", "$1");
     String arguments = asText(asMap(step.get("with")).get("args")).orElse("");
-    List<TracedTool> tools = new ArrayList<>();
+    List<ToolCall> tools = new ArrayList<>();
     for (TracedTool tool : TracedTools.listing("actions", action)) {
-      List<TracedTool> called = ToolCalls.in(tool.id() + " " + arguments);
+      List<ToolCall> called = ToolCalls.calls(tool.id() + " " + arguments);
       if (!"--version".equals(arguments)) {
-        tools.addAll(called.isEmpty() ? List.of(tool) : called);
+        // An action chooses files in a way of its own.
+        List<ToolCall> calls =
+            called.isEmpty() ? List.of(new ToolCall(tool, List.of(), List.of())) : called;
+        calls.forEach(call -> tools.add(new ToolCall(call.tool(), List.of(), List.of())));
       }
     }
     return tools;

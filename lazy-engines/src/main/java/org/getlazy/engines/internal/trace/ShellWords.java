@@ -26,6 +26,9 @@ final class ShellWords {
 
   private static final Pattern SUBSTITUTION = Pattern.compile("\\$\\(([^()]*+)");
 
+  /** The word that stands for the output of a command in another's arguments. */
+  static final String OUTPUT = "$OUTPUT";
+
   private ShellWords() {}
 
   static List<List<String>> commands(String script) {
@@ -40,9 +43,14 @@ final class ShellWords {
     Matcher token = TOKEN.matcher(text + "\n");
     String heredocEnd = "";
     int at = 0;
+    boolean inBackticks = false;
     while (at <= text.length() && token.find(at)) {
       at = token.end();
       boolean separates = token.group("separator") != null;
+      inBackticks ^= "`".equals(token.group());
+      if ("$(".equals(token.group()) || ("`".equals(token.group()) && inBackticks)) {
+        word.append(OUTPUT);
+      }
       if (token.group("heredoc") != null) {
         heredocEnd = token.group("end");
       } else if (token.group("double") != null) {

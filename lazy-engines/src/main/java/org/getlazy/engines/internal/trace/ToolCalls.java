@@ -39,20 +39,30 @@ public final class ToolCalls {
   private ToolCalls() {}
 
   public static List<TracedTool> in(String script) {
-    return in(script, 0);
+    return calls(script).stream().map(ToolCall::tool).toList();
   }
 
   public static List<TracedTool> in(List<String> words) {
+    return calls(words).stream().map(ToolCall::tool).toList();
+  }
+
+  static List<ToolCall> calls(String script) {
+    return in(script, 0);
+  }
+
+  static List<ToolCall> calls(List<String> words) {
     return in(words, 0);
   }
 
-  private static List<TracedTool> in(String script, int depth) {
-    return ShellWords.commands(script).stream()
+  private static List<ToolCall> in(String script, int depth) {
+    List<List<String>> commands = ShellWords.commands(script);
+    return commands.stream()
         .flatMap(words -> in(words, depth).stream())
+        .map(call -> new ToolCall(call.tool(), call.arguments(), commands))
         .toList();
   }
 
-  private static List<TracedTool> in(List<String> words, int depth) {
+  private static List<ToolCall> in(List<String> words, int depth) {
     if (words.isEmpty() || depth > MAX_DEPTH || words.stream().anyMatch(NO_CHECK::contains)) {
       return List.of();
     }
@@ -63,7 +73,7 @@ public final class ToolCalls {
     String program = program(words.get(0));
     List<TracedTool> tools = TracedTools.calledBy(program, arguments);
     if (!tools.isEmpty()) {
-      return tools;
+      return tools.stream().map(tool -> new ToolCall(tool, arguments, List.of())).toList();
     } else if ("find".equals(program) && words.contains("-exec")) {
       return in(words.subList(words.indexOf("-exec") + 1, words.size()), depth + 1);
     }
@@ -78,7 +88,7 @@ public final class ToolCalls {
     return VARIABLE.matcher(words.get(0)).matches() ? launched(arguments, depth + 1) : List.of();
   }
 
-  private static List<TracedTool> launched(List<String> words, int depth) {
+  private static List<ToolCall> launched(List<String> words, int depth) {
     int first = 0;
     while (first < words.size() && words.get(first).startsWith("-")) {
       first += TAKES_VALUE.matcher(words.get(first)).matches() ? 2 : 1;

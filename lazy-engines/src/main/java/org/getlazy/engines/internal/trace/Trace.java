@@ -1,5 +1,6 @@
 package org.getlazy.engines.internal.trace;
 
+import java.util.List;
 import java.util.function.BiPredicate;
 import org.getlazy.core.internal.language.FileLanguage;
 
@@ -8,6 +9,7 @@ import org.getlazy.core.internal.language.FileLanguage;
  *
  * @param source the file that shows it, from the folder that was searched
  * @param command runs the check in that folder
+ * @param calls how a script runs the tool
  * @param narrowing leaves out files that this use of the tool does not cover
  */
 public record Trace(
@@ -15,6 +17,7 @@ public record Trace(
     Kind kind,
     String source,
     String command,
+    List<ToolCall> calls,
     BiPredicate<String, FileLanguage> narrowing) {
 
   /** Where a trace was found, the most telling first. */
@@ -30,7 +33,11 @@ public record Trace(
   }
 
   static Trace of(TracedTool tool, Kind kind, String source, String command) {
-    return new Trace(tool, kind, source, command, (path, language) -> true);
+    return new Trace(tool, kind, source, command, List.of(), (path, language) -> true);
+  }
+
+  static Trace ofCalls(TracedTool tool, String source, List<ToolCall> calls) {
+    return new Trace(tool, Kind.COMMAND, source, tool.command(), calls, (path, language) -> true);
   }
 
   /** Whether the check is about a file, whose path starts at the project's root. */

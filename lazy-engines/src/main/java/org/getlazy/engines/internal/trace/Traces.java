@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -106,20 +107,23 @@ public final class Traces {
 
   private Traces() {}
 
-  private static Reader commands(String files, Function<String, List<TracedTool>> parser) {
+  private static Reader commands(String files, Function<String, List<ToolCall>> parser) {
     return new Reader(
         Pattern.compile(files),
         (source, text) ->
             parser.apply(text).stream()
-                .distinct()
-                .map(tool -> Trace.of(tool, Trace.Kind.COMMAND, source, tool.command()))
+                .collect(
+                    Collectors.groupingBy(ToolCall::tool, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(calls -> Trace.ofCalls(calls.getKey(), source, calls.getValue()))
                 .toList());
   }
 
-  private static List<TracedTool> inShellScript(String text) {
+  private static List<ToolCall> inShellScript(String text) {
     boolean otherLanguage =
         text.startsWith("#!") && !Languages.detect("", text).equals(Optional.of("Shell"));
-    return otherLanguage ? List.of() : ToolCalls.in(text);
+    return otherLanguage ? List.of() : ToolCalls.calls(text);
   }
 
   /**

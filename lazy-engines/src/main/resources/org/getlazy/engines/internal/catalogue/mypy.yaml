@@ -12,6 +12,13 @@ project:
   analyzes: true
   log: '^LOG: (?: Found source: +BuildSource\(path=([''"])(?<path>.+?)\1, module=| (?:Parsing|Metadata fresh for \S+ file) (?<input>.+\.pyi?)\b)?'
   no_files: 'There are no \.py\[i\] files in directory'
+scripts:
+  options: >-
+    --strict | --ignore-missing-imports | --(?:no|allow|disallow|warn|check|strict|implicit|explicit|namespace|extra|local)-[\w-]+
+    | --(?:python-version|platform|config-file|exclude|follow-imports|(?:en|dis)able-error-code|always-true|always-false)[=\s]\S+
+  ignored: >-
+    --(?:no-)?(?:pretty|color-output|error-summary|incremental|sqlite-cache) | --(?:show|hide)-[\w-]+ | --install-types
+    | --non-interactive | --(?:cache-dir|junit-xml)[=\s]\S+
 output:
   format: regex
   pattern: '^(?<path>.+?)(?::(?<line>\d+))?(?::(?<column>\d+))?(?::\d+:\d+)?: (?<severity>error|warning|note): (?<message>.+?)(?:  \[(?<rule>[\w-]+)\])?$'

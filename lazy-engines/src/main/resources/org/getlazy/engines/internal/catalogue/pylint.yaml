@@ -11,6 +11,11 @@ canary: {text: "def (\n"}
 project: {args: [.], flags: [--recursive=y, --enable=syntax-error], depends_on: [__init__.py]}
 # With fail-under or exit-zero, it passes in spite of its findings.
 fails_on: exit_code
+scripts:
+  options: >-
+    -E | --errors-only | --exit-zero | -[de]\s?\S+
+    | --(?:rcfile|disable|enable|fail-under|fail-on|ignore|ignore-paths|ignore-patterns|load-plugins|max-[\w-]+|extension-pkg-[\w-]+)[=\s]\S+
+  ignored: '-v | --verbose | -[jrsf]\s?\w+ | --(?:jobs|recursive|reports|score|output-format|persistent)[=\s]\S+'
 output:
   format: json
   fields: {path: path, line: line, column: column, endLine: endLine, endColumn: endColumn, severity: type, rule: symbol, message: message}

@@ -3,6 +3,9 @@ run: [shellcheck, --format=json1, "{files}"]
 install: "Get it from your system's packages, as with 'apt install shellcheck'."
 needs_config: false
 config_files: [.shellcheckrc, shellcheckrc]
+scripts:
+  options: '-x | --external-sources | --norc | -[eisSoP]\s?\S+ | --(?:exclude|include|shell|severity|enable|source-path|rcfile)[=\s]\S+'
+  ignored: '-a | --check-sourced | -C\w* | --color(?:=\w+)? | (?:-f\s?|--format[=\s])\w+ | (?:-W\s?|--wiki-link-count[=\s])\d+'
 cannot_read:
   names: '\.zsh(?:-theme)?$|^\.?(?:zshrc|zshenv|zprofile|zlogin|zlogout|cshrc|login|tmux\.conf|flaskenv)$'
   text: '\A#(?:!.*\b(?:zsh|t?csh|rc)\b|compdef\b|autoload\b)|^#.*\b(?:ft|filetype|mode|sh-shell)[=:] ?zsh\b'

@@ -220,7 +220,7 @@ final class FileChoices {
             .flatMap(level -> names.stream().map(level::resolve));
     Stream<Path> read = ReferencedFiles.of(configs, tool.root()).orElse(configs).stream();
     return new Configs(
-        context.workingFolder()
+        context
             + Digests.stamp(context.program())
             + EngineSources.stamp(Stream.concat(read, lists).toList()),
         words.isEmpty()

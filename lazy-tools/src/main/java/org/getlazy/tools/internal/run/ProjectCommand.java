@@ -79,6 +79,13 @@ record ProjectCommand(
 
   /** The ways to run the tool on the project, to be tried in order. */
   List<Tool.RunContext> attempts(Tool tool, Tool.RunContext context) {
+    Optional<List<String>> scripted =
+        context.scriptedPaths().filter(paths -> analyzes || paths.isEmpty());
+    if (scripted.isPresent()) {
+      return scripted.get().isEmpty()
+          ? List.of()
+          : List.of(replaceFiles(context, files -> scripted.get(), without));
+    }
     List<Tool.RunContext> attempts = new ArrayList<>();
     if (namesFiles.isPresent()) {
       ToolInputs inputs = ToolInputs.of(tool, context, context.workingFolder());
@@ -108,7 +115,7 @@ record ProjectCommand(
         template.add(argument);
       }
     }
-    return new Tool.RunContext(context.workingFolder(), List.copyOf(template), context.config());
+    return context.withTemplate(template);
   }
 
   Log readLog(ProcessResult result) {

@@ -21,7 +21,7 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
 
   @Override
   public Optional<Engine> create(EngineDefinition definition) {
-    return create(definition, false).map(Engine.class::cast);
+    return create(definition, false, folder -> Optional.empty()).map(Engine.class::cast);
   }
 
   /**
@@ -29,7 +29,8 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
    *
    * @param needsConfig whether files that none of the tool's config files governs stay unchecked
    */
-  public Optional<LocalTool> create(EngineDefinition definition, boolean needsConfig) {
+  public Optional<LocalTool> create(
+      EngineDefinition definition, boolean needsConfig, ScriptedRun.Finder scripts) {
     Settings settings = definition.settings();
     List<String> languages = settings.section("meta").strings("languages");
     String scope = settings.choice("scope", List.of("file", "project")).orElse("file");
@@ -39,7 +40,7 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
     Map<String, String> variables = Command.environment(environment, definition.environment());
     return ToolDefinition.read(settings)
         .map(read -> new Tool(definition.id(), read, definition.root(), variables))
-        .map(tool -> new ToolEngine(tool, meta, needsConfig));
+        .map(tool -> new ToolEngine(tool, meta, needsConfig, scripts));
   }
 
   @Override

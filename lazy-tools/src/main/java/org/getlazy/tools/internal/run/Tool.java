@@ -39,8 +39,18 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
    *
    * @param template the command, with the program's path first and the placeholders unfilled
    * @param config the nearest config file
+   * @param scriptedPaths what the project's scripts give the tool to search. If they name each
+   *     file, there are none.
    */
-  record RunContext(Path workingFolder, List<String> template, Optional<Path> config) {
+  record RunContext(
+      Path workingFolder,
+      List<String> template,
+      Optional<Path> config,
+      Optional<List<String>> scriptedPaths) {
+    RunContext withTemplate(List<String> other) {
+      return new RunContext(workingFolder, List.copyOf(other), config, scriptedPaths);
+    }
+
     Path program() {
       return Path.of(template.get(0));
     }
@@ -70,7 +80,8 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
                 MarkerFile.nearestFolder(folder, root, candidate.rootMarkers()).orElse(root),
                 Stream.concat(Stream.of(program.orElseThrow().toString()), command.stream().skip(1))
                     .toList(),
-                configOf(folder));
+                configOf(folder),
+                Optional.empty());
       }
     }
     if (best != null) {
@@ -90,14 +101,12 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   /** The context with the arguments for a file of this language. */
   RunContext forLanguage(RunContext context, String language) {
     List<String> own = definition.languageArguments().getOrDefault(language, List.of());
-    return new RunContext(
-        context.workingFolder(),
+    return context.withTemplate(
         context.template().stream()
             .flatMap(
                 argument ->
                     LANGUAGE_ARGUMENTS.equals(argument) ? own.stream() : Stream.of(argument))
-            .toList(),
-        context.config());
+            .toList());
   }
 
   /**

@@ -42,7 +42,8 @@ final class ToolCacheKeys {
     versions.clear();
   }
 
-  List<Optional<String>> of(List<TargetFile> targets) throws InterruptedException {
+  List<Optional<String>> of(List<TargetFile> targets, RunContexts contexts)
+      throws InterruptedException {
     ToolDefinition.Cache cache = tool.definition().cache();
     Map<Path, Optional<FolderKey>> byFolder = new HashMap<>();
     Map<Object, Optional<FolderKey>> byConfigs = new HashMap<>();
@@ -51,22 +52,24 @@ final class ToolCacheKeys {
       if (!byFolder.containsKey(target.folder())) {
         boolean allowed = cache.declared().orElse(true);
         byFolder.put(
-            target.folder(), allowed ? folderKey(target.folder(), byConfigs) : Optional.empty());
+            target.folder(),
+            allowed ? folderKey(target.folder(), contexts, byConfigs) : Optional.empty());
       }
       boolean mayInclude =
           tool.definition().inclusions().map(found -> found.anyIn(target)).orElse(true);
       keys.add(
           requireNonNull(byFolder.get(target.folder()))
               .filter(key -> cache.declared().isPresent() || !(key.readsOtherFiles() && mayInclude))
-              .map(key -> key.key() + target.describeBytes()));
+              .map(key -> key.key() + target.describeBytes() + contexts.leavingOut(target)));
     }
     return keys;
   }
 
-  private Optional<FolderKey> folderKey(Path folder, Map<Object, Optional<FolderKey>> known)
+  private Optional<FolderKey> folderKey(
+      Path folder, RunContexts contexts, Map<Object, Optional<FolderKey>> known)
       throws InterruptedException {
     try {
-      Tool.RunContext context = tool.contextOf(folder);
+      Tool.RunContext context = contexts.of(folder);
       Object configs = List.of(context, tool.configsFor(folder, context.program()));
       if (!known.containsKey(configs)) {
         known.put(configs, folderKey(context, ToolInputs.of(tool, context, folder)));
@@ -92,7 +95,7 @@ final class ToolCacheKeys {
             "\0",
             packages,
             version(context, packages),
-            inputs.arguments(),
+            inputs.arguments() + context.scriptedPaths(),
             String.valueOf(passesWithWarnings.test(context)),
             root.relativize(context.workingFolder()).toString(),
             Digests.contents(inputs.named(), root),

@@ -1,7 +1,6 @@
 package org.getlazy.tools.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,11 +39,13 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   private final Tool tool;
   private final EngineMeta meta;
   private final boolean needsConfig;
+  private final ScriptedRun.Finder scripts;
   private final FileChoices choices;
   private final StrictMode strictMode;
   private final ToolCacheKeys keys;
 
-  ToolEngine(Tool tool, EngineMeta meta, boolean needsConfig) {
+  ToolEngine(Tool tool, EngineMeta meta, boolean needsConfig, ScriptedRun.Finder scripts) {
+    this.scripts = scripts;
     this.tool = tool;
     this.meta = meta;
     this.needsConfig = needsConfig;
@@ -56,7 +57,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests)
       throws InterruptedException {
-    return keys.of(targetsOf(requests)).stream()
+    return keys.of(targetsOf(requests), new RunContexts(tool, scripts)).stream()
         .map(key -> key.map(known -> known + needsConfig))
         .toList();
   }
@@ -107,7 +108,8 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
     List<TargetFile> targets = targetsOf(requests);
     Map<TargetFile, EngineResult> results = new HashMap<>();
-    Map<Path, Optional<Tool.RunContext>> byFolder = new HashMap<>();
+    RunContexts contexts = new RunContexts(tool, scripts);
+    Map<Path, Boolean> governed = new HashMap<>();
     Map<Tool.RunContext, Set<TargetFile>> byContext = new LinkedHashMap<>();
     Set<TargetFile> unusual = new HashSet<>();
     for (int i = 0; i < targets.size(); i++) {
@@ -119,17 +121,21 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         unusual.add(target);
       }
       try {
-        if (!byFolder.containsKey(target.folder())) {
-          boolean governed = !needsConfig || tool.configOf(target.folder()).isPresent();
-          byFolder.put(
-              target.folder(),
-              governed ? Optional.of(tool.contextOf(target.folder())) : Optional.empty());
+        if (governed.computeIfAbsent(
+            target.folder(), folder -> !needsConfig || tool.configOf(folder).isPresent())) {
+          Tool.RunContext context =
+              tool.forLanguage(contexts.of(target.folder()), request.language());
+          contexts
+              .leavingOut(target)
+              .ifPresentOrElse(
+                  script ->
+                      results.put(
+                          target,
+                          EngineResult.unchecked(
+                              "the project does not give it to the tool in " + script)),
+                  () ->
+                      byContext.computeIfAbsent(context, any -> new LinkedHashSet<>()).add(target));
         }
-        requireNonNull(byFolder.get(target.folder()))
-            .map(context -> tool.forLanguage(context, request.language()))
-            .ifPresent(
-                context ->
-                    byContext.computeIfAbsent(context, any -> new LinkedHashSet<>()).add(target));
       } catch (MissingToolException missing) {
         results.put(target, EngineResult.failed(missing.getMessage()));
       }

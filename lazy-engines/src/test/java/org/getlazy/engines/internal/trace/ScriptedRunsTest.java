@@ -1,0 +1,99 @@
+package org.getlazy.engines.internal.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.testing.Prerequisites;
+import org.getlazy.tools.internal.run.ScriptedRun;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScriptedRunsTest {
+  private static final List<String> FILES =
+      List.of("a.sh", "bin/run", "lib/b.bash", "lib/deep/c.sh", "vendor/d.sh");
+
+  @TempDir Path root;
+
+  private Optional<ScriptedRun> read(String script) throws IOException {
+    for (String file : FILES) {
+      Files.createDirectories(root.resolve(file).getParent());
+      Files.writeString(root.resolve(file), "");
+    }
+    Files.writeString(root.resolve("lint"), script.replace("⏎", "\n"));
+    return new ScriptedRuns(
+            "shellcheck", Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), root)
+        .in(root);
+  }
+
+  /**
+   * The real shell, with a stand-in that prints its arguments, says which files the script gives to
+   * the tool.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "shellcheck a.sh ./lib/b.bash",
+        "shellcheck *.sh lib/*.{sh,bash} 2>&1",
+        "FILES='a.sh bin/run'⏎shellcheck $FILES",
+        "shellcheck a.sh⏎shellcheck bin/*",
+        "shellcheck bin/run $(find . -name '*.sh')",
+        "shellcheck `find lib -type f`",
+        "find . -maxdepth 2 -iname '*.SH' -not -path './vendor/*' | xargs shellcheck",
+        "find . -path ./vendor -prune -o -type f \\( -name \\*.sh -o -name '*.bash' \\) -print0 | xargs -0 shellcheck",
+        "find lib/ bin/run ! -name 'b.*' -type f -exec shellcheck {} +",
+        "git ls-files '*.sh' bin | xargs shellcheck",
+        "set -e⏎all=()⏎while IFS= read -r f; do⏎all+=(\"$f\")⏎done < <(⏎find lib -name '[a-b].*'⏎find bin -type f⏎)⏎LC_ALL=C shellcheck \"${all[@]}\""
+      })
+  void theFilesAreThoseThatTheShellGives(String script) throws Exception {
+    Prerequisites.program("git");
+    Predicate<String> files = read(script).orElseThrow().files().orElseThrow();
+    String standIn =
+        "mkdir .x; printf '#!/bin/sh\\nprintf \"%%s\\\\n\" \"$@\"' > .x/shellcheck; chmod +x .x/*; git init -q; git add [a-z]*; PATH=$PWD/.x:$PATH bash lint";
+    Process shell = new ProcessBuilder("sh", "-c", standIn).directory(root.toFile()).start();
+    Set<String> given =
+        new String(shell.getInputStream().readAllBytes(), UTF_8)
+            .lines()
+            .map(ProjectFolder::normalize)
+            .filter(FILES::contains)
+            .collect(Collectors.toSet());
+
+    assertThat(FILES).filteredOn(files).isNotEmpty().containsExactlyInAnyOrderElementsOf(given);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "shellcheck $(grep -rl '#!/bin/sh' .)",
+        "shellcheck a.sh $(shfmt -f .)⏎find lib -type f",
+        "find lib -newer a.sh | xargs shellcheck",
+        "for f in *.sh; do shellcheck $f; done⏎find bin",
+        "cd lib && shellcheck *.bash",
+        "shellcheck gone.sh",
+        "shellcheck --unknown lib a.sh",
+        "shellcheck a.sh⏎shellcheck \"$@\"",
+        "FILES=a.sh⏎FILES+=' bin/run'⏎shellcheck $FILES"
+      })
+  void inDoubtNoFileIsLeftOut(String script) throws IOException {
+    assertThat(read(script).orElseThrow().files()).isEmpty();
+  }
+
+  @Test
+  void optionsArePassedOnOnlyIfAllCallsAgree() throws IOException {
+    assertThat(read("shellcheck -x -f gcc -e SC1 -eSC2 \"$@\"").orElseThrow().options())
+        .containsExactly("-x", "-e", "SC1", "-eSC2");
+    assertThat(read("shellcheck -e SC1 a.sh⏎shellcheck bin/run").orElseThrow().options()).isEmpty();
+    assertThat(read("echo shellcheck")).isEmpty();
+  }
+}
