@@ -36,6 +36,10 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
     <!-- docker-java asks for older versions. Named here, an embedder gets those that lazy is tested with. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -1,5 +1,7 @@
 package org.getlazy.e2e.docker;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -115,7 +117,7 @@ class BatchImagesIT extends DockerTestBase {
     assertThat(result.out())
         .contains(
             "{config:x.yml,",
-            "channel:stable,include_paths:[a.js,b.js,lib/],debug:null}",
+            "channel:stable,include_paths:[a.js,b.js,engine.sh,lazy.yaml,lib/],exclude_paths:[gen/d.js],debug:null}",
             "\"path\":\"a.js\"",
             "\"fingerprint\":\"" + Hashes.md5("./a.jsCvara;"))
         .contains(
@@ -131,6 +133,48 @@ class BatchImagesIT extends DockerTestBase {
             "{\"path\":\"b.js\",\"language\":\"JavaScript\",\"checked\":true",
             "gen/d.js\",\"language\":\"JavaScript\",\"checked\":false",
             "lines.total");
+  }
+
+  @Test
+  void anEngineChoosesAmongAllFilesAndOnlyThoseThatItReadAreChecked() throws Exception {
+    sh("docker tag lazy-test-climate " + id + "/codeclimate-eslint");
+    try {
+      cli.write("b.ts", "debugger;\n").write("c.jsx", "").write("d.ts", "").write("ignored.js", "");
+      cli.write("min.js", "").write("unparsed.js", "").write(".eslintignore", "ignored.js\n");
+      String script =
+          "echo 'WARN: Skipping min.js: it appears to be minified' >&2\n"
+              + issue("m", "unparsed.js", "").replace("'C'", "'fatal'")
+              + "grep -q 'include_paths[^]]*b.ts' /config.json && "
+              + issue("no debugger", "b.ts", "");
+      String keys =
+          "image: %s/codeclimate-eslint, protocol: codeclimate, config: {extensions: [.js, .ts]}, checks: {fatal: {enabled: false}}"
+              .formatted(id);
+
+      Cli.Result result = analyze(keys, script, "--format", "json");
+
+      List<?> paths = result.files("path");
+      assertThat(
+              paths.stream()
+                  .filter(path -> result.files("checked").get(paths.indexOf(path)).equals(true))
+                  .map(String::valueOf))
+          .containsExactly("a.js", "b.js", "b.ts", "d.ts");
+      assertThat(result.out()).contains("no debugger", ".eslintignore leaves it out (e)");
+      assertThat(result.code()).isEqualTo(1);
+    } finally {
+      sh("docker rmi " + id + "/codeclimate-eslint");
+    }
+  }
+
+  @Test
+  void anImageGetsTheStoredBytes() throws Exception {
+    Files.write(project.resolve("a.js"), "\uFEFFé".getBytes(UTF_8));
+    Files.write(project.resolve("b.js"), "é".getBytes(ISO_8859_1));
+    Files.write(project.resolve("c.js"), "\uFEFFé".getBytes(UTF_16LE));
+    String script =
+        "for f in ?.js; do\n" + issue("is $(od -An -tx1 $f | xargs).", "$f", "") + "done";
+
+    assertThat(analyze(climate(""), script).out())
+        .contains("is ef bb bf c3 a9.", "is e9.", "is ff fe e9 00.");
   }
 
   @Test

@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.github.dockerjava.api.model.AuthConfig;
 import java.nio.file.Files;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
+import org.getlazy.docker.internal.daemon.DockerAddress;
+import org.getlazy.docker.internal.daemon.DockerCliConfig;
+import org.getlazy.docker.internal.daemon.DockerDaemon;
 import org.getlazy.e2e.Served;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +53,7 @@ class DockerAccessIT extends DockerTestBase {
       sh(
           "docker tag %s %s; DOCKER_CONFIG=own docker push %s; docker rmi %s"
               .formatted(PUPPET, image, image, image));
+      assertRegistryHasOnly(image, registry + "/puppet@sha256:" + "0".repeat(64));
       String engine = "engines: {a: {image: '" + image + "', port: 8080}}\n";
 
       configure(engine);
@@ -78,6 +83,16 @@ class DockerAccessIT extends DockerTestBase {
     } finally {
       server.destroy();
       server.waitFor();
+    }
+  }
+
+  /** This is how lazy learns whether a Swarm service may be pinned to a digest. */
+  private void assertRegistryHasOnly(String image, String other) throws Exception {
+    AuthConfig login = new AuthConfig().withUsername("ada").withPassword(PASSWORD);
+    try (DockerDaemon daemon =
+        new DockerDaemon(DockerAddress.find(DockerCliConfig.load(System.getenv())))) {
+      assertThat(daemon.registryHas(image, login)).isTrue();
+      assertThat(daemon.registryHas(other, login)).isFalse();
     }
   }
 

@@ -175,7 +175,7 @@ definitions:
     properties:
       max_output: {$ref: "#/definitions/text", description: "How much a run may print, such as 100m."}
       max_processes: {type: integer, minimum: 1, default: 1024, description: How many processes and threads a run may have.}
-      counts_as_check: {$ref: "#/definitions/switch", description: Whether a file with no finding is clean. By default it is if the image's languages are known.}
+      counts_as_check: {$ref: "#/definitions/switch", description: Whether a file with no finding is clean. By default it is if lazy can tell that the image read it.}
 
   codeclimate:
     type: object

@@ -38,6 +38,9 @@ public final class Languages {
   private static final Map<String, String> BY_EXTENSION = new HashMap<>();
   private static final Map<String, String> BY_INTERPRETER = new HashMap<>();
 
+  /** Linguist lists it first. */
+  private static final Map<String, String> USUAL_EXTENSION = new HashMap<>();
+
   static {
     // The first table to define a key wins.
     load("overrides.tsv");
@@ -61,6 +64,13 @@ public final class Languages {
 
   public static boolean isKnown(String name) {
     return BY_NAME.containsKey(lower(name));
+  }
+
+  /** Whether the file has the language's main extension, or its name, as a Dockerfile does. */
+  public static boolean isUsualName(String language, String fileName) {
+    String extension = USUAL_EXTENSION.get(canonical(language));
+    return fileName.equals(canonical(language))
+        || (extension != null && fileName.endsWith(extension));
   }
 
   /** Whether an engine for {@code language} reads files in {@code other}. Both are canonical. */
@@ -136,6 +146,9 @@ public final class Languages {
         BY_NAME.putIfAbsent(lower(name), name);
         register(BY_NAME, cells[1], name);
         register(BY_EXTENSION, cells[2], name);
+        if (cells[2] != null && !cells[2].isEmpty()) {
+          USUAL_EXTENSION.put(name, cells[2].split(",", -1)[0]);
+        }
         register(BY_FILE_NAME, cells[3], name);
         register(BY_INTERPRETER, cells[4], name);
       }

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -116,15 +117,21 @@ final class BatchContainers implements AutoCloseable {
   }
 
   /**
-   * Runs the image with these mounts, and passes its output to the reader.
+   * Runs the image with these mounts, and passes its output to the reader and each line of its
+   * standard error to the log.
    *
    * @param began when the time limit started
    */
-  void run(Sandbox sandbox, Map<String, Path> mounted, BatchProtocol.Reader reader, long began)
+  void run(
+      Sandbox sandbox,
+      Map<String, Path> mounted,
+      BatchProtocol.Reader reader,
+      Consumer<String> log,
+      long began)
       throws EngineException, InterruptedException {
     Optional<ManagedContainer> ready = takeSpare(sandbox, mounted);
     ManagedContainer container = ready.isPresent() ? ready.get() : create(sandbox, mounted);
-    OutputSplitter splitter = new OutputSplitter(sandbox, reader);
+    OutputSplitter splitter = new OutputSplitter(sandbox, reader, log);
     try {
       DockerStream<Frame> output = container.attach(splitter);
       container.start();

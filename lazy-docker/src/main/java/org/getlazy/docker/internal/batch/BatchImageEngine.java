@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.getlazy.core.engine.BatchEngine;
@@ -22,6 +23,7 @@ import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.runtime.EngineDefinition;
@@ -40,7 +42,7 @@ public final class BatchImageEngine implements BatchEngine {
   private final Sandbox sandbox;
   private final BatchProtocol.Factory factory;
   private final Optional<Boolean> countsAsCheck;
-  private final boolean hasOwnLanguages;
+  private final Optional<List<String>> ownLanguages;
   private final Supplier<DockerSession> sessions;
 
   /** A call that timed out may still be at work on the mirror when the next begins. */
@@ -50,8 +52,11 @@ public final class BatchImageEngine implements BatchEngine {
   private volatile Optional<Started> started = Optional.empty();
   private volatile Optional<ProjectMirror> mirror = Optional.empty();
 
-  private record Started(
-      BatchProtocol protocol, String imageId, Optional<List<String>> languages) {}
+  private record Started(BatchProtocol protocol, String imageId, KnownImage known) {
+    Optional<List<String>> languages() {
+      return protocol.languages().or(known::languages);
+    }
+  }
 
   public BatchImageEngine(
       Contract contract,
@@ -64,7 +69,9 @@ public final class BatchImageEngine implements BatchEngine {
     this.sandbox = Sandbox.read(contract, image, definition);
     this.factory = contract.read(settings);
     this.countsAsCheck = settings.bool("counts_as_check");
-    this.hasOwnLanguages = settings.section("meta").has("languages");
+    Settings meta = settings.section("meta");
+    this.ownLanguages =
+        meta.has("languages") ? Optional.of(meta.strings("languages")) : Optional.empty();
     this.sessions = sessions;
   }
 
@@ -75,6 +82,12 @@ public final class BatchImageEngine implements BatchEngine {
         Role.LINTER,
         Scope.PROJECT,
         Map.of());
+  }
+
+  /** A Code Climate engine chooses among all files, while Codacy chooses for its tools. */
+  @Override
+  public Predicate<String> otherFiles() {
+    return path -> sandbox.contract() == Contract.CODECLIMATE;
   }
 
   @Override
@@ -97,7 +110,7 @@ public final class BatchImageEngine implements BatchEngine {
             new Started(
                 protocol,
                 String.valueOf(image.getId()),
-                protocol.languages().or(() -> KnownImages.languages(sandbox.image()))));
+                KnownImage.of(sandbox.contract(), sandbox.image(), protocol.name())));
   }
 
   @Override
@@ -112,54 +125,109 @@ public final class BatchImageEngine implements BatchEngine {
       throws EngineException, InterruptedException {
     long began = System.nanoTime();
     Started ready = started.orElseThrow();
-    List<String> paths =
-        requests.stream()
-            .map(request -> FileNames.relative(root, TargetFile.of(request, root).file()))
-            .toList();
-    Map<String, String> texts = new TreeMap<>();
-    IntStream.range(0, paths.size())
-        .filter(i -> ready.protocol().reads(paths.get(i)))
-        .forEach(i -> texts.put(paths.get(i), requests.get(i).file().text()));
-    BatchResults results = new BatchResults(texts);
-    // Some images would check every file if given an empty list.
-    if (!texts.isEmpty()) {
-      run(ready.protocol(), texts, results, began);
+    List<String> paths = new ArrayList<>();
+    Map<String, TargetFile> files = new TreeMap<>();
+    for (EngineRequest request : requests) {
+      TargetFile file = TargetFile.of(request, root);
+      String path = FileNames.relative(root, file.file());
+      paths.add(path);
+      if (ready.protocol().reads(path)) {
+        files.put(path, file);
+      }
     }
-    boolean knowsLanguages = hasOwnLanguages || ready.languages().isPresent();
-    if (!knowsLanguages
+    FileCoverage coverage = new FileCoverage(ready.protocol(), ready.known(), claims(ready));
+    BatchResults results = new BatchResults(files, ready.known().text("fatal_check"));
+    try {
+      // Some images would check every file if given an empty list.
+      if (!files.isEmpty()) {
+        run(ready.protocol(), files, results, coverage, began);
+      }
+    } catch (EngineException e) {
+      return failures(
+          paths, path -> files.containsKey(path) && coverage.concerns(path, files.get(path)), e);
+    }
+    List<EngineResult> answers = new ArrayList<>();
+    for (String path : paths) {
+      TargetFile file = files.get(path);
+      answers.add(
+          file == null
+              ? EngineResult.unchecked("the engine's settings leave it out")
+              : resultOf(path, file, results, coverage));
+    }
+    warnOfUnknownLanguages(ready, answers);
+    // Measurements describe the whole run, so only one file's result carries them.
+    int carrier =
+        IntStream.range(0, answers.size())
+            .filter(i -> answers.get(i).findings().isPresent())
+            .findFirst()
+            .orElse(0);
+    answers.set(carrier, answers.get(carrier).withMetrics(results.measurements));
+    return answers;
+  }
+
+  private FileCoverage.Claims claims(Started ready) {
+    return new FileCoverage.Claims(
+        ownLanguages.or(ready::languages),
+        ownLanguages.isPresent() || ready.protocol().readsEveryFile(),
+        countsAsCheck.orElse(false));
+  }
+
+  /** Fails the files that the image is for, or all if it was given none of those. */
+  private static List<EngineResult> failures(
+      List<String> paths, Predicate<String> concerned, EngineException cause)
+      throws EngineException {
+    if (paths.stream().noneMatch(concerned)) {
+      throw cause;
+    }
+    return paths.stream()
+        .map(
+            path ->
+                concerned.test(path)
+                    ? EngineResult.failed(cause.getMessage())
+                    : EngineResult.empty())
+        .toList();
+  }
+
+  private void warnOfUnknownLanguages(Started ready, List<EngineResult> answers) {
+    if (ownLanguages.or(ready::languages).isEmpty()
         && countsAsCheck.isEmpty()
-        && !results.findings.keySet().containsAll(texts.keySet())) {
+        && ready.known().entry().isEmpty()
+        && answers.stream().anyMatch(answer -> !answer.isChecked())) {
       LOG.warn(
           "Engine {} does not say which languages it reads, so files without findings stay unchecked. Give it 'meta: {languages: [...]}'.",
           id);
     }
-    List<EngineResult> answers = new ArrayList<>();
-    for (String path : paths) {
-      EngineResult answer =
-          texts.containsKey(path) ? resultOf(path, results, knowsLanguages) : EngineResult.empty();
-      // Measurements describe the whole run, so only the first file's result carries them.
-      answers.add(answers.isEmpty() ? answer.withMetrics(results.measurements) : answer);
-    }
-    return answers;
   }
 
-  private EngineResult resultOf(String path, BatchResults results, boolean knowsLanguages) {
+  private EngineResult resultOf(
+      String path, TargetFile file, BatchResults results, FileCoverage coverage) {
     List<Finding> findings = results.findings.getOrDefault(path, List.of());
     String failure = results.failures.get(path);
     if (failure != null) {
       return EngineResult.failed(failure).withFindings(findings);
     }
-    if (countsAsCheck.orElse(
-        (knowsLanguages || !findings.isEmpty()) && KnownImages.lints(sandbox.image()))) {
-      return EngineResult.checked(findings);
+    if (!countsAsCheck.orElse(started.orElseThrow().known().lints())) {
+      return findings.isEmpty()
+          ? EngineResult.empty()
+          : EngineResult.empty().withFindings(findings);
     }
-    return findings.isEmpty() && !knowsLanguages
-        ? EngineResult.empty()
-        : EngineResult.empty().withFindings(findings);
+    Optional<String> unread =
+        findings.isEmpty() ? coverage.whyUnread(path, file) : Optional.empty();
+    if (unread.isPresent()) {
+      return EngineResult.unchecked(unread.get());
+    } else if (results.unparsed.contains(path)
+        && findings.stream().noneMatch(Notices::endsAnalysis)) {
+      return EngineResult.unchecked("it has a syntax error that is ignored").withFindings(findings);
+    }
+    return EngineResult.checked(findings);
   }
 
   private void run(
-      BatchProtocol protocol, Map<String, String> texts, BatchResults results, long began)
+      BatchProtocol protocol,
+      Map<String, TargetFile> files,
+      BatchResults results,
+      FileCoverage coverage,
+      long began)
       throws EngineException, InterruptedException {
     working.lockInterruptibly();
     try {
@@ -168,9 +236,11 @@ public final class BatchImageEngine implements BatchEngine {
         mirror = Optional.of(new ProjectMirror(root, sessions.get().environment()));
       }
       ProjectMirror copy = mirror.orElseThrow();
+      Map<String, Path> mounted = protocol.prepare(copy, files);
+      coverage.readExclusions(copy);
       containers
           .orElseThrow()
-          .run(sandbox, protocol.prepare(copy, texts), protocol.reader(copy, results), began);
+          .run(sandbox, mounted, protocol.reader(copy, results), coverage::log, began);
     } catch (IOException | InvalidPathException e) {
       throw new EngineException(
           "lazy cannot copy the sources to its cache folder: %s. Make room there, or set XDG_CACHE_HOME."

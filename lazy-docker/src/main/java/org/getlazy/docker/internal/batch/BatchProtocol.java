@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.docker.internal.settings.ImageName;
+import org.jspecify.annotations.Nullable;
 
 /** Code Climate's or Codacy's protocol, set up for one image and one engine's settings. */
 interface BatchProtocol {
@@ -28,11 +30,23 @@ interface BatchProtocol {
   /** Returns the languages that the image declares, if it does. An empty list means all. */
   Optional<List<String>> languages();
 
+  /** Returns the name that the image gives itself, if it does. */
+  Optional<String> name();
+
+  /** Whether the image promises to read each file of its languages that it is given. */
+  boolean readsEveryFile();
+
+  /** Returns the settings that the image gets, and that may change which files it reads. */
+  Map<String, @Nullable Object> section();
+
+  /** Returns the folder that the image gets as its sources: empty, or with a slash at its end. */
+  String base();
+
   /** Whether the settings let the image read this file. */
   boolean reads(String path);
 
-  /** Writes the texts and the config to the mirror, and returns the mounts by container path. */
-  Map<String, Path> prepare(ProjectMirror mirror, Map<String, String> texts) throws IOException;
+  /** Writes the files and the config to the mirror, and returns the mounts by container path. */
+  Map<String, Path> prepare(ProjectMirror mirror, Map<String, TargetFile> files) throws IOException;
 
   Reader reader(ProjectMirror mirror, BatchResults results);
 }

@@ -2,6 +2,7 @@ package org.getlazy.docker.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Lines;
@@ -29,6 +31,10 @@ final class CodacyOutput implements BatchProtocol.Reader {
   private static final int QUOTED = 200;
   private static final Pattern LOG_LINE =
       Pattern.compile("(?i).{0,60}?\\b(?:debug|info|trace|warn(?:ing)?)\\b.*");
+
+  /** Some tools end a line at these, and others do not. */
+  private static final Pattern ODD_LINE_END =
+      Pattern.compile("\\r(?!\\n)|[\\x0B\\f\\x85\\u2028\\u2029]");
 
   /** Codacy's own example does not escape its messages. The next known key ends one. */
   private static final Pattern RAW_MESSAGE =
@@ -79,7 +85,7 @@ final class CodacyOutput implements BatchProtocol.Reader {
     if (!isFile.test(path)) {
       throw refusal("is about a file that it was not given", line);
     } else if (id.isEmpty()) {
-      if (results.text(path).isPresent()) {
+      if (results.file(path).isPresent()) {
         String reason = first(json, "message").orElse("it gave no reason.");
         results.failures.put(path, "could not analyse this file: " + reason);
       }
@@ -94,9 +100,9 @@ final class CodacyOutput implements BatchProtocol.Reader {
         JsonValues.asNumber(start).orElseThrow(() -> refusal("has no 'line'", line)).intValue();
     String message =
         first(json, "message", "description").orElseThrow(() -> refusal("has no 'message'", line));
-    if (results.text(path).isPresent() && isWanted(id.get())) {
+    if (results.file(path).isPresent() && isWanted(id.get())) {
       Finding finding = protocol.docs().finding(id.get(), message, first(json, "level"));
-      results.add(path, suggesting(finding.at(Math.max(0, number), 0), json, results.lines(path)));
+      results.add(path, suggesting(finding.at(Math.max(0, number), 0), json, path));
     }
   }
 
@@ -109,14 +115,26 @@ final class CodacyOutput implements BatchProtocol.Reader {
     return protocol.settings().patterns().map(chosen -> chosen.containsKey(id)).orElse(true);
   }
 
-  private static Finding suggesting(
-      Finding finding, Map<String, @Nullable Object> json, Lines lines) {
+  private Finding suggesting(Finding finding, Map<String, @Nullable Object> json, String path) {
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(finding.extra());
     first(json, "sourceId").ifPresent(source -> extra.put("sourceId", source));
+    Lines lines = results.lines(path);
     int line = finding.line();
-    return json.get("suggestion") instanceof String text && line > 0 && line <= lines.count()
-        ? finding.withExtra(extra).withFix(new Fix(lines.start(line), lines.end(line), text))
-        : finding.withExtra(extra);
+    if (json.get("suggestion") instanceof String text && line > 0 && line <= lines.count()) {
+      Fix fix = new Fix(lines.start(line), lines.end(line), text.replaceFirst("^\uFEFF", ""));
+      if (isSafe(fix, results.file(path).orElseThrow())) {
+        return finding.withExtra(extra).withFix(fix);
+      }
+    }
+    return finding.withExtra(extra);
+  }
+
+  /** Whether the tool surely counted lines as lazy does, and read the line as lazy does. */
+  private static boolean isSafe(Fix fix, TargetFile file) {
+    Matcher odd = ODD_LINE_END.matcher(file.text());
+    String both = file.text().substring(fix.from(), fix.to()) + fix.text();
+    return !(odd.find() && odd.start() <= fix.to())
+        && (file.isUtf8() || Arrays.equals(both.getBytes(UTF_8), both.getBytes(file.charset())));
   }
 
   private Map<String, @Nullable Object> parse(String line) throws EngineException {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,24 @@ import org.jspecify.annotations.Nullable;
 record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements BatchProtocol {
   private static final String OLD_CONFIG = ".codacy.json";
 
-  private String prefix() {
+  @Override
+  public Optional<String> name() {
+    return Optional.of(docs.name());
+  }
+
+  /** The contract has the tool analyse the files that it is given, or report a file error. */
+  @Override
+  public boolean readsEveryFile() {
+    return true;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> section() {
+    return Map.of();
+  }
+
+  @Override
+  public String base() {
     return settings.folder().isEmpty() ? "" : settings.folder() + "/";
   }
 
@@ -30,22 +48,22 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Batch
    */
   @Override
   public boolean reads(String path) {
-    return path.startsWith(prefix())
-        && !path.equals(prefix() + OLD_CONFIG)
+    return path.startsWith(base())
+        && !path.equals(base() + OLD_CONFIG)
         && settings.patterns().filter(Map::isEmpty).isEmpty();
   }
 
   @Override
-  public Map<String, Path> prepare(ProjectMirror mirror, Map<String, String> texts)
+  public Map<String, Path> prepare(ProjectMirror mirror, Map<String, TargetFile> given)
       throws IOException {
     Object patterns = settings.patterns().map(CodacyProtocol::patterns).orElse(null);
     List<String> files =
-        texts.keySet().stream().map(path -> path.substring(prefix().length())).sorted().toList();
+        given.keySet().stream().map(path -> path.substring(base().length())).sorted().toList();
     List<?> tools = List.of(Json.object("name", docs.name(), "patterns", patterns));
     Object options = settings.options().isEmpty() ? null : settings.options();
     String config = Json.text(Json.object("files", files, "tools", tools, "options", options));
-    Map<String, String> withConfig = new HashMap<>(texts);
-    withConfig.put(prefix() + OLD_CONFIG, config);
+    Map<String, TargetFile> withConfig = new HashMap<>(given);
+    withConfig.put(base() + OLD_CONFIG, new TargetFile(Path.of(OLD_CONFIG), config));
     mirror.update(withConfig);
     return Map.of(
         Contract.CODACY.sources,
@@ -69,6 +87,6 @@ record CodacyProtocol(CodacySettings settings, CodacyDocs docs) implements Batch
 
   @Override
   public CodacyOutput reader(ProjectMirror mirror, BatchResults results) {
-    return new CodacyOutput(this, prefix(), mirror::has, results);
+    return new CodacyOutput(this, base(), mirror::has, results);
   }
 }

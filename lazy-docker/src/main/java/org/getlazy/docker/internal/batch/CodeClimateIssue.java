@@ -145,8 +145,8 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
       Object end = at(json, "location", "positions", "end");
       snippet = source.snippet(index(source, begin), index(source, end));
       // The contract's end is inclusive, and lazy's is exclusive.
-      int from = onItsLine(source.offset(index(source, begin)), begin, lines);
-      int to = onItsLine(source.offset(index(source, end) + 1), end, lines);
+      int from = onItsLine(source.offset(visibleIndex(source, begin)), begin, lines);
+      int to = onItsLine(source.offset(visibleIndex(source, end) + 1), end, lines);
       finding = lines.place(finding, from, Math.max(from, to));
     }
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(json);
@@ -170,6 +170,13 @@ record CodeClimateIssue(Map<String, @Nullable Object> json) {
     }
     long line = whole(position, "line").orElseThrow();
     return source.startOf(line) + whole(position, "column").orElseThrow() - 1;
+  }
+
+  /** Linters count columns from after a byte-order mark, though the fingerprint counts it. */
+  private static long visibleIndex(CodePoints source, @Nullable Object position) {
+    boolean byColumn = whole(position, "offset").isEmpty();
+    return index(source, position)
+        + (byColumn ? source.hiddenOn(whole(position, "line").orElseThrow()) : 0);
   }
 
   /** Moves the offset back onto the position's line, if its column lies outside that line. */

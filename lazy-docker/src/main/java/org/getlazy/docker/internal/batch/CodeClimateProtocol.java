@@ -8,11 +8,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.RubyGlobs;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.language.Languages;
@@ -40,17 +43,46 @@ record CodeClimateProtocol(
   }
 
   @Override
+  public Optional<String> name() {
+    // The name of an engine that is built with lazy's SDK says nothing about its files.
+    return JsonValues.asText(manifest.orElse(Map.of()).get("name"))
+        .filter(any -> !readsEveryFile());
+  }
+
+  @Override
+  public boolean readsEveryFile() {
+    return Objects.equals(manifest.orElse(Map.of()).get("reads_every_file"), true);
+  }
+
+  @Override
+  public Map<String, @Nullable Object> section() {
+    return settings.section();
+  }
+
+  @Override
+  public String base() {
+    return "";
+  }
+
+  @Override
   public boolean reads(String path) {
     return !settings.excluded().excludes(path);
   }
 
   @Override
-  public Map<String, Path> prepare(ProjectMirror mirror, Map<String, String> texts)
+  public Map<String, Path> prepare(ProjectMirror mirror, Map<String, TargetFile> files)
       throws IOException {
-    mirror.update(texts);
+    mirror.update(files);
     Map<String, @Nullable Object> config = new LinkedHashMap<>(settings.section());
     config.putIfAbsent("channel", "stable");
-    config.put("include_paths", includePaths(texts.keySet(), mirror.files()));
+    config.put("include_paths", includePaths(files.keySet(), mirror.files()));
+    // The earliest engines read only this list, and look for each file in it by its whole path.
+    config.put(
+        "exclude_paths",
+        Stream.concat(
+                JsonValues.asTexts(config.get("exclude_paths")).stream(),
+                mirror.files().stream().filter(path -> !files.containsKey(path)).sorted())
+            .toList());
     config.putIfAbsent("debug", null);
     return Map.of(
         Contract.CODECLIMATE.sources,
@@ -94,6 +126,7 @@ record CodeClimateProtocol(
             e);
       }
       CodeClimateIssue issue = new CodeClimateIssue(json);
+      results.noteCheck(issue.path(), issue.checkName());
       if (settings.disabledChecks().contains(issue.checkName())) {
         return;
       }
@@ -106,9 +139,11 @@ record CodeClimateProtocol(
         return;
       }
       String path = issue.path();
-      Optional<String> text = results.text(path);
-      if (text.isPresent()) {
-        CodePoints source = sources.computeIfAbsent(path, any -> new CodePoints(text.get()));
+      Optional<TargetFile> file = results.file(path);
+      if (file.isPresent()) {
+        CodePoints source =
+            sources.computeIfAbsent(
+                path, any -> new CodePoints(file.get().text(), file.get().marked()));
         Finding finding = issue.finding(source, results.lines(path), settings.severity());
         String fingerprint = String.valueOf(finding.extra().get("fingerprint"));
         if (!settings.excludedFingerprints().contains(fingerprint)) {

@@ -5,12 +5,15 @@ import java.util.stream.IntStream;
 /** A text as Ruby counts it: in code points, with lines that end in a line feed. */
 final class CodePoints {
   private final String text;
+  private final int markLength;
   private final int[] points;
   private final int[] lineStarts;
 
-  CodePoints(String text) {
-    int[] all = text.codePoints().toArray();
-    this.text = text;
+  /** A byte-order mark before the text counts as a code point. */
+  CodePoints(String text, boolean marked) {
+    this.text = marked ? "\uFEFF" + text : text;
+    this.markLength = marked ? 1 : 0;
+    int[] all = this.text.codePoints().toArray();
     this.points = all;
     this.lineStarts =
         IntStream.rangeClosed(0, all.length).filter(i -> i == 0 || all[i - 1] == '\n').toArray();
@@ -23,9 +26,15 @@ final class CodePoints {
     return line > lineStarts.length ? points.length : lineStarts[(int) Math.max(1, line) - 1];
   }
 
-  /** The UTF-16 offset of a code point, moved into the text. */
+  /** The UTF-16 offset of a code point, moved into the text without its mark. */
   int offset(long index) {
-    return text.offsetByCodePoints(0, (int) Math.max(0, Math.min(index, points.length)));
+    int within = (int) Math.max(markLength, Math.min(index, points.length));
+    return text.offsetByCodePoints(0, within) - markLength;
+  }
+
+  /** Returns how many code points stand before the line's first visible one. */
+  int hiddenOn(long line) {
+    return line <= 1 ? markLength : 0;
   }
 
   /**

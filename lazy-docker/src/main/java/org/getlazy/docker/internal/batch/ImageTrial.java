@@ -94,10 +94,27 @@ public final class ImageTrial implements AutoCloseable {
   private void sample(
       Contract contract, BatchProtocol protocol, Map<String, String> samples, Listener listener)
       throws InterruptedException, IOException {
-    Map<String, byte[]> unasked = new HashMap<>();
-    samples.forEach((path, text) -> unasked.put("not-asked-for/" + path, text.getBytes(UTF_8)));
-    BatchResults results = new BatchResults(samples);
-    List<String> violations = attempt(contract, protocol, unasked, samples, results);
+    List<String> languages =
+        protocol
+            .languages()
+            .or(KnownImage.of(contract, image, protocol.name())::languages)
+            .orElse(List.of());
+    Map<String, String> own = new TreeMap<>(samples);
+    own.entrySet()
+        .removeIf(
+            file ->
+                !FileLanguage.of(SourceFile.of(file.getKey(), file.getValue())).isAnyOf(languages));
+    if (own.isEmpty()) {
+      listener.lackedSamples(languages);
+      return;
+    }
+    // Codacy asks a tool only about files of its languages. The others may be its configs.
+    Map<String, String> asked = contract == Contract.CODACY ? own : samples;
+    Map<String, byte[]> mounted = new HashMap<>();
+    samples.forEach((path, text) -> mounted.put(path, text.getBytes(UTF_8)));
+    asked.forEach((path, text) -> mounted.put("not-asked-for/" + path, text.getBytes(UTF_8)));
+    BatchResults results = new BatchResults(BatchResults.inUtf8(asked));
+    List<String> violations = attempt(contract, protocol, mounted, asked, results);
     if (!results.others.isEmpty()) {
       violations.add(
           "It reports on files that it was not asked about, such as "
@@ -107,7 +124,7 @@ public final class ImageTrial implements AutoCloseable {
     int findings = results.findings.values().stream().mapToInt(List::size).sum();
     listener.tried(
         "a run on %s, with %s"
-            .formatted(Words.count(samples.size(), "sample"), Words.count(findings, "finding")),
+            .formatted(Words.count(asked.size(), "sample"), Words.count(findings, "finding")),
         violations);
   }
 
@@ -124,21 +141,11 @@ public final class ImageTrial implements AutoCloseable {
       listener.tried("/docs", List.of(e.getMessage()));
       return;
     }
-    CodacyProtocol protocol =
-        new CodacyProtocol(new CodacySettings(Optional.empty(), Map.of(), ""), docs);
-    // Codacy gives a tool only the files of its languages, so it need not bear with others.
-    List<String> languages =
-        protocol.languages().or(() -> KnownImages.languages(image)).orElse(List.of());
-    Map<String, String> own = new TreeMap<>(samples);
-    own.entrySet()
-        .removeIf(
-            file ->
-                !FileLanguage.of(SourceFile.of(file.getKey(), file.getValue())).isAnyOf(languages));
-    if (own.isEmpty()) {
-      listener.lackedSamples(languages);
-    } else {
-      sample(Contract.CODACY, protocol, own, listener);
-    }
+    sample(
+        Contract.CODACY,
+        new CodacyProtocol(new CodacySettings(Optional.empty(), Map.of(), ""), docs),
+        samples,
+        listener);
     for (CodacyTestCase one : cases) {
       Map<String, byte[]> sources = new HashMap<>();
       files.keySet().stream()
@@ -147,7 +154,7 @@ public final class ImageTrial implements AutoCloseable {
       Map<String, String> texts = new TreeMap<>();
       one.files()
           .forEach(path -> texts.put(path, new String(requireNonNull(sources.get(path)), UTF_8)));
-      BatchResults results = new BatchResults(texts);
+      BatchResults results = new BatchResults(BatchResults.inUtf8(texts));
       List<String> violations =
           attempt(
               Contract.CODACY, new CodacyProtocol(one.settings(), docs), sources, texts, results);
@@ -205,7 +212,7 @@ public final class ImageTrial implements AutoCloseable {
       try {
         containers.run(
             Sandbox.defaults(contract, image),
-            protocol.prepare(mirror, texts),
+            protocol.prepare(mirror, BatchResults.inUtf8(texts)),
             item -> {
               try {
                 strict.accept(item);
@@ -213,6 +220,7 @@ public final class ImageTrial implements AutoCloseable {
                 violations.putIfAbsent(e.getMessage().split(": ", 2)[0], "It " + e.getMessage());
               }
             },
+            line -> {},
             System.nanoTime());
       } catch (EngineException e) {
         violations.put("", "It " + e.getMessage());

@@ -15,15 +15,20 @@ import org.getlazy.core.engine.EngineException;
 final class OutputSplitter implements Consumer<Frame> {
   private static final int MAX_ITEM_BYTES = 16 << 20;
   private static final int KEPT_STDERR_BYTES = 2_000;
+  private static final int MAX_LOG_LINE_BYTES = 5_000;
 
   private final Sandbox sandbox;
   private final BatchProtocol.Reader reader;
   private final ByteArrayOutputStream item = new ByteArrayOutputStream();
+  private final Consumer<String> log;
+  private final ByteArrayOutputStream logLine = new ByteArrayOutputStream();
   private byte[] lastErrors = new byte[0];
   private long total;
   private volatile Optional<EngineException> refusal = Optional.empty();
 
-  OutputSplitter(Sandbox sandbox, BatchProtocol.Reader reader) {
+  /** The log gets each line of standard error, cut to a length that holds any path. */
+  OutputSplitter(Sandbox sandbox, BatchProtocol.Reader reader, Consumer<String> log) {
+    this.log = log;
     this.sandbox = sandbox;
     this.reader = reader;
   }
@@ -47,6 +52,7 @@ final class OutputSplitter implements Consumer<Frame> {
         lastErrors =
             Arrays.copyOfRange(
                 joined, Math.max(0, joined.length - KEPT_STDERR_BYTES), joined.length);
+        splitLog(bytes);
       } else {
         split(bytes);
       }
@@ -72,6 +78,21 @@ final class OutputSplitter implements Consumer<Frame> {
     }
   }
 
+  private void splitLog(byte[] bytes) {
+    for (byte one : bytes) {
+      if (one == '\n') {
+        endLogLine();
+      } else if (logLine.size() < MAX_LOG_LINE_BYTES) {
+        logLine.write(one);
+      }
+    }
+  }
+
+  private void endLogLine() {
+    log.accept(logLine.toString(UTF_8).strip());
+    logLine.reset();
+  }
+
   private void endItem() throws EngineException {
     String text = item.toString(UTF_8).strip();
     item.reset();
@@ -87,6 +108,7 @@ final class OutputSplitter implements Consumer<Frame> {
   /** The last item needs no separator. */
   synchronized void finish() throws EngineException {
     endItem();
+    endLogLine();
     reader.finish();
   }
 

@@ -21,6 +21,7 @@ import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectWalker;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.text.Hashes;
@@ -84,27 +85,27 @@ final class ProjectMirror implements AutoCloseable {
     return Files.isDirectory(sources);
   }
 
-  /** Brings the copy up to date, with these texts in place of or beside the project's files. */
-  void update(Map<String, String> texts) throws IOException {
+  /** Brings the copy up to date, with these files in place of or beside the project's. */
+  void update(Map<String, TargetFile> given) throws IOException {
     Map<String, Path> originals = originals();
     for (String gone :
         states.keySet().stream()
-            .filter(path -> !texts.containsKey(path) && !originals.containsKey(path))
+            .filter(path -> !given.containsKey(path) && !originals.containsKey(path))
             .toList()) {
       remove(gone);
     }
-    for (Map.Entry<String, String> text : texts.entrySet()) {
-      String state = Hashes.sha256(text.getValue());
-      if (!state.equals(states.get(text.getKey()))) {
-        Path original = originals.get(text.getKey());
+    for (Map.Entry<String, TargetFile> file : given.entrySet()) {
+      String state = Hashes.sha256(file.getValue().text()) + file.getValue().describeBytes();
+      if (!state.equals(states.get(file.getKey()))) {
+        Path original = originals.get(file.getKey());
         share(
-            Files.write(vacate(text.getKey()), text.getValue().getBytes(UTF_8)),
+            Files.write(vacate(file.getKey()), file.getValue().bytes()),
             original != null && Files.isExecutable(original));
-        states.put(text.getKey(), state);
+        states.put(file.getKey(), state);
       }
     }
     for (Map.Entry<String, Path> original : originals.entrySet()) {
-      if (!texts.containsKey(original.getKey())) {
+      if (!given.containsKey(original.getKey())) {
         copy(original.getKey(), original.getValue());
       }
     }

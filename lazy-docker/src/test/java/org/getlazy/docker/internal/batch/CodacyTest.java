@@ -3,22 +3,26 @@ package org.getlazy.docker.internal.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CodacyTest {
-  private static final Map<String, String> TEXTS = Map.of("app/a.js", "one\ntwo\nthree\n");
+  private static final Map<String, TargetFile> TEXTS =
+      BatchResults.inUtf8(Map.of("app/a.js", "one\ntwo\nthree\n"));
   private static final String PATTERNS =
       "{'name':'t','patterns':[{'patternId':'p','level':'Info','category':'CodeStyle','languages':['JavaScript']},{'patternId':'q'}]}";
 
@@ -89,6 +93,30 @@ class CodacyTest {
         .isEqualTo(
             json(
                 "{'level':'Info','category':'CodeStyle','title':'T','timeToFix':5,'content':{'body':'Why.'}}"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a|café|, UTF-8, true",
+    "café|b|, ISO-8859-1, true",
+    "a|café|, ISO-8859-1, false",
+    "a|b|, UTF-16LE, false",
+    "a^b|c|, UTF-8, false",
+    "a|b|c^d, UTF-8, true"
+  })
+  void aSuggestionIsAFixOnlyIfTheToolSawTheSameLine(String text, Charset stored, boolean fixed)
+      throws Exception {
+    TargetFile file =
+        new TargetFile(Path.of("a.js"), text.replace('|', '\n').replace('^', '\r'), stored, false);
+    BatchResults results = new BatchResults(Map.of("a.js", file));
+
+    new CodacyOutput(
+            protocol(new CodacySettings(Optional.empty(), Map.of(), "")), "", any -> true, results)
+        .accept(
+            "{'filename':'a.js','patternId':'p','message':'m','line':2,'suggestion':'x'}"
+                .replace('\'', '"'));
+
+    assertThat(results.findings.get("a.js").get(0).fix() != null).isEqualTo(fixed);
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.getlazy.core.model.Severity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CodeClimateTest {
   private static final String SOURCE = "let a = 1;\n// NOTE: café\nfoo(a);\n😀 x\n";
@@ -30,7 +31,7 @@ class CodeClimateTest {
   private static Finding finding(String location, String more) throws Exception {
     CodeClimateIssue issue = issue(location, more);
     assertThat(issue.violation("src/a.js"::equals)).isEmpty();
-    return issue.finding(new CodePoints(SOURCE), new Lines(SOURCE), Optional.empty());
+    return issue.finding(new CodePoints(SOURCE, false), new Lines(SOURCE), Optional.empty());
   }
 
   @ParameterizedTest
@@ -56,6 +57,20 @@ class CodeClimateTest {
                 .formatted(found.line(), found.column(), found.endLine(), found.endColumn()))
         .isEqualTo(place);
     assertThat(found.extra()).containsEntry("fingerprint", Hashes.md5("src/a.jsC" + snippet));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'begin':{'offset':5},'end':{'offset':5}",
+        "'begin':{'line':1,'column':5},'end':{'line':1,'column':5}"
+      })
+  void aByteOrderMarkCountsInOffsetsButNotInColumns(String positions) throws Exception {
+    Finding found =
+        issue("'positions':{" + positions + "}", "")
+            .finding(new CodePoints(SOURCE, true), new Lines(SOURCE), Optional.empty());
+
+    assertThat(List.of(found.line(), found.column(), found.endColumn())).containsExactly(1, 5, 6);
   }
 
   @Test

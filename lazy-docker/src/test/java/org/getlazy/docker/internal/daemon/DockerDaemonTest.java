@@ -12,9 +12,10 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.getlazy.docker.internal.image.DockerImages;
 import org.getlazy.docker.internal.image.RegistryLogins;
 import org.getlazy.docker.internal.settings.ImageName;
@@ -29,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DockerDaemonTest {
   private static final String DIGEST = "sha256:" + "a".repeat(64);
 
-  private final AtomicInteger pings = new AtomicInteger();
+  private final List<HttpExchange> pings = new CopyOnWriteArrayList<>();
   private HttpServer server;
   private DockerDaemon daemon;
   private DockerImages images;
@@ -58,8 +59,12 @@ class DockerDaemonTest {
   private void answer(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().getPath();
     if ("/_ping".equals(path)) {
-      if (pings.incrementAndGet() > 1) {
-        send(exchange, true, "OK");
+      // No ping is answered until a second comes. Either may arrive first.
+      pings.add(exchange);
+      if (pings.size() == 2) {
+        for (HttpExchange ping : pings) {
+          send(ping, true, "OK");
+        }
       }
     } else if ("/images/create".equals(path)) {
       present = pullable;
@@ -83,7 +88,7 @@ class DockerDaemonTest {
   void aPingThatGoesUnansweredIsRepeated() throws Exception {
     daemon.ping(Duration.ofMillis(200));
 
-    assertThat(pings).hasValue(2);
+    assertThat(pings).hasSize(2);
   }
 
   @ParameterizedTest

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.e2e.fuzz.Findings;
 
 /** The input as the output of a Code Climate engine, and of a Codacy tool. */
 public final class ContainerOutputFuzzer {
-  private static final Map<String, String> FILES = Map.of("a.js", Findings.TEXT);
+  private static final Map<String, TargetFile> FILES =
+      BatchResults.inUtf8(Map.of("a.js", Findings.TEXT));
   private static final ProjectMirror MIRROR = mirror();
 
   private ContainerOutputFuzzer() {}

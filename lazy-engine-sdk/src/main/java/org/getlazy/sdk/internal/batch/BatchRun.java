@@ -77,7 +77,7 @@ final class BatchRun {
   private Optional<EngineRequest> read(String path, Path location) throws IOException {
     ProjectFile.Content content = ProjectFile.read(location, DecodedText.DEFAULT_FALLBACK);
     if (content instanceof ProjectFile.Text text) {
-      return Optional.of(SourceFile.of(path, text.decoded().text()))
+      return Optional.of(text.decoded().toSourceFile(path))
           .filter(this::isRead)
           .map(file -> EngineRequest.of(file).withParameters(job.parameters()));
     }

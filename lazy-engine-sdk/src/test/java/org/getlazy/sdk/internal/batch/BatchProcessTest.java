@@ -184,7 +184,7 @@ class BatchProcessTest {
     assertThat(read("engine.json"))
         .isEqualTo(
             json(
-                "{'name':'todos','description':'Finds notes.','maintainer':{'name':'Ann','email':'ann@example.com'},'languages':['Python'],'version':'2','spec_version':'0.3.1'}\n"));
+                "{'name':'todos','description':'Finds notes.','maintainer':{'name':'Ann','email':'ann@example.com'},'languages':['Python'],'version':'2','spec_version':'0.3.1','reads_every_file':true}\n"));
     assertThat(read("docs/patterns.json"))
         .contains(
             json(
