@@ -457,4 +457,23 @@ class CatalogueIT extends CatalogueTestBase {
     cli.write("lazy.yaml", "version: 1\nengines: {%s: {include: [docs]}}\n".formatted(tool));
     assertThat(check(tool).findings()).isNotEmpty().allMatch(line -> line.startsWith("docs/"));
   }
+
+  @Test
+  void shellcheckFollowsASourceAsWhenItIsGivenAllScripts() throws Exception {
+    require("shellcheck");
+    cli.write("bin/a.sh", "#!/bin/sh\n. \"$(dirname \"$0\")/lib/b.sh\"\necho \"$name\"\n")
+        .write("lib/b.sh", "#!/bin/sh\n# shellcheck source=lib/c.sh\n. \"$1\"\n")
+        .write("lib/c.sh", "#!/bin/sh\nexport name=a\n")
+        .write("d.sh", "#!/bin/sh\n. ./settings\n")
+        .write("settings", "a=1\n");
+    assertThat(check("shellcheck").findings()).containsExactly("d.sh:2:3:SC1091");
+    assertThat(shell("shellcheck -f gcc bin/a.sh lib/*.sh d.sh").out())
+        .startsWith("d.sh:2:3:")
+        .hasLineCount(1);
+    assertThat(check("shellcheck", "--no-cache", "bin/a.sh").findings()).isEmpty();
+
+    cli.write("lib/c.sh", "#!/bin/sh\nexport other=a\n");
+
+    assertThat(check("shellcheck", "bin/a.sh").findings()).containsExactly("bin/a.sh:3:7:SC2154");
+  }
 }

@@ -258,6 +258,7 @@ definitions:
       fails_on: {enum: [warning, error, exit_code], default: warning, description: Which findings make the tool fail.}
       strict_flag: {type: string, description: "With fails_on error: matches what, in a script or config, makes warnings fail too."}
       include_pattern: {type: string, description: Matches a line that includes another file. Such files never share a run.}
+      give_included: {$ref: "#/definitions/switch", default: false, description: "Such files always share a run, if both are the tool's."}
       cache_unless: {type: string, description: "Where the command or a config matches this, the tool reads other files and is not cached."}
       counts_as_check: {$ref: "#/definitions/switch", default: true, description: Whether a file that only this tool read counts as checked.}
       version_args: {$ref: "#/definitions/texts", default: [--version], description: How to ask the tool for its version.}

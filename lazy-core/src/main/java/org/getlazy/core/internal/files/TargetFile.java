@@ -53,6 +53,12 @@ public record TargetFile(Path file, String text, Charset charset, boolean marked
         .orElseGet(() -> new TargetFile(file, source.text()));
   }
 
+  /** The file as it is saved; empty if there is no such text file. */
+  public static Optional<TargetFile> read(Path file) {
+    return stored(file, DecodedText.DEFAULT_FALLBACK)
+        .map(stored -> new TargetFile(file, stored.text(), stored.charset(), stored.marked()));
+  }
+
   private static Optional<DecodedText> stored(Path file, Charset fallback) {
     return Files.isRegularFile(file)
             && ProjectFile.read(file, fallback) instanceof ProjectFile.Text content

@@ -12,6 +12,7 @@ cannot_read:
   unless_text: '\A#!.*\b(?:ba|da|k)?sh\b|^\s*#\s*shellcheck .*\bshell='
   rules: [SC1071]
 include_pattern: '(?:^|[\s;&|(])(?:source|\.)[ \t]+.+|shellcheck .*source=.+'
+give_included: true
 cache_unless: 'external-sources|[\s=\[]-[a-z]*x'
 output:
   format: json

@@ -34,12 +34,14 @@ final class RunContexts {
 
   /** The scripts that keep this file from the tool, if any do. */
   Optional<String> leavingOut(TargetFile target) {
-    return Optional.ofNullable(byFolder.get(target.folder()))
-        .flatMap(
-            context ->
-                scriptOf(context)
-                    .filter(script -> script.leavesOut(target, tool, context.workingFolder())))
-        .map(ScriptedRun::source);
+    try {
+      Tool.RunContext context = of(target.folder());
+      return scriptOf(context)
+          .filter(script -> script.leavesOut(target, tool, context.workingFolder()))
+          .map(ScriptedRun::source);
+    } catch (MissingToolException reportedByTheRun) {
+      return Optional.empty();
+    }
   }
 
   private Optional<ScriptedRun> scriptOf(Tool.RunContext context) {

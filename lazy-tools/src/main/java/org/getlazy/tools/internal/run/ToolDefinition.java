@@ -112,8 +112,10 @@ record ToolDefinition(
         settings.has("version_args") ? settings.strings("version_args") : List.of("--version");
     boolean countsAsCheck = settings.bool("counts_as_check").orElse(true);
     String install = settings.string("install").orElse("Install it, or correct 'run'.");
+    boolean together = settings.bool("give_included").orElse(false);
     Optional<Inclusions> inclusions =
-        Patterns.read(settings, "include_pattern").map(Inclusions::new);
+        Patterns.read(settings, "include_pattern")
+            .map(statement -> new Inclusions(statement, together));
     Cache cache =
         new Cache(
             settings.bool("cache"),

@@ -1,11 +1,13 @@
 package org.getlazy.tools.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.model.SourceFile;
 
 /** The engine for a command-line linter. It groups files into runs of the tool. */
 final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
@@ -57,9 +60,23 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests)
       throws InterruptedException {
-    return keys.of(targetsOf(requests), new RunContexts(tool, scripts)).stream()
-        .map(key -> key.map(known -> known + needsConfig))
+    List<TargetFile> targets = targetsOf(requests);
+    RunContexts contexts = new RunContexts(tool, scripts);
+    IncludedFiles included = included(targets, contexts);
+    Iterator<Optional<String>> own = keys.of(targets, contexts).iterator();
+    return targets.stream()
+        .map(target -> own.next().map(key -> key + needsConfig + included.describe(target)))
         .toList();
+  }
+
+  private IncludedFiles included(List<TargetFile> targets, RunContexts contexts) {
+    return new IncludedFiles(
+        tool,
+        targets,
+        file ->
+            FileLanguage.of(SourceFile.of(file.file().toString(), file.text()))
+                    .isAnyOf(meta.languages())
+                && contexts.leavingOut(file).isEmpty());
   }
 
   @Override
@@ -140,14 +157,16 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         results.put(target, EngineResult.failed(missing.getMessage()));
       }
     }
+    IncludedFiles included = included(targets, contexts);
     for (Map.Entry<Tool.RunContext, Set<TargetFile>> group : byContext.entrySet()) {
       boolean passes = passesWithWarnings(group.getKey());
-      for (List<TargetFile> run : runs(List.copyOf(group.getValue()))) {
-        new ToolAnalysis(tool, group.getKey(), choices)
-            .analyze(run, unusual)
-            .forEach(
-                (target, result) ->
-                    results.put(target, passes ? StrictMode.lettingWarningsPass(result) : result));
+      for (List<TargetFile> run : runs(List.copyOf(group.getValue()), included)) {
+        Map<TargetFile, EngineResult> answers =
+            new ToolAnalysis(tool, group.getKey(), choices).analyze(included.addedTo(run), unusual);
+        for (TargetFile target : run) {
+          EngineResult result = requireNonNull(answers.get(target));
+          results.put(target, passes ? StrictMode.lettingWarningsPass(result) : result);
+        }
       }
     }
     return targets.stream().map(target -> results.getOrDefault(target, NOT_GOVERNED)).toList();
@@ -164,7 +183,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     return requests.stream().map(request -> TargetFile.of(request, tool.root())).toList();
   }
 
-  private List<List<TargetFile>> runs(List<TargetFile> targets) {
+  private List<List<TargetFile>> runs(List<TargetFile> targets, IncludedFiles included) {
     int limit =
         !tool.definition().takesManyFiles()
             ? 0
@@ -185,7 +204,9 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     }
     return tool.definition()
         .inclusions()
-        .map(inclusions -> runs.stream().flatMap(run -> inclusions.separate(run).stream()).toList())
+        .map(
+            inclusions ->
+                runs.stream().flatMap(run -> inclusions.separate(run, included).stream()).toList())
         .orElse(runs);
   }
 }
