@@ -28,8 +28,14 @@
     </dependency>
     <dependency>
       <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-transport-zerodep</artifactId>
+      <!-- Not zerodep, whose own copy of HttpCore has advisories and cannot be updated. -->
+      <artifactId>docker-java-transport-httpclient5</artifactId>
       <version>3.7.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6.5</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

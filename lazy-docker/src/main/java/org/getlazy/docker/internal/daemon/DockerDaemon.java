@@ -11,8 +11,8 @@ import com.github.dockerjava.core.DefaultDockerClientConfig;
 import com.github.dockerjava.core.DockerClientConfig;
 import com.github.dockerjava.core.DockerClientImpl;
 import com.github.dockerjava.core.RemoteApiVersion;
+import com.github.dockerjava.httpclient5.ApacheDockerHttpClient;
 import com.github.dockerjava.transport.DockerHttpClient;
-import com.github.dockerjava.zerodep.ZerodepDockerHttpClient;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.HttpURLConnection;
@@ -57,8 +57,8 @@ public final class DockerDaemon implements AutoCloseable {
   /** Does not connect yet. */
   public DockerDaemon(DockerAddress address) throws EngineException {
     this.address = address;
-    ZerodepDockerHttpClient.Builder transport =
-        new ZerodepDockerHttpClient.Builder()
+    ApacheDockerHttpClient.Builder transport =
+        new ApacheDockerHttpClient.Builder()
             .dockerHost(address.host())
             .connectionTimeout(CONNECT_TIMEOUT);
     if (address.tlsFolder().isPresent()) {
