@@ -35,6 +35,16 @@ final class FileListing {
       this.path = path;
       this.isFolder = isFolder;
     }
+
+    boolean list() {
+      listed = true;
+      return true;
+    }
+
+    boolean prune() {
+      pruned = true;
+      return true;
+    }
   }
 
   private static final class UnknownException extends Exception {
@@ -164,50 +174,49 @@ final class FileListing {
 
   private Predicate<Entry> term() throws UnknownException {
     String word = next();
-    switch (word) {
-      case "-a", "-and":
-        return term();
-      case "!", "-not":
-        return term().negate();
-      case "(":
-        Predicate<Entry> inner = or();
-        next();
-        return inner;
-      case "-name", "-iname", "-path", "-wholename":
-        Pattern pattern =
-            Pattern.compile(
-                regex(next(), true),
-                Pattern.DOTALL | ("-iname".equals(word) ? Pattern.CASE_INSENSITIVE : 0));
-        boolean byName = word.matches("-i?name");
-        return entry ->
-            pattern
-                .matcher(
-                    byName ? entry.path.substring(entry.path.lastIndexOf('/') + 1) : entry.path)
-                .matches();
-      case "-type":
-        String type = next();
-        return entry -> type.contains(entry.isFolder ? "d" : "f");
-      case "-maxdepth":
+    return switch (word) {
+      case "-a", "-and" -> term();
+      case "!", "-not" -> term().negate();
+      case "(" -> group();
+      case "-name" -> matching(next(), 0, true);
+      case "-iname" -> matching(next(), Pattern.CASE_INSENSITIVE, true);
+      case "-path", "-wholename" -> matching(next(), 0, false);
+      case "-type" -> ofType(next());
+      case "-maxdepth" -> {
         maxDepth = JsonValues.asNumber(next()).orElseThrow(UnknownException::new).intValue();
-        return entry -> true;
-      case "-prune":
-        return entry -> {
-          entry.pruned = true;
-          return true;
-        };
-      case "-print", "-print0", "-exec":
-        hasAction = true;
-        boolean inCommand = "-exec".equals(word);
-        while (inCommand) {
-          inCommand = !next().matches("[;+]");
-        }
-        return entry -> {
-          entry.listed = true;
-          return true;
-        };
-      default:
-        throw new UnknownException();
+        yield entry -> true;
+      }
+      case "-prune" -> Entry::prune;
+      case "-print", "-print0", "-exec" -> action(word);
+      default -> throw new UnknownException();
+    };
+  }
+
+  private Predicate<Entry> group() throws UnknownException {
+    Predicate<Entry> inner = or();
+    next();
+    return inner;
+  }
+
+  private static Predicate<Entry> matching(String glob, int flags, boolean byName) {
+    Pattern pattern = Pattern.compile(regex(glob, true), Pattern.DOTALL | flags);
+    return entry ->
+        pattern
+            .matcher(byName ? entry.path.substring(entry.path.lastIndexOf('/') + 1) : entry.path)
+            .matches();
+  }
+
+  private static Predicate<Entry> ofType(String letters) {
+    return entry -> letters.contains(entry.isFolder ? "d" : "f");
+  }
+
+  private Predicate<Entry> action(String word) throws UnknownException {
+    hasAction = true;
+    boolean inCommand = "-exec".equals(word);
+    while (inCommand) {
+      inCommand = !next().matches("[;+]");
     }
+    return Entry::list;
   }
 
   private boolean skip(String word) {
