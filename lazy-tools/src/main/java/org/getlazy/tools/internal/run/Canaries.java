@@ -97,7 +97,7 @@ record Canaries(Tool tool, Tool.RunContext context) {
     if (project.foundNoFiles(result)) {
       read = Set.of();
     } else if (project.log().isEmpty()) {
-      read = new ToolRun(tool, context).reportedOn(result, canaries);
+      read = new ToolOutput(tool, context, result).reportedOn(canaries);
     } else if (result.exitCode() == 0) {
       read =
           new OutputPaths(context.workingFolder(), canaries)

@@ -112,33 +112,49 @@ final class FileChoices {
       ProjectCommand project, Tool.RunContext context, List<TargetFile> targets)
       throws EngineException, InterruptedException {
     for (Tool.RunContext attempt : project.attempts(tool, context)) {
-      for (boolean alone : List.of(true, false)) {
-        // If the first run fails, the config may load one of the files as a plug-in.
-        List<TargetFile> asked = alone ? targets : notNamedByConfig(context, targets);
-        Set<TargetFile> read;
-        try {
-          read =
-              asked.isEmpty()
-                  ? Set.of()
-                  : new Canaries(tool, attempt).readInProject(project, asked, alone);
-        } catch (EngineException e) {
-          LOG.debug("The project command of {} failed: {}", tool, e.getMessage());
-          continue;
-        }
-        List<TargetFile> quiet = asked.stream().filter(target -> !read.contains(target)).toList();
-        Set<TargetFile> excluded =
-            project.log().isPresent()
-                ? Set.copyOf(quiet)
-                : new Canaries(tool, project.forNamedFiles(context)).readWhenNamed(quiet);
-        return all(
-            asked,
-            target ->
-                read.contains(target)
-                    ? Choice.READ
-                    : excluded.contains(target) ? Choice.EXCLUDED : Choice.SILENT);
+      Optional<Set<TargetFile>> read = readBy(project, attempt, targets, true);
+      List<TargetFile> asked = targets;
+      if (read.isEmpty()) {
+        // The config may load one of the files, or a neighbour, as a plug-in.
+        asked = notNamedByConfig(context, targets);
+        read = readBy(project, attempt, asked, false);
+      }
+      if (read.isPresent()) {
+        return choices(project, context, asked, read.get());
       }
     }
     return Map.of();
+  }
+
+  private Optional<Set<TargetFile>> readBy(
+      ProjectCommand project, Tool.RunContext attempt, List<TargetFile> targets, boolean alone)
+      throws InterruptedException {
+    try {
+      return Optional.of(
+          targets.isEmpty()
+              ? Set.of()
+              : new Canaries(tool, attempt).readInProject(project, targets, alone));
+    } catch (EngineException e) {
+      LOG.debug("The project command of {} failed: {}", tool, e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** A quiet canary shows an exclusion only if the tool complains of it once it is named. */
+  private Map<TargetFile, Choice> choices(
+      ProjectCommand project, Tool.RunContext context, List<TargetFile> asked, Set<TargetFile> read)
+      throws EngineException, InterruptedException {
+    List<TargetFile> quiet = asked.stream().filter(target -> !read.contains(target)).toList();
+    Set<TargetFile> excluded =
+        project.log().isPresent()
+            ? Set.copyOf(quiet)
+            : new Canaries(tool, project.forNamedFiles(context)).readWhenNamed(quiet);
+    return all(
+        asked,
+        target ->
+            read.contains(target)
+                ? Choice.READ
+                : excluded.contains(target) ? Choice.EXCLUDED : Choice.SILENT);
   }
 
   private List<TargetFile> notNamedByConfig(Tool.RunContext context, List<TargetFile> targets) {

@@ -128,8 +128,8 @@ final class ToolAnalysis {
     Optional<String> failure = Optional.empty();
     try {
       if (wholeProject && !shown.isEmpty()) {
-        new ToolRun(tool, context)
-            .lintProject(tool.definition().project().orElseThrow(), shown, found, excluded);
+        new WholeProjectRun(tool, context, tool.definition().project().orElseThrow())
+            .lint(shown, found, excluded);
       } else {
         new ToolRun(tool, context).lint(shown, found);
       }
