@@ -2,6 +2,7 @@ package org.getlazy.core.internal.files;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /** File names as text, whatever the locale. */
@@ -54,5 +55,11 @@ public final class FileNames {
     String rest = text(path).substring(text(common).length());
     String relative = up + (rest.startsWith("/") ? rest.substring(1) : rest);
     return relative.endsWith("/") ? relative.substring(0, relative.length() - 1) : relative;
+  }
+
+  /** Says why Java refused a file's name, and what to do. */
+  public static String describe(InvalidPathException refusal) {
+    return "Java cannot use the name '%s' in this locale. Start it in a UTF-8 locale, as with LC_ALL=C.UTF-8."
+        .formatted(refusal.getInput());
   }
 }

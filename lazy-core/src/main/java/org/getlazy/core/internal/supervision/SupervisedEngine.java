@@ -1,5 +1,6 @@
 package org.getlazy.core.internal.supervision;
 
+import java.nio.file.InvalidPathException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.cache.CachingCaller;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.protocol.FindingLimit;
@@ -202,7 +204,10 @@ public final class SupervisedEngine {
       return secrets.redact(expected.getMessage());
     }
     LOG.debug("Engine {} crashed", id(), thrown);
-    if (thrown instanceof StackOverflowError) {
+    if (thrown instanceof InvalidPathException refusal
+        && refusal.getInput().chars().anyMatch(c -> c > 0x7F)) {
+      return FileNames.describe(refusal);
+    } else if (thrown instanceof StackOverflowError) {
       return "ran out of stack. The file nests too deeply for this engine; exclude it.";
     } else if (thrown instanceof OutOfMemoryError) {
       return "ran out of memory. Exclude the file, or give lazy more with LAZY_JAVA_OPTS=-Xmx4g.";

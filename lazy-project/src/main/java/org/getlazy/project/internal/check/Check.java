@@ -117,10 +117,7 @@ public final class Check {
     } catch (UnknownEngineException e) {
       throw new ProjectException(String.valueOf(e.getMessage()), e);
     } catch (InvalidPathException e) {
-      throw new ProjectException(
-          "Java cannot use the name '%s' in this locale. Start it in a UTF-8 locale, as with LC_ALL=C.UTF-8."
-              .formatted(e.getInput()),
-          e);
+      throw new ProjectException(FileNames.describe(e), e);
     } catch (NoSuchFileException e) {
       throw CheckScope.missing(e);
     } catch (IOException e) {
