@@ -51,8 +51,8 @@ class NewFindingsTest {
   @EnabledOnOs(value = OS.LINUX, disabledReason = "only on Linux does the locale limit file names")
   void aNameThatTheLocaleCannotHoldIsAnErrorWithARemedy() throws Exception {
     Prerequisites.program("shellcheck");
-// The built-in engines need only the text, but a tool must be given the name.
-Process program = run("é.sh", "C");
+    // The built-in engines need only the text, but a tool must be given the name.
+    Process program = run("é.sh", "C");
 
     assertThat(new String(program.getInputStream().readAllBytes(), UTF_8))
         .contains("LC_ALL=C.UTF-8")
@@ -60,11 +60,12 @@ Process program = run("é.sh", "C");
     assertThat(program.waitFor()).isEqualTo(2);
   }
 
-@Test
-void suchANameIsNoObstacleToTheBuiltInEngines() throws Exception {
-Process program = run("é.yaml", "C");
+  @Test
+  void suchANameIsNoObstacleToTheBuiltInEngines() throws Exception {
+    Process program = run("é.yaml", "C");
 
-assertThat(new String(program.getInputStream().readAllBytes(), UTF_8)).contains("%C3%A9.yaml", "Duplicate key \\"new\\"", "Hid 1 finding from before");
-assertThat(program.waitFor()).isEqualTo(1);
-}
+    assertThat(new String(program.getInputStream().readAllBytes(), UTF_8))
+        .contains("%C3%A9.yaml", "Duplicate key \\\"new\\\"", "Hid 1 finding from before");
+    assertThat(program.waitFor()).isEqualTo(1);
+  }
 }
