@@ -128,6 +128,9 @@ class CatalogueIT extends CatalogueTestBase {
     require("sqlfluff");
     assertThat(check("sqlfluff").files().get("big.sql")).containsEntry("checked", false);
 
+    cli.write(".sqlfluff", "[sqlfluff]\ndialect = ansi\nlarge_file_skip_byte_limit = 900\n")
+        .write("big.sql", "select  a from b;\n".repeat(60));
+    assertThat(check("sqlfluff").isChecked("big.sql")).isFalse();
     cli.write("lazy.yaml", "version: 1\nengines: {yamllint: }\n")
         .write("gen/a.yaml", "a:   1\n")
         .write("own.conf", "ignore: gen/\nrules: {colons: enable}\n");
@@ -260,7 +263,7 @@ class CatalogueIT extends CatalogueTestBase {
     require("yamllint");
     assertThat(cli.run("check", "a.yaml").out())
         .contains("Found 1 warning.\nThe tools themselves let 1 of them pass.");
-    cli.write("Makefile", "lint:\n\tmypy --strict\n\tyamllint .\n");
+    cli.write("Makefile", "lint:\n\tmypy --strict\n\tyamllint .\n\t# yamllint --strict .\n");
     assertThat(check("yamllint").code()).isZero();
 
     cli.write(
@@ -475,5 +478,83 @@ class CatalogueIT extends CatalogueTestBase {
     cli.write("lib/c.sh", "#!/bin/sh\nexport other=a\n");
 
     assertThat(check("shellcheck", "bin/a.sh").findings()).containsExactly("bin/a.sh:3:7:SC2154");
+  }
+
+  @Test
+  void eachCallOfAScriptKeepsItsOptionsOrIsNamed() throws Exception {
+    cli.write("mypy.ini", "[mypy]\n")
+        .write("src/a.py", "def f(a): return a\n")
+        .write("tests/b.py", "def f(a): return a\n")
+        .write("Makefile", "lint:\n\tmypy --strict src\n\tmypy tests\n");
+    require("mypy");
+    assertThat(check("mypy").findings()).containsExactly("src/a.py:1:1:no-untyped-def");
+
+    Cli.Result result =
+        cli.write("Makefile", "lint:\n\tmypy $(FLAGS) -p src\n").run("check", "--strict");
+
+    assertThat(result.out())
+        .contains("mypy (mypy.ini): lazy ran it, but not with all the options in Makefile.");
+    assertThat(result.code()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      flake8   | Makefile  | lint:\\n\\tflake8 . bin/tool                         | #!/usr/bin/python3\\nimport os | bin/tool:2:1:F401
+      flake8   | lazy.yaml | {version: 1, engines: {flake8: {include: [bin/tool]}}} | #!/usr/bin/python3\\nimport os | bin/tool:2:1:F401
+      flake8   | .flake8   | [flake8]\\nfilename = *.py, ./bin/*                  | import os                      | bin/tool:1:1:F401
+      mypy     | mypy.ini  | [mypy]\\nfiles = bin/tool                            | n: int = ''                    | bin/tool:1:10:assignment
+      yamllint | .yamllint | {yaml-files: [tool], rules: {colons: enable}}        | a:   1                         | bin/tool:1:5:colons
+      """)
+  void aFileThatTheProjectNamesIsRead(
+      String tool, String config, String setting, String text, String finding) throws Exception {
+    cli.write(".flake8", "[flake8]\n")
+        .write(config, setting.translateEscapes() + "\n")
+        .write("bin/tool", text.translateEscapes() + "\n");
+    require(tool);
+
+    assertThat(check(tool).findings()).containsExactly(finding);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      markdownlint | .markdownlint-cli2.jsonc | {"globs": ["**/*.md"], "fix": true} | md  | #bad
+      codespell    | .codespellrc             | [codespell]\\nwrite-changes =       | txt | I recieve it
+      rubocop      | .rubocop                 | --autocorrect                       | rb  | puts( 1)
+      """)
+  void aToolThatIsSetUpToFixChangesNoFile(
+      String tool, String config, String setting, String type, String text) throws Exception {
+    cli.write(config, setting.translateEscapes() + "\n");
+    List<String> names = List.of("a." + type, "b." + type, "d/c." + type);
+    for (String name : names) {
+      cli.write(name, text + "\n");
+    }
+    require(tool);
+
+    assertThat(cli.run("check", "--engine", tool, names.get(0)).out())
+        .contains("changed a file instead of reporting on it");
+
+    names.forEach(name -> assertThat(project.resolve(name)).hasContent(text + "\n"));
+  }
+
+  @Test
+  void codespellsFindingsOnNamesAndRubocopsFailLevelCount() throws Exception {
+    cli.write(".codespellrc", "[codespell]\ncheck-filenames =\n")
+        .write("abandonned.txt", "a\n")
+        .write(".rubocop", "--fail-level error\n")
+        .write("a.rb", "puts( 1)\n");
+    require("codespell");
+    require("rubocop");
+
+    assertThat(check("codespell").findings()).containsExactly("abandonned.txt:::");
+    assertThat(check("rubocop").findings()).isNotEmpty();
+    assertThat(check("rubocop").code()).isEqualTo(shell("rubocop --cache false").code()).isZero();
   }
 }

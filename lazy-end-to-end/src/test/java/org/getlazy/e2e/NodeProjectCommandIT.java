@@ -178,4 +178,17 @@ class NodeProjectCommandIT extends NodeProjectTestBase {
     assertThat(cli.write("c.js", "\uFEFFf();\n").run("check").out())
         .contains("c.js:1:1: error: Unexpected Unicode BOM");
   }
+
+  @Test
+  void aLegacyConfigGetsOtherExtensionsOnlyWhereAScriptGivesThem() throws Exception {
+    install("", "eslint8");
+    cli.write(".eslintrc.json", "{\"root\": true, \"rules\": {\"no-debugger\": 2}}")
+        .write("a.js", "")
+        .write("a.jsx", "debugger;\n");
+    assertThat(cli.run("check").code()).isEqualTo(eslint()).isZero();
+
+    cli.write("package.json", "{\"scripts\": {\"lint\": \"eslint . --ext .js,.jsx\"}}");
+
+    assertThat(cli.run("check").out()).contains("a.jsx:1:1: error");
+  }
 }

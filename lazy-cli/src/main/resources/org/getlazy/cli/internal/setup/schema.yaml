@@ -228,6 +228,7 @@ definitions:
         type: object
         properties:
           text: {type: string, description: Text that the tool always complains of.}
+          same_size_from: {type: integer, minimum: 0, default: 16000, description: "From this many bytes on, the canary is as large as the file."}
           if_config_has: {$ref: "#/definitions/texts", description: The tool ignores nothing unless a config holds one of these words.}
       project:
         description: How the tool's users run it on a whole project, so that it chooses its own files.
@@ -256,6 +257,7 @@ definitions:
         type: object
         additionalProperties: {$ref: "#/definitions/texts"}
       fails_on: {enum: [warning, error, exit_code], default: warning, description: Which findings make the tool fail.}
+      writes_if: {type: string, description: "Where the command or a config matches this, the tool fixes what it reads, and gets only copies."}
       strict_flag: {type: string, description: "With fails_on error: matches what, in a script or config, makes warnings fail too."}
       include_pattern: {type: string, description: Matches a line that includes another file. Such files never share a run.}
       give_included: {$ref: "#/definitions/switch", default: false, description: "Such files always share a run, if both are the tool's."}

@@ -3,6 +3,7 @@ package org.getlazy.core.internal.protocol;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
@@ -65,5 +66,22 @@ public final class Notices {
     Map<String, @Nullable Object> extra = new LinkedHashMap<>(finding.extra());
     extra.put(flag, true);
     return finding.withExtra(extra);
+  }
+
+  /** Marks the result's warnings as ones that its tool does not fail for. */
+  public static EngineResult withAdvisoryWarnings(EngineResult result) {
+    return result
+        .findings()
+        .map(
+            findings ->
+                result.withFindings(
+                    findings.stream()
+                        .map(
+                            finding ->
+                                finding.severity() == Severity.WARNING
+                                    ? asAdvisory(finding)
+                                    : finding)
+                        .toList()))
+        .orElse(result);
   }
 }

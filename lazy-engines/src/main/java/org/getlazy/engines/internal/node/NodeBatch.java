@@ -19,6 +19,7 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.tools.internal.run.ScriptFlag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +34,14 @@ final class NodeBatch {
   private final Map<Path, Optional<Path>> configs = new HashMap<>();
   private final Map<Path, WorkerSetup> setups = new HashMap<>();
   private final Map<Path, Boolean> ignoredConfigs = new HashMap<>();
+  private final Map<Path, Boolean> named = new HashMap<>();
 
   /**
    * What an engine knows of its project.
    *
    * @param root with links resolved, since Node matches patterns against the real working folder
    * @param config the rules in lazy.yaml
+   * @param namesFiles finds a script that gives the linter more types of files than its defaults
    * @param onlyWithConfig whether a file with no config stays unchecked, instead of failing
    */
   record NodeProject(
@@ -46,7 +49,8 @@ final class NodeBatch {
       LinterLocator locator,
       Path root,
       Map<String, @Nullable Object> config,
-      boolean onlyWithConfig) {}
+      boolean onlyWithConfig,
+      ScriptFlag namesFiles) {}
 
   /**
    * A file that a worker is to see.
@@ -58,6 +62,7 @@ final class NodeBatch {
       TargetFile target,
       String language,
       boolean isUsual,
+      boolean isNamed,
       WorkerSetup setup,
       Optional<Path> configFile,
       Map<String, @Nullable Object> given,
@@ -72,6 +77,8 @@ final class NodeBatch {
           language,
           "isUsual",
           isUsual,
+          "isNamed",
+          isNamed,
           "hasConfig",
           configFile.isPresent(),
           "hasSentConfig",
@@ -115,12 +122,20 @@ final class NodeBatch {
     boolean isUsual =
         new FileLanguage(request.language(), request.detectedLanguage())
             .isAnyOf(linter.languages());
+    WorkerSetup setup = requireNonNull(setups.get(folder));
+    boolean isNamed =
+        !given.isEmpty()
+            || setup.flatConfig().isPresent()
+            || named.computeIfAbsent(
+                setup.workingFolder(),
+                start -> project.namesFiles().isOn(start, project.root(), List.of()));
     return Optional.of(
         new Job(
             target,
             request.detectedLanguage(),
             isUsual,
-            requireNonNull(setups.get(folder)),
+            isNamed,
+            setup,
             configFile,
             given,
             !sent.isEmpty()));
@@ -146,7 +161,15 @@ final class NodeBatch {
       WorkerSetup setup =
           project.locator().setupOf(requireNonNull(outer.getParent()), Optional.of(outer));
       Job probe =
-          new Job(new TargetFile(config, ""), "", true, setup, Optional.of(outer), Map.of(), false);
+          new Job(
+              new TargetFile(config, ""),
+              "",
+              true,
+              true,
+              setup,
+              Optional.of(outer),
+              Map.of(),
+              false);
       return Objects.equals(
           ask("ignoresFolder", List.of(probe), job -> "").get(0).get("value"), true);
     } catch (MissingToolException onlyInstalledBelow) {

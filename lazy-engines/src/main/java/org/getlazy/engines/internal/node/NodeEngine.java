@@ -35,14 +35,15 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.language.Languages;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.engines.internal.node.NodeBatch.Job;
 import org.getlazy.engines.internal.node.NodeBatch.NodeProject;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.getlazy.tools.internal.run.MentionedFileTypes;
+import org.getlazy.tools.internal.run.ScriptFlag;
 import org.getlazy.tools.internal.run.StoredEncoding;
-import org.getlazy.tools.internal.run.StrictMode;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts files by their package, and hands them to that package's warm worker. */
@@ -52,6 +53,11 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
 
   private static final int MAX_WORKERS = 6;
 
+  /** An option, a glob, a hook or a wrapper that gives ESLint files such as {@code a.jsx}. */
+  private static final Pattern NAMES_FILES =
+      Pattern.compile(
+          "--ext\\b|eslint.*\\*|\\*.*eslint|lint-staged|id: eslint|\\b(?:next|ng|nx|expo|vue-cli-service) lint|lintFilePatterns|react-scripts");
+
   private final NodeLinter linter;
   private final Path root;
 
@@ -60,8 +66,8 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
 
   private final NodeProject project;
   private final Optional<Duration> timeLimit;
-  private final StrictMode strictMode =
-      new StrictMode(Optional.of(Pattern.compile("max-?[wW]arnings")));
+  private final ScriptFlag strictMode =
+      new ScriptFlag(Optional.of(Pattern.compile("max-?[wW]arnings")));
   private final LinterLocator locator;
   private final WorkerPool pool;
 
@@ -86,7 +92,8 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
             locator,
             real,
             JsonValues.copyOf(definition.settings().section("config").toMap()),
-            onlyWithConfig);
+            onlyWithConfig,
+            new ScriptFlag(Optional.of(NAMES_FILES)));
     this.pool =
         new WorkerPool(MAX_WORKERS, setup -> NodeWorker.start(linter, id, setup, real, variables));
   }
@@ -183,7 +190,7 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
               result.findings().filter(found -> !found.isEmpty()).isPresent()
                   && job.given().isEmpty()
                   && !strict.computeIfAbsent(job.setup().workingFolder(), folder -> isStrict(job));
-          results.set(index, passes ? StrictMode.lettingWarningsPass(result) : result);
+          results.set(index, passes ? Notices.withAdvisoryWarnings(result) : result);
         });
     return results;
   }

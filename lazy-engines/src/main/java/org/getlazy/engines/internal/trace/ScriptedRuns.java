@@ -5,16 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.tools.internal.run.ScriptedRun;
 
@@ -42,45 +41,76 @@ public record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path r
 
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)}?");
 
-  /** One call's options, and its files if they are known. */
-  private record Call(
-      List<String> options, Optional<Predicate<String>> files, List<String> plainPaths) {}
+  /**
+   * One call of the tool.
+   *
+   * @param understood false if it has options that lazy does not pass on
+   */
+  private record Call(ScriptedRun run, boolean understood) {}
 
+  /** Calls with the same options become one run. */
   @Override
-  public Optional<ScriptedRun> in(Path folder) {
-    List<Call> calls = new ArrayList<>();
-    Set<String> sources = new LinkedHashSet<>();
-    for (Trace trace :
-        Traces.in(root, folder.equals(root) ? "" : FileNames.relative(root, folder) + "/")) {
-      if (trace.tool().id().equals(tool) && !trace.calls().isEmpty()) {
-        String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
-        trace.calls().forEach(call -> calls.add(read(call, text, folder)));
-        sources.add(trace.source());
-      }
-    }
-    if (calls.isEmpty()) {
-      return Optional.empty();
-    }
-    boolean agree = calls.stream().map(Call::options).distinct().count() == 1;
-    boolean known = calls.stream().allMatch(call -> call.files().isPresent());
-    boolean plain = known && calls.stream().noneMatch(call -> call.plainPaths().isEmpty());
-    return Optional.of(
-        new ScriptedRun(
-            String.join(", ", sources),
-            agree ? calls.get(0).options() : List.of(),
-            known
-                ? calls.stream().map(call -> call.files().orElseThrow()).reduce(Predicate::or)
-                : Optional.empty(),
-            plain
-                ? calls.stream().flatMap(call -> call.plainPaths().stream()).distinct().toList()
-                : List.of()));
+  public List<ScriptedRun> runsIn(Path folder) {
+    return List.copyOf(
+        calls(folder).stream()
+            .map(Call::run)
+            .collect(
+                Collectors.toMap(
+                    ScriptedRun::options, run -> run, ScriptedRuns::join, LinkedHashMap::new))
+            .values());
   }
 
-  private Call read(ToolCall call, String text, Path folder) {
-    Call unknown = new Call(List.of(), Optional.empty(), List.of());
-    if (CHANGES_FOLDER.matcher(text).find()) {
-      return unknown;
-    }
+  private static ScriptedRun join(ScriptedRun one, ScriptedRun other) {
+    boolean plain = !one.paths().isEmpty() && !other.paths().isEmpty();
+    return new ScriptedRun(
+        one.source(),
+        one.options(),
+        one.files().flatMap(files -> other.files().map(files::or)),
+        plain
+            ? Stream.concat(one.paths().stream(), other.paths().stream()).distinct().toList()
+            : List.of());
+  }
+
+  /** Returns a script whose options lazy does not give to all the files that they are for. */
+  public Optional<String> notFollowedIn(Path folder) {
+    Optional<String> unknown =
+        calls(folder).stream()
+            .filter(call -> !call.understood())
+            .map(call -> call.run().source())
+            .findFirst();
+    List<ScriptedRun> runs = runsIn(folder);
+    return unknown.or(
+        () ->
+            runs.stream()
+                .filter(
+                    run ->
+                        runs.stream()
+                            .anyMatch(
+                                other ->
+                                    !other.options().equals(run.options())
+                                        && mayShareFiles(run, other)))
+                .map(ScriptedRun::source)
+                .findFirst());
+  }
+
+  private static boolean mayShareFiles(ScriptedRun one, ScriptedRun other) {
+    return one.paths().isEmpty()
+        || other.paths().isEmpty()
+        || one.paths().stream().map(ProjectFolder::normalize).anyMatch(other.files().orElseThrow());
+  }
+
+  private List<Call> calls(Path folder) {
+    return Traces.callsOf(tool, root, folder).stream()
+        .flatMap(
+            trace -> {
+              String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
+              return trace.calls().stream().map(call -> read(call, trace.source(), text, folder));
+            })
+        .toList();
+  }
+
+  private Call read(ToolCall call, String source, String text, Path folder) {
+    boolean elsewhere = CHANGES_FOLDER.matcher(text).find();
     Deque<String> words =
         call.arguments().stream()
             .takeWhile(word -> !word.matches("(?s)\\d*[<>].*"))
@@ -102,8 +132,10 @@ public record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path r
       if (ignored.matcher(written).matches() || "--".equals(word)) {
         continue;
       }
-      if (written.contains("$") || !options.matcher(written).matches()) {
-        return unknown;
+      if (written.contains("$")
+          || !options.matcher(written).matches()
+          || (elsewhere && written.matches(".*(?:file|path)s?[= ].*"))) {
+        return new Call(new ScriptedRun(source, List.of(), Optional.empty(), List.of()), false);
       }
       kept.addAll(option);
     }
@@ -112,16 +144,16 @@ public record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path r
             || paths.isEmpty()
             || hasCommand(call, "xargs");
     Optional<Predicate<String>> listed = computed ? listed(call) : Optional.of(path -> false);
-    if (listed.isEmpty() || !paths.stream().allMatch(path -> isIn(folder, path))) {
-      return new Call(kept, Optional.empty(), List.of());
+    if (elsewhere || listed.isEmpty() || !paths.stream().allMatch(path -> isIn(folder, path))) {
+      return new Call(new ScriptedRun(source, kept, Optional.empty(), List.of()), true);
     }
+    Predicate<String> files =
+        paths.stream()
+            .map(path -> FileListing.pathOrBelow(path, false))
+            .reduce(listed.get(), Predicate::or);
+    boolean plain = !computed && paths.stream().noneMatch(ScriptedRuns::isGlob);
     return new Call(
-        kept,
-        Optional.of(
-            paths.stream()
-                .map(path -> FileListing.pathOrBelow(path, false))
-                .reduce(listed.get(), Predicate::or)),
-        computed || paths.stream().anyMatch(ScriptedRuns::isGlob) ? List.of() : paths);
+        new ScriptedRun(source, kept, Optional.of(files), plain ? paths : List.of()), true);
   }
 
   private static boolean hasCommand(ToolCall call, String program) {

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Hashes;
@@ -155,6 +156,13 @@ public final class Traces {
         trace -> !path.isEmpty() && VendoredFiles.isMarkedVendored(path + trace.source(), root));
     traces.sort(Comparator.comparing(Trace::kind));
     return traces;
+  }
+
+  /** The traces of scripts that call the tool in this folder. */
+  static List<Trace> callsOf(String tool, Path root, Path folder) {
+    return in(root, folder.equals(root) ? "" : FileNames.relative(root, folder) + "/").stream()
+        .filter(trace -> trace.tool().id().equals(tool) && !trace.calls().isEmpty())
+        .toList();
   }
 
   /**

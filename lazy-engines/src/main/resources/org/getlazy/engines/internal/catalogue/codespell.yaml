@@ -6,8 +6,9 @@ config_files: &configs [.codespellrc, "setup.cfg#[codespell]", "pyproject.toml#[
 root_markers: *configs
 canary: {text: "teh abandonned recieve seperate\n"}
 project: {args: [.]}
+writes_if: write[-_]changes
 # A file whose spelling is right may still be broken.
 counts_as_check: false
 output:
   format: regex
-  pattern: '^(?<path>.+?):(?<line>\d+): (?<message>\S+ ==> .+)$'
+  pattern: '^(?<path>.+?)(?::(?<line>\d+))?: (?<message>\S+ ==> .+)$'

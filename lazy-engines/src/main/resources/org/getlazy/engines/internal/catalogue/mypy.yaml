@@ -10,6 +10,7 @@ project:
   args: [.]
   flags: [--verbose]
   analyzes: true
+  file_types_key: files
   log: '^LOG: (?: Found source: +BuildSource\(path=([''"])(?<path>.+?)\1, module=| (?:Parsing|Metadata fresh for \S+ file) (?<input>.+\.pyi?)\b)?'
   no_files: 'There are no \.py\[i\] files in directory'
 scripts:

@@ -1,10 +1,13 @@
 meta: {languages: [Ruby]}
 run: [rubocop, --format=json, --force-exclusion, --cache=false, "{files}"]
 install: "Run 'gem install rubocop'."
-config_files: &configs [.rubocop.yml, .config/.rubocop.yml, .config/rubocop/config.yml]
+config_files: &configs [.rubocop.yml, .config/.rubocop.yml, .config/rubocop/config.yml, .rubocop]
 root_markers: *configs
 canary: {text: "def (\n"}
 project: {args: [.], flags: [--list-target-files], log: '^(?<path>.+)$', file_types_key: Include}
+writes_if: '(?:^|[\s=])(?:-[aAx]|--auto-?correct(?:-all)?|--fix-layout)\b'
+# The file .rubocop may raise the level at which it fails.
+fails_on: exit_code
 # Some cops compare files.
 cache: false
 output:

@@ -3,7 +3,7 @@ run: [sqlfluff, lint, --format=json, --disable-progress-bar, "{files}"]
 install: "Run 'pip install sqlfluff'."
 config_files: [.sqlfluff, "pyproject.toml#[tool.sqlfluff", "setup.cfg#[sqlfluff", "tox.ini#[sqlfluff", .sqlfluffignore]
 root_markers: [.sqlfluffignore]
-canary: {text: "select  from from  (\n"}
+canary: {text: "select  from from  (\n", same_size_from: 256}
 project: {args: [.], file_types_key: sql_file_exts}
 cache_unless: 'templater|jinja'
 output:

@@ -14,7 +14,7 @@ import { allowancesFor, withoutSuppressed } from "./suppressions.mjs";
 const KEPT_INSTANCES = 8;
 
 /**
- * A legacy config lints whatever it is handed, while `eslint .` leaves out what it has no parser for.
+ * A legacy config lints whatever it is handed. Nobody hands it what it has no parser for.
  *
  * @param {any} config
  * @param {string} language
@@ -115,6 +115,11 @@ export async function open(site) {
    * @param {string} cwd
    */
   const legacyFinder = (cwd) => new (require("./lib/unsupported-api.js").FileEnumerator)({ cwd });
+  /** @type {any} */
+  let finderHere;
+
+  /** @param {File} file */
+  const isLegacyTarget = (file) => (finderHere ??= legacyFinder(process.cwd())).isTargetPath(file.path);
 
   /**
    * Whether `eslint .` in the root would never come to the file's folder, and so never load a legacy config there.
@@ -154,7 +159,7 @@ export async function open(site) {
     }
     const config = await eslint.calculateConfigForFile(file.path);
     const allowances = hasSuppressions ? allowancesFor("eslint-suppressions.json", file.path, site.root) : {};
-    const isRead = isFlat || (file.isUsual ? legacyReads(config, file.language) : legacyFinder(process.cwd()).isTargetPath(file.path));
+    const isRead = isFlat || (file.isUsual && file.isNamed ? legacyReads(config, file.language) : isLegacyTarget(file));
     return isRead ? { eslint, config, isFlat, allowances } : undefined;
   }
 

@@ -151,12 +151,15 @@ export async function open(site) {
       };
     },
 
-    // stylelint lints whatever it is handed, so only a syntax for this very file shows that it is meant.
+    // stylelint lints whatever it is handed, so only an override for this very type of file shows that it is meant.
     async reads(file) {
       /** @param {string} name */
-      const syntaxOf = async (name) => (await stylelint.resolveConfig(name))?.customSyntax;
-      const syntax = await syntaxOf(file.path);
-      return Boolean(syntax) && syntax !== (await syntaxOf(`${file.path}.lazy-probe`));
+      async function settingsOf(name) {
+        const { customSyntax, rules } = (await stylelint.resolveConfig(name)) ?? {};
+        return { customSyntax, rules: JSON.stringify(rules) };
+      }
+      const [own, other] = [await settingsOf(file.path), await settingsOf(`${file.path}.lazy-probe`)];
+      return own.customSyntax !== other.customSyntax || own.rules !== other.rules;
     },
 
     ignoresFolder: async () => false,

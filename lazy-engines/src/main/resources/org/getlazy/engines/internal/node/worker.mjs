@@ -16,6 +16,7 @@ import * as inputs from "./inputs.mjs";
  * @property {string} text with its byte-order mark, if it has one; empty unless it is to be linted
  * @property {string} language
  * @property {boolean} isUsual whether it is in one of the linter's own languages
+ * @property {boolean} isNamed whether the project gives ESLint more than the files that `eslint .` finds under a legacy config
  * @property {boolean} hasConfig whether one of the project's config files governs it
  * @property {boolean} hasSentConfig whether part of `given` came from the client
  * @property {Record<string, any>} given config from lazy.yaml and the client

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -26,15 +25,14 @@ class ScriptedRunsTest {
 
   @TempDir Path root;
 
-  private Optional<ScriptedRun> read(String script) throws IOException {
+  private ScriptedRuns read(String script) throws IOException {
     for (String file : FILES) {
       Files.createDirectories(root.resolve(file).getParent());
       Files.writeString(root.resolve(file), "");
     }
     Files.writeString(root.resolve("lint"), script.replace("⏎", "\n"));
     return new ScriptedRuns(
-            "shellcheck", Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), root)
-        .in(root);
+        "shellcheck", Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), root);
   }
 
   /**
@@ -58,7 +56,7 @@ class ScriptedRunsTest {
       })
   void theFilesAreThoseThatTheShellGives(String script) throws Exception {
     Prerequisites.program("git");
-    Predicate<String> files = read(script).orElseThrow().files().orElseThrow();
+    Predicate<String> files = read(script).runsIn(root).get(0).files().orElseThrow();
     String standIn =
         "mkdir .x; printf '#!/bin/sh\\nprintf \"%%s\\\\n\" \"$@\"' > .x/shellcheck; chmod +x .x/*; git init -q; git add [a-z]*; PATH=$PWD/.x:$PATH bash lint";
     Process shell = new ProcessBuilder("sh", "-c", standIn).directory(root.toFile()).start();
@@ -86,14 +84,33 @@ class ScriptedRunsTest {
         "FILES=a.sh⏎FILES+=' bin/run'⏎shellcheck $FILES"
       })
   void inDoubtNoFileIsLeftOut(String script) throws IOException {
-    assertThat(read(script).orElseThrow().files()).isEmpty();
+    assertThat(read(script).runsIn(root).get(0).files()).isEmpty();
   }
 
   @Test
-  void optionsArePassedOnOnlyIfAllCallsAgree() throws IOException {
-    assertThat(read("shellcheck -x -f gcc -e SC1 -eSC2 \"$@\"").orElseThrow().options())
-        .containsExactly("-x", "-e", "SC1", "-eSC2");
-    assertThat(read("shellcheck -e SC1 a.sh⏎shellcheck bin/run").orElseThrow().options()).isEmpty();
-    assertThat(read("echo shellcheck")).isEmpty();
+  void eachCallKeepsItsOptions() throws IOException {
+    assertThat(read("shellcheck -x -f gcc -e SC1 -eSC2 \"$@\"").runsIn(root))
+        .map(ScriptedRun::options)
+        .containsExactly(List.of("-x", "-e", "SC1", "-eSC2"));
+    assertThat(read("cd lib && shellcheck -x b.bash").runsIn(root))
+        .map(ScriptedRun::options)
+        .containsExactly(List.of("-x"));
+    ScriptedRuns two = read("shellcheck -x a.sh⏎shellcheck bin/run");
+    assertThat(two.runsIn(root))
+        .map(run -> run.options() + " " + run.paths())
+        .containsExactly("[-x] [a.sh]", "[] [bin/run]");
+    assertThat(two.notFollowedIn(root)).isEmpty();
+    assertThat(read("echo shellcheck").runsIn(root)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "shellcheck --unknown a.sh",
+        "shellcheck -e $CODES a.sh",
+        "shellcheck -x a.sh⏎shellcheck -e SC1 ./a.sh"
+      })
+  void aScriptWhoseOptionsAreLostIsNamed(String script) throws IOException {
+    assertThat(read(script).notFollowedIn(root)).contains("lint");
   }
 }

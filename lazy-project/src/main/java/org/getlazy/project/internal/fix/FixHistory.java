@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.text.Fixes;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Analysis;
@@ -18,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The passes made over one file. It tells which fixes left their finding where it was, and so
- * changed something that they were not meant to. Only the last text counts, since some findings
- * take several passes.
+ * changed something that they were not meant to.
  */
 final class FixHistory {
   private final List<Pass> passes = new ArrayList<>();
@@ -86,58 +90,91 @@ final class FixHistory {
   }
 
   /**
-   * Returns the first finding of each kind that was fixed, and is still there in the last analysis.
+   * Returns the first finding of each kind whose fix did not remove it. A fix that rewrites its
+   * finding's own text may need several passes, so it has until the last. Any other has one, or its
+   * repeats could eat their way to the finding.
    */
   Collection<Finding> survivors(Analysis last) {
-    Map<Kind, List<Integer>> remaining = offsets(last);
+    List<Places> texts =
+        Stream.concat(passes.stream().map(pass -> pass.before), Stream.of(last))
+            .map(Places::new)
+            .toList();
     Map<Kind, Finding> survivors = new LinkedHashMap<>();
     for (int i = 0; i < passes.size(); i++) {
-      Pass pass = passes.get(i);
-      Map<Kind, List<Integer>> earlier = offsets(pass.before);
-      Lines lines = new Lines(pass.before.file().text());
-      for (Finding finding : pass.fixed) {
-        Kind kind = Kind.of(finding);
-        if (survivors.containsKey(kind) || !remaining.containsKey(kind)) {
-          continue;
-        }
-        Fix fix = Fixes.of(finding);
-        int at = offset(finding, lines);
-        boolean replaced = fix.from() <= at && at <= fix.to();
-        int from = replaced ? fix.from() : at;
-        int to = replaced ? fix.to() : at;
-        int start = from;
-        int end = to;
-        for (Pass later : passes.subList(i, at < 0 ? i : passes.size())) {
-          start = later.follow(start, false);
-          end = later.follow(end, true);
-        }
-        // A fix may span other findings of its rule, so it is enough that there are fewer.
-        long left = count(remaining.get(kind), start, end);
-        if (left > 0 && left >= count(earlier.getOrDefault(kind, List.of()), from, to)) {
-          survivors.put(kind, finding);
+      for (Finding finding : passes.get(i).fixed) {
+        boolean hasOnePass = !texts.get(i).isRewrittenByItsFix(finding);
+        if (survives(finding, i, passes.size(), texts, other -> true)
+            || (hasOnePass
+                && survives(
+                    finding,
+                    i,
+                    i + 1,
+                    texts,
+                    other -> other.message().equals(finding.message())))) {
+          survivors.putIfAbsent(Kind.of(finding), finding);
         }
       }
     }
     return survivors.values();
   }
 
-  private static long count(List<Integer> offsets, int from, int to) {
-    return offsets.stream().filter(offset -> from <= offset && offset <= to).count();
-  }
-
-  private static Map<Kind, List<Integer>> offsets(Analysis analysis) {
-    Lines lines = new Lines(analysis.file().text());
-    Map<Kind, List<Integer>> offsets = new HashMap<>();
-    for (Finding finding : analysis.findings()) {
-      offsets
-          .computeIfAbsent(Kind.of(finding), kind -> new ArrayList<>())
-          .add(offset(finding, lines));
+  /** Whether a finding that was fixed in one text is still at its place in a later one. */
+  private boolean survives(
+      Finding finding, int fixedIn, int later, List<Places> texts, Predicate<Finding> same) {
+    Fix fix = Fixes.of(finding);
+    int at = texts.get(fixedIn).startOf(finding);
+    boolean replaced = fix.from() <= at && at <= fix.to();
+    int from = replaced ? fix.from() : at;
+    int to = replaced ? fix.to() : at;
+    int start = from;
+    int end = to;
+    for (Pass pass : passes.subList(fixedIn, at < 0 ? fixedIn : later)) {
+      start = pass.follow(start, false);
+      end = pass.follow(end, true);
     }
-    return offsets;
+    // A fix may span other findings of its rule, so it is enough that there are fewer.
+    long left = texts.get(later).count(Kind.of(finding), start, end, same);
+    return left > 0 && left >= texts.get(fixedIn).count(Kind.of(finding), from, to, same);
   }
 
-  /** Returns -1 for a finding about the whole file. */
-  private static int offset(Finding finding, Lines lines) {
-    return finding.line() == 0 ? -1 : lines.offsetOf(finding.line(), finding.column());
+  /** Where one text's findings start. */
+  private static final class Places {
+    private final Lines lines;
+    private final Map<Kind, NavigableMap<Integer, List<Finding>>> findings = new HashMap<>();
+
+    Places(Analysis analysis) {
+      this.lines = new Lines(analysis.file().text());
+      for (Finding finding : analysis.findings()) {
+        findings
+            .computeIfAbsent(Kind.of(finding), kind -> new TreeMap<>())
+            .computeIfAbsent(startOf(finding), offset -> new ArrayList<>())
+            .add(finding);
+      }
+    }
+
+    /** Returns -1 for a finding about the whole file. */
+    int startOf(Finding finding) {
+      return finding.line() == 0 ? -1 : lines.offsetOf(finding.line(), finding.column());
+    }
+
+    boolean isRewrittenByItsFix(Finding finding) {
+      int start = startOf(finding);
+      int end =
+          finding.endColumn() == 0 ? start : lines.offsetOf(finding.endLine(), finding.endColumn());
+      return finding.column() > 0
+          && Fixes.of(finding).from() < Math.max(end, start + 1)
+          && start < Fixes.of(finding).to();
+    }
+
+    long count(Kind kind, int from, int to, Predicate<Finding> same) {
+      return findings
+          .getOrDefault(kind, Collections.emptyNavigableMap())
+          .subMap(from, true, to, true)
+          .values()
+          .stream()
+          .flatMap(List::stream)
+          .filter(same)
+          .count();
+    }
   }
 }

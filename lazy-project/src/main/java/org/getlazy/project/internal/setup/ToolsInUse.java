@@ -10,12 +10,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
@@ -96,7 +98,27 @@ final class ToolsInUse {
 
   /** What keeps the tool's engine from running the project's rules in this folder. */
   Optional<String> obstacle(TracedTool tool, String folder) {
-    return isPmdWithoutRulesets(tool) ? pmdRules().obstacle(locate(folder)) : Optional.empty();
+    return isPmdWithoutRulesets(tool)
+        ? pmdRules().obstacle(locate(folder))
+        : unfollowedScript(tool, folder);
+  }
+
+  private Optional<String> unfollowedScript(TracedTool tool, String folder) {
+    boolean follows =
+        workspace.server().isEmpty()
+            && engineOf(tool)
+                .filter(
+                    id ->
+                        Catalogue.followsScripts(
+                            declared(id).map(engine -> engine.section().keySet()).orElse(Set.of())))
+                .isPresent();
+    return Optional.of(tool.engine())
+        .filter(any -> follows)
+        .flatMap(name -> Catalogue.scriptsOf(name, config.root()))
+        .flatMap(scripts -> scripts.notFollowedIn(locate(folder)))
+        .map(
+            "lazy ran it, but not with all the options in %s. Put them into the tool's config, or run that too"
+                ::formatted);
   }
 
   private PmdRules pmdRules() {

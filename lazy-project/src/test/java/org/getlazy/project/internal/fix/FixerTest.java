@@ -273,4 +273,12 @@ class FixerTest {
     assertThat(result.failures().toString()).contains("changed while it was analysed");
     assertThat(file).hasContent("the user's edit");
   }
+
+  @Test
+  void aFixBesideItsFindingIsNotRepeatedUntilItReachesIt() throws IOException {
+    assertRefused(
+        "keep this BAD tail".getBytes(UTF_8),
+        request -> EngineResult.checked(matches(request, "BAD", match -> new Fix(0, 3, "ok"))),
+        "does not remove the finding");
+  }
 }

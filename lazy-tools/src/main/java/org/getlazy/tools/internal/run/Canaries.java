@@ -2,6 +2,7 @@ package org.getlazy.tools.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.process.ProcessResult;
@@ -21,8 +23,12 @@ import org.getlazy.tools.internal.process.ProcessResult;
  * under each file's name, so its own rules decide.
  */
 record Canaries(Tool tool, Tool.RunContext context) {
-  private static final int LARGE_FILE_BYTES = 16_000;
+
   private static final int MAX_FAILED_RUNS = 40;
+  private static final Set<String> KEPT_FOLDERS = Set.of("node_modules", ".git", ".config");
+
+  /** Sizes are rounded up to this, so that the answer for a file outlasts small edits. */
+  private static final int SIZE_STEP = 256;
 
   /** Keeps what tools choose files by: the shebang, and the size of a large file. */
   String textFor(TargetFile target) {
@@ -30,8 +36,17 @@ record Canaries(Tool tool, Tool.RunContext context) {
         target.text().startsWith("#!") ? target.text().lines().findFirst().orElse("") + "\n" : "";
     int bytes = target.text().getBytes(UTF_8).length;
     return shebang
-        + tool.definition().canary().map(ToolDefinition.Canary::text).orElse("")
-        + " ".repeat(bytes < LARGE_FILE_BYTES ? 0 : bytes);
+        + tool.definition()
+            .canary()
+            .map(
+                canary ->
+                    canary.text()
+                        + " "
+                            .repeat(
+                                bytes < canary.sameSizeFrom()
+                                    ? 0
+                                    : (bytes / SIZE_STEP + 1) * SIZE_STEP))
+            .orElse("");
   }
 
   private Map<TargetFile, TargetFile> byCanary(List<TargetFile> targets) {
@@ -73,26 +88,15 @@ record Canaries(Tool tool, Tool.RunContext context) {
   /**
    * Returns the files that the tool comes to by itself when it runs this project command.
    *
-   * @param alone whether to hide their neighbours of the same type, which the tool would take time
-   *     to lint
+   * @param alone whether to hide what else the tool would take time to lint
    */
   Set<TargetFile> readInProject(ProjectCommand project, List<TargetFile> targets, boolean alone)
       throws EngineException, InterruptedException {
     Map<TargetFile, TargetFile> byCanary = byCanary(targets);
     List<TargetFile> canaries = List.copyOf(byCanary.keySet());
-    Set<String> types =
-        alone
-            ? targets.stream().map(target -> extension(target.file())).collect(Collectors.toSet())
-            : Set.of();
-    Predicate<Path> needless =
-        file -> {
-          String name = String.valueOf(file.getFileName());
-          return !extension(file).isEmpty()
-              && types.contains(extension(file))
-              && !name.startsWith(".")
-              && !project.dependsOn().contains(name);
-        };
-    ProcessResult result = new ToolProcess(tool, context).run(canaries, needless);
+    ProcessResult result =
+        new ToolProcess(tool, context)
+            .run(canaries, alone ? neighbours(project, targets) : file -> false);
     Set<TargetFile> read;
     if (project.foundNoFiles(result)) {
       read = Set.of();
@@ -110,7 +114,26 @@ record Canaries(Tool tool, Tool.RunContext context) {
     return Set.copyOf(byCanary.values());
   }
 
-  static String extension(Path file) {
+  /** Tests for folders and for files of the same types, unless a config may need them. */
+  private Predicate<Path> neighbours(ProjectCommand project, List<TargetFile> targets) {
+    Set<String> types =
+        targets.stream()
+            .map(target -> extension(target.file()))
+            .filter(type -> !type.isEmpty())
+            .collect(Collectors.toSet());
+    List<Path> configs = ToolInputs.of(tool, context, context.workingFolder()).configs();
+    List<Path> needed = ReferencedFiles.of(configs, tool.root()).orElse(configs);
+    return file -> {
+      String name = String.valueOf(file.getFileName());
+      return file.startsWith(tool.root())
+          && (Files.isDirectory(file)
+              ? !KEPT_FOLDERS.contains(name)
+              : types.contains(extension(file)) && !project.dependsOn().contains(name))
+          && needed.stream().noneMatch(config -> config.startsWith(file));
+    };
+  }
+
+  private static String extension(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.lastIndexOf('.') <= 0 ? "" : name.substring(name.lastIndexOf('.') + 1);
   }

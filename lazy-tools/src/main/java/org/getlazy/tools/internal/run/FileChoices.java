@@ -111,6 +111,10 @@ final class FileChoices {
   private Map<TargetFile, Choice> askProject(
       ProjectCommand project, Tool.RunContext context, List<TargetFile> targets)
       throws EngineException, InterruptedException {
+    if (tool.mayWrite(context, targets)) {
+      // In its search the tool would come to the view's links, and change the real files.
+      return Map.of();
+    }
     for (Tool.RunContext attempt : project.attempts(tool, context)) {
       Optional<Set<TargetFile>> read = readBy(project, attempt, targets, true);
       List<TargetFile> asked = targets;

@@ -21,7 +21,7 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
 
   @Override
   public Optional<Engine> create(EngineDefinition definition) {
-    return create(definition, false, folder -> Optional.empty()).map(Engine.class::cast);
+    return create(definition, false, ScriptedRun.Finder.NONE).map(Engine.class::cast);
   }
 
   /**

@@ -3,26 +3,34 @@ package org.getlazy.tools.internal.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.files.FileNames;
-import org.getlazy.core.internal.files.TargetFile;
 
 /**
- * How a project's own scripts run a tool in one folder.
+ * One way in which a project's own scripts run a tool.
  *
- * @param source the names of those scripts
+ * @param source the name of such a script
  * @param options the ones that affect the findings
- * @param files tests a path from that folder; empty if lazy cannot tell which files the scripts
- *     name
+ * @param files tests a path from the tool's working folder; empty if lazy cannot tell which files
+ *     the scripts name
  * @param paths what the scripts name, if that is only files and folders
  */
 public record ScriptedRun(
     String source, List<String> options, Optional<Predicate<String>> files, List<String> paths) {
-  /** Reads the scripts anew on each call. */
-  @FunctionalInterface
+  /** Reads the scripts of a working folder, anew on each call. */
   public interface Finder {
-    Optional<ScriptedRun> in(Path folder);
+    Finder NONE = new Finder() {};
+
+    /** The runs that lazy is to follow. None stands for the tool's ordinary project command. */
+    default List<ScriptedRun> runsIn(Path folder) {
+      return List.of();
+    }
+
+    /** The files that the project gives the tool by name, so that it need not find them itself. */
+    default Set<Path> namedIn(Path folder) {
+      return Set.of();
+    }
   }
 
   /** The context with the scripts' options, and with their paths for the project command. */
@@ -37,19 +45,5 @@ public record ScriptedRun(
             .toList();
     return new Tool.RunContext(
         context.workingFolder(), template, context.config(), files.map(known -> paths));
-  }
-
-  /**
-   * Whether the scripts keep the file from the tool. One that runs on the whole project may still
-   * come to it.
-   */
-  boolean leavesOut(TargetFile target, Tool tool, Path workingFolder) {
-    boolean followsImports =
-        !paths.isEmpty()
-            && tool.definition().project().filter(ProjectCommand::analyzes).isPresent();
-    return !followsImports
-        && files
-            .filter(names -> !names.test(FileNames.relative(workingFolder, target.file())))
-            .isPresent();
   }
 }

@@ -22,6 +22,7 @@ import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.tools.internal.output.Patterns;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
 
@@ -123,6 +124,19 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     } catch (MissingToolException onlyInstalledBelow) {
       return Optional.empty();
     }
+  }
+
+  /** Whether the tool is set up to change any of these files. */
+  boolean mayWrite(RunContext context, List<TargetFile> targets) {
+    return definition.writesIf().isPresent()
+        && targets.stream()
+            .map(TargetFile::folder)
+            .distinct()
+            .map(folder -> ToolInputs.of(this, context, folder))
+            .anyMatch(
+                inputs ->
+                    inputs.anyMatch(
+                        text -> Patterns.finds(definition.writesIf(), text), inputs.configs()));
   }
 
   Path cacheFolder(RunContext context) {

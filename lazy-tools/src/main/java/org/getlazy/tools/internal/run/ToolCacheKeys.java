@@ -45,36 +45,36 @@ final class ToolCacheKeys {
   List<Optional<String>> of(List<TargetFile> targets, RunContexts contexts)
       throws InterruptedException {
     ToolDefinition.Cache cache = tool.definition().cache();
-    Map<Path, Optional<FolderKey>> byFolder = new HashMap<>();
-    Map<Object, Optional<FolderKey>> byConfigs = new HashMap<>();
+    Map<Object, Optional<FolderKey>> known = new HashMap<>();
     List<Optional<String>> keys = new ArrayList<>();
     for (TargetFile target : targets) {
-      if (!byFolder.containsKey(target.folder())) {
-        boolean allowed = cache.declared().orElse(true);
-        byFolder.put(
-            target.folder(),
-            allowed ? folderKey(target.folder(), contexts, byConfigs) : Optional.empty());
-      }
+      Optional<FolderKey> shared =
+          cache.declared().orElse(true) ? folderKey(target, contexts, known) : Optional.empty();
       boolean mayInclude =
           tool.definition().inclusions().map(found -> found.anyIn(target)).orElse(true);
       keys.add(
-          requireNonNull(byFolder.get(target.folder()))
+          shared
               .filter(key -> cache.declared().isPresent() || !(key.readsOtherFiles() && mayInclude))
               .map(key -> key.key() + target.describeBytes() + contexts.leavingOut(target)));
     }
     return keys;
   }
 
+  /** Remembers each key under its folder, and under its configs, which other folders share. */
   private Optional<FolderKey> folderKey(
-      Path folder, RunContexts contexts, Map<Object, Optional<FolderKey>> known)
+      TargetFile target, RunContexts contexts, Map<Object, Optional<FolderKey>> known)
       throws InterruptedException {
     try {
-      Tool.RunContext context = contexts.of(folder);
-      Object configs = List.of(context, tool.configsFor(folder, context.program()));
-      if (!known.containsKey(configs)) {
-        known.put(configs, folderKey(context, ToolInputs.of(tool, context, folder)));
+      Tool.RunContext context = contexts.of(target);
+      Object folder = List.of(context, target.folder());
+      if (!known.containsKey(folder)) {
+        Object configs = List.of(context, tool.configsFor(target.folder(), context.program()));
+        if (!known.containsKey(configs)) {
+          known.put(configs, folderKey(context, ToolInputs.of(tool, context, target.folder())));
+        }
+        known.put(folder, known.get(configs));
       }
-      return requireNonNull(known.get(configs));
+      return requireNonNull(known.get(folder));
     } catch (EngineException reportedByTheRun) {
       return Optional.empty();
     }

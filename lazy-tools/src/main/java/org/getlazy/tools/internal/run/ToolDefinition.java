@@ -23,6 +23,7 @@ import org.getlazy.tools.internal.output.Patterns;
  * @param stopCodes exit codes with which the tool says that it left files unread
  * @param install how to get the tool, as a sentence
  * @param languageArguments what {@code {language_args}} stands for, by a file's language
+ * @param writesIf matches a config or variable that makes the tool fix the files that it reads
  * @param strictFlag matches what makes the tool fail for warnings after all
  */
 record ToolDefinition(
@@ -38,6 +39,7 @@ record ToolDefinition(
     Map<String, List<String>> languageArguments,
     FailsOn failsOn,
     Optional<Pattern> strictFlag,
+    Optional<Pattern> writesIf,
     OutputDefinition output,
     List<String> versionArguments,
     String install,
@@ -46,6 +48,7 @@ record ToolDefinition(
     Cache cache) {
   static final String FILES = "{files}";
   private static final String FILE = "{file}";
+  private static final int LARGE_FILE_BYTES = 16_000;
 
   /** Which of its findings make the tool fail. */
   enum FailsOn {
@@ -60,8 +63,9 @@ record ToolDefinition(
    *
    * @param ifConfigHas unless empty, the tool ignores nothing without one of these words in a
    *     config file
+   * @param sameSizeFrom the least size of a file that the tool may skip as too large
    */
-  record Canary(String text, List<String> ifConfigHas) {}
+  record Canary(String text, List<String> ifConfigHas, int sameSizeFrom) {}
 
   /**
    * When the tool's answers may be kept.
@@ -106,8 +110,12 @@ record ToolDefinition(
             .map(name -> FailsOn.valueOf(name.toUpperCase(Locale.ROOT)))
             .orElse(FailsOn.WARNING);
     Optional<Pattern> strictFlag = Patterns.read(settings, "strict_flag");
+    Optional<Pattern> writesIf = Patterns.read(settings, "writes_if");
     List<MarkerFile> configFiles = MarkerFile.parseAll(settings.strings("config_files"));
-    Optional<Canary> text = canary.string("text").map(given -> new Canary(given, words));
+    int sameSizeFrom =
+        canary.integer("same_size_from", 0, Integer.MAX_VALUE).orElse(LARGE_FILE_BYTES);
+    Optional<Canary> text =
+        canary.string("text").map(given -> new Canary(given, words, sameSizeFrom));
     List<String> version =
         settings.has("version_args") ? settings.strings("version_args") : List.of("--version");
     boolean countsAsCheck = settings.bool("counts_as_check").orElse(true);
@@ -139,6 +147,7 @@ record ToolDefinition(
             languageArguments,
             failsOn,
             strictFlag,
+            writesIf,
             output.get(),
             version,
             install,

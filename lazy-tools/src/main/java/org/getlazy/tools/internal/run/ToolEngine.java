@@ -26,6 +26,7 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
 
 /** The engine for a command-line linter. It groups files into runs of the tool. */
@@ -44,7 +45,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   private final boolean needsConfig;
   private final ScriptedRun.Finder scripts;
   private final FileChoices choices;
-  private final StrictMode strictMode;
+  private final ScriptFlag strictMode;
   private final ToolCacheKeys keys;
 
   ToolEngine(Tool tool, EngineMeta meta, boolean needsConfig, ScriptedRun.Finder scripts) {
@@ -53,7 +54,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     this.meta = meta;
     this.needsConfig = needsConfig;
     this.choices = new FileChoices(tool);
-    this.strictMode = new StrictMode(tool.definition().strictFlag());
+    this.strictMode = new ScriptFlag(tool.definition().strictFlag());
     this.keys = new ToolCacheKeys(tool, this::passesWithWarnings);
   }
 
@@ -140,8 +141,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
       try {
         if (governed.computeIfAbsent(
             target.folder(), folder -> !needsConfig || tool.configOf(folder).isPresent())) {
-          Tool.RunContext context =
-              tool.forLanguage(contexts.of(target.folder()), request.language());
+          Tool.RunContext context = tool.forLanguage(contexts.of(target), request.language());
           contexts
               .leavingOut(target)
               .ifPresentOrElse(
@@ -165,7 +165,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
             new ToolAnalysis(tool, group.getKey(), choices).analyze(included.addedTo(run), unusual);
         for (TargetFile target : run) {
           EngineResult result = requireNonNull(answers.get(target));
-          results.put(target, passes ? StrictMode.lettingWarningsPass(result) : result);
+          results.put(target, passes ? Notices.withAdvisoryWarnings(result) : result);
         }
       }
     }

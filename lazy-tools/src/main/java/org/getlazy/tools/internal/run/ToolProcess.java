@@ -31,7 +31,7 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
           tool.command(context, targets, UnaryOperator.identity()), targets.get(0).bytes());
     }
     String before = EngineSources.stamp(files);
-    if (targets.stream().allMatch(TargetFile::isSaved)) {
+    if (targets.stream().allMatch(TargetFile::isSaved) && !tool.mayWrite(context, targets)) {
       ProcessResult result =
           ProcessResult.run(tool.command(context, targets, UnaryOperator.identity()), new byte[0]);
       // If a file was edited during the run, the tool may have read either text.

@@ -9,20 +9,17 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.files.ReferencedFiles;
-import org.getlazy.core.internal.protocol.Notices;
-import org.getlazy.core.model.Severity;
 import org.getlazy.tools.internal.output.Patterns;
 
 /**
- * Tells whether a project makes a tool fail for warnings, which it lets pass by default. That takes
- * a flag, so it stands in the project's scripts and not in the tool's config. Thread-safe.
+ * Looks for a flag in the files where a project writes its lint commands, such as the one that
+ * makes a tool fail for warnings. Thread-safe.
  */
-public final class StrictMode {
+public final class ScriptFlag {
   /** Where projects write their lint commands. */
   private static final List<String> SCRIPTS =
       List.of(
@@ -51,6 +48,7 @@ public final class StrictMode {
 
   private static final List<String> SCRIPT_FOLDERS =
       List.of(".github/workflows", ".husky", "script", "scripts");
+  private static final Pattern COMMENT = Pattern.compile("(?m)^[ \\t@]*+(?:#|//).*");
   private static final int MAX_FILES_IN_FOLDER = 100;
   private static final int MAX_CACHED = 5_000;
 
@@ -60,7 +58,7 @@ public final class StrictMode {
   private final Map<String, Boolean> known = new ConcurrentHashMap<>();
 
   /** Takes the pattern that matches the flag in a script or a config. */
-  public StrictMode(Optional<Pattern> flag) {
+  public ScriptFlag(Optional<Pattern> flag) {
     this.flag = flag;
   }
 
@@ -77,12 +75,14 @@ public final class StrictMode {
         && Stream.concat(
                 configs.stream(),
                 ProjectFolder.foldersUp(folder, ProjectRoot.ofGit(root).orElse(root))
-                    .flatMap(StrictMode::scriptsIn))
+                    .flatMap(ScriptFlag::scriptsIn))
             .filter(file -> file.toFile().isFile())
             .anyMatch(
                 file ->
                     known.computeIfAbsent(
-                        Digests.stamp(file), stamp -> isIn(ReferencedFiles.textOf(file))));
+                        Digests.stamp(file),
+                        stamp ->
+                            isIn(COMMENT.matcher(ReferencedFiles.textOf(file)).replaceAll(""))));
   }
 
   private static Stream<Path> scriptsIn(Path folder) {
@@ -97,22 +97,5 @@ public final class StrictMode {
                         .limit(MAX_FILES_IN_FOLDER)
                         .map(scripts::resolve));
     return Stream.concat(SCRIPTS.stream().map(folder::resolve), listed);
-  }
-
-  /** Marks the result's warnings as ones that the tool does not fail for. */
-  public static EngineResult lettingWarningsPass(EngineResult result) {
-    return result
-        .findings()
-        .map(
-            findings ->
-                result.withFindings(
-                    findings.stream()
-                        .map(
-                            finding ->
-                                finding.severity() == Severity.WARNING
-                                    ? Notices.asAdvisory(finding)
-                                    : finding)
-                        .toList()))
-        .orElse(result);
   }
 }
