@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.internal.files.FileNames;
@@ -27,10 +28,15 @@ final class ConfigFiles {
       Pattern.compile(
           "(?i)(?!.*(?:lint|config|rule)).*\\.(?:[cm][jt]s|pyi|go|rs|lua|vue|svelte|scss|hpp|cc|bash)");
 
+  private static final Pattern CONFIG_NAME =
+      Pattern.compile("\\..*|lazy\\.yaml|.*\\.(?:ini|cfg|toml|conf|neon)|.*config.*\\.json");
+
   private final Workspace workspace;
   private final Path root;
   private final List<MarkerFile> markers =
       KnownTools.all().stream().flatMap(tool -> tool.configFiles().stream()).toList();
+  private final Set<String> markerNames =
+      markers.stream().map(MarkerFile::name).collect(Collectors.toSet());
   private final Set<Path> referenced;
   private final Set<String> words;
 
@@ -52,8 +58,8 @@ final class ConfigFiles {
 
   /** The tools' configs in the folders above the project, where many tools look too. */
   private Stream<Path> aboveRoot() {
-    Set<String> names = new HashSet<>(Set.of(".editorconfig"));
-    markers.forEach(marker -> names.add(marker.name()));
+    Set<String> names = new HashSet<>(markerNames);
+    names.add(".editorconfig");
     return Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
         .flatMap(folder -> names.stream().map(folder::resolve))
         .filter(file -> file.toFile().isFile());
@@ -70,6 +76,14 @@ final class ConfigFiles {
                     marker.name().equals(name)
                         && (marker.text().isEmpty()
                             || ReferencedFiles.textOf(file).contains(marker.text())));
+  }
+
+  /** Like {@link #isConfig}, but from the path alone, and also true of a config's likely parts. */
+  boolean mayBeConfig(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return markerNames.contains(name)
+        || CONFIG_NAME.matcher(name).matches()
+        || isNamedAsConfig(file);
   }
 
   private boolean isNamedAsConfig(Path file) {

@@ -84,18 +84,16 @@ final class SnapshotProject implements AutoCloseable {
         (snapshot, configs) -> {
           snapshot.addCommit(commit);
           ConfigFiles current = index.map(side -> new ConfigFiles(side.workspace)).orElse(configs);
+          index.ifPresent(
+              side -> side.snapshot.replacedFiles().forEach(file -> snapshot.replace(file, file)));
+          // The paths in the index's own copy of a config lead to the index.
+          Map<Path, Path> originals = index.map(side -> side.snapshot.originals()).orElse(Map.of());
           for (Path file : snapshot.changedFiles()) {
             Path source = index.map(side -> side.place(file)).orElse(file);
             if (current.isConfig(source)) {
-              snapshot.replace(file, source);
+              snapshot.replace(file, originals.getOrDefault(file, source));
             }
           }
-          index.ifPresent(
-              side ->
-                  side.snapshot
-                      .replacedFiles()
-                      .keySet()
-                      .forEach(file -> snapshot.replace(file, file)));
         });
   }
 
@@ -110,7 +108,7 @@ final class SnapshotProject implements AutoCloseable {
       ConfigFiles configs = new ConfigFiles(real);
       content.addTo(snapshot, configs);
       configs.outside(repository.top()).forEach(snapshot::linkOutside);
-      Map<String, String> environment = snapshot.update(root);
+      Map<String, String> environment = snapshot.update(root, configs::mayBeConfig);
       Workspace workspace =
           read(
               real.source().movedTo(snapshot.place(root), configFile(real, snapshot), environment),
@@ -188,9 +186,7 @@ final class SnapshotProject implements AutoCloseable {
       return;
     }
     Map<String, Path> replaced = new HashMap<>();
-    snapshot
-        .replacedFiles()
-        .forEach((file, own) -> replaced.put(FileNames.relative(root, file), own));
+    snapshot.originals().forEach((file, own) -> replaced.put(FileNames.relative(root, file), own));
     lazy()
         .analyzeProject(
             here,

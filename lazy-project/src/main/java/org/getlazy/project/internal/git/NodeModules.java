@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plans a snapshot's {@code node_modules}, as npm, Yarn and pnpm lay them out. The project's own
- * packages must resolve to the snapshot, whether they were linked or copied there. Node resolves
- * imports from a file's real place, so an installed package that depends on one of them is copied.
+ * packages must resolve to the snapshot, whether they were linked or copied there. Imports are
+ * resolved from a file's real place. {@link StartupHooks} moves that for Node.js, but cannot reach
+ * a native resolver, so an installed package that depends on one of them is also copied.
  */
 final class NodeModules {
   static final String MANIFEST = "package.json";
@@ -76,6 +77,7 @@ final class NodeModules {
       return;
     }
     installs.forEach(this::findLinks);
+    installs.stream().flatMap(NodeModules::storeOf).forEach(this::findLinks);
     replaceCopies();
     if (own.isEmpty()) {
       return;
@@ -85,8 +87,7 @@ final class NodeModules {
       open(install);
       open(install.resolve(".pnpm/" + NAME));
       findPackages(install, manifests);
-      Listings.of(install.resolve(".pnpm"))
-          .forEach(stored -> findPackages(stored.resolve(NAME), manifests));
+      storeOf(install).forEach(stored -> findPackages(stored, manifests));
     }
     for (List<Path> next = dependents(manifests); !next.isEmpty(); next = dependents(manifests)) {
       for (Path dependent : next) {
@@ -95,6 +96,12 @@ final class NodeModules {
         copy(dependent);
       }
     }
+  }
+
+  /** The folders in which pnpm keeps each package beside links to its dependencies. */
+  private static Stream<Path> storeOf(Path install) {
+    return Listings.of(install.resolve(".pnpm")).stream()
+        .map(stored -> isOne(stored) ? stored : stored.resolve(NAME));
   }
 
   /** The packages in a folder, also those in scopes, and its programs. */
@@ -121,6 +128,7 @@ final class NodeModules {
           Path target = FileNames.realPrefix(Relocation.read(entry));
           if (isSource(target)) {
             addOwn(entry, target);
+            plan.addFolder(requireNonNull(entry.getParent()));
           }
         } catch (IOException removedMeanwhile) {
           ignored.leaveOut(entry);

@@ -12,10 +12,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
-import org.getlazy.core.internal.json.Json;
 
 /**
  * Plans a snapshot's version of a virtual environment in which the project itself is installed.
@@ -43,25 +41,6 @@ final class PythonEnvironment {
 
   static boolean isOne(Path path) {
     return Files.isRegularFile(path.resolve("pyvenv.cfg"));
-  }
-
-  /**
-   * Makes every Python that a tool starts look in the snapshot, wherever it is installed. Python
-   * imports {@code sitecustomize} once it has read the {@code .pth} files.
-   *
-   * @return the folder to put on PYTHONPATH
-   */
-  static Path planStartupHook(SnapshotPlan plan, Relocation relocation) {
-    Path hook = relocation.top().resolve(".git/python");
-    plan.add(
-        hook.resolve("sitecustomize.py"),
-        SnapshotEntry.text(
-            "TOP, TREE = %s, %s\n%s"
-                .formatted(
-                    Json.text(relocation.top().toString()),
-                    Json.text(relocation.tree().toString()),
-                    Resources.text(PythonEnvironment.class, "sitecustomize.py"))));
-    return relocation.place(hook);
   }
 
   /** Plans what must differ from the real environment, and returns true if anything must. */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -98,18 +99,26 @@ final class Relocation {
 
   /** Moves the absolute paths in a text, also those that reach the work tree through a link. */
   String text(String text) {
+    return text(text, any -> true);
+  }
+
+  /** Moves only the paths that pass a test. */
+  String text(String text, Predicate<Path> wanted) {
     return absolutePath
         .matcher(text)
         .replaceAll(
             found ->
                 Matcher.quoteReplacement(
-                    requireNonNullElse(found.group(1), "") + pathText(found.group(2))));
+                    requireNonNullElse(found.group(1), "") + pathText(found.group(2), wanted)));
   }
 
-  private String pathText(String text) {
+  private String pathText(String text, Predicate<Path> wanted) {
     try {
       Path path = Path.of(text);
-      return moving(path).map(plain -> place(plain) + (text.endsWith("/") ? "/" : "")).orElse(text);
+      return moving(path)
+          .filter(wanted)
+          .map(plain -> place(plain) + (text.endsWith("/") ? "/" : ""))
+          .orElse(text);
     } catch (InvalidPathException noPath) {
       return text;
     }

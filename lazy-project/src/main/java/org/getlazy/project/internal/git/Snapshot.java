@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.project.ProjectException;
 
 /**
@@ -30,6 +32,7 @@ public final class Snapshot implements AutoCloseable {
   private final Changes changes = new Changes();
   private final List<Path> ignored = new ArrayList<>();
   private final Set<Path> replaced = new HashSet<>();
+  private final Set<Path> configs = new HashSet<>();
 
   /** Each kind has a folder of its own, so that each stays warm. */
   public enum Kind {
@@ -112,9 +115,23 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  /** For each file that was replaced, where git's version is. That is missing if git has none. */
-  public Map<Path, Path> replacedFiles() {
-    return replaced.stream().collect(Collectors.toMap(file -> file, file -> place(asideOf(file))));
+  public Set<Path> replacedFiles() {
+    return Set.copyOf(replaced);
+  }
+
+  /**
+   * For each file that was replaced or had its paths moved, where git's version is. That is missing
+   * if git has none.
+   */
+  public Map<Path, Path> originals() {
+    return Stream.concat(replaced.stream(), configs.stream().filter(this::wasMoved))
+        .collect(Collectors.toMap(file -> file, file -> place(asideOf(file))));
+  }
+
+  private boolean wasMoved(Path config) {
+    return !Files.isSymbolicLink(place(config))
+        && !ReferencedFiles.textOf(place(config))
+            .equals(ReferencedFiles.textOf(place(asideOf(config))));
   }
 
   private Path asideOf(Path file) {
@@ -132,9 +149,11 @@ public final class Snapshot implements AutoCloseable {
    * Brings the folder up to date.
    *
    * @param root a folder that must exist there
+   * @param isConfig tells in which files absolute paths are to lead to the snapshot
    * @return the variables for the tools that run there
    */
-  public Map<String, String> update(Path root) throws ProjectException, IOException {
+  public Map<String, String> update(Path root, Predicate<Path> isConfig)
+      throws ProjectException, IOException {
     Path top = repository.top();
     plan.addFolder(root);
     Stream.iterate(top.getParent(), Objects::nonNull, Path::getParent)
@@ -148,11 +167,16 @@ public final class Snapshot implements AutoCloseable {
       ignoredFiles.fill(activated.normalize());
     }
     ignoredFiles.add(ignored, new BuildOutputs(top, changes.files()));
-    Path hook = PythonEnvironment.planStartupHook(plan, relocation);
+    MovedConfigs moved = new MovedConfigs(plan, relocation, repository.environment());
+    for (Path config : moved.find(isConfig)) {
+      SnapshotEntry original = moved.move(config);
+      if (config.startsWith(top) && !replaced.contains(config)) {
+        configs.add(config);
+        plan.add(asideOf(config), original);
+      }
+    }
+    Map<String, String> environment = StartupHooks.plan(plan, relocation, repository.environment());
     folder.update(plan, relocation::place);
-    Map<String, String> environment = relocation.environment(repository.environment());
-    environment.merge(
-        "PYTHONPATH", hook.toString(), (own, first) -> own.isEmpty() ? first : first + ":" + own);
     return environment;
   }
 

@@ -50,6 +50,73 @@ class InstalledPackagesIT extends RepositoryTestBase {
     assertThat(check(STAGED)).containsExactly("app.txt: use pkg/index.txt old");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mv ../dep node_modules; ln -s ../lib node_modules/lib",
+        """
+        store=.pnpm/dep@1/node_modules; mkdir -p node_modules/$store; mv ../dep node_modules/$store
+        ln -s $store/dep node_modules/dep; ln -s ../../../../lib node_modules/$store/lib
+        """,
+        """
+        store=.pnpm/dep@1/node_modules; mkdir -p node_modules/$store node_modules/.pnpm/node_modules
+        mv ../dep node_modules/$store; ln -s $store/dep node_modules/dep
+        ln -s ../../../lib node_modules/.pnpm/node_modules/lib
+        """
+      })
+  void anInstalledPackageThatLoadsTheProjectsOwnWithoutDeclaringIt(String install)
+      throws Exception {
+    Prerequisites.program("node");
+    useScript("node -e 'require(\"dep\")'; node node_modules/dep/module.mjs");
+    sh(
+        """
+        put .gitignore node_modules; put lib/index.js 'module.exports = "staged"'; put lib/data staged
+        put a.txt; git add .; sed -i s/staged/unstaged/ lib/*; mv lib/index.js lib/main.js
+        put lib/package.json '{"main": "main.js"}'; mkdir node_modules
+        put ../dep/module.mjs 'import lib from "lib"; console.log("import", lib)'
+        put ../dep/index.js 'console.log("require", require("lib")); const fs = require("fs")' \\
+          'const top = fs.realpathSync.native("node_modules/dep").replace(/node_modules.*/, "")' \\
+          'console.log("read", fs.readFileSync(top + "lib/data", "utf8"))'
+        """
+            + install);
+    String[] expected = {"a.txt: require staged", "a.txt: import staged", "a.txt: read staged"};
+    assertThat(check(STAGED)).containsExactlyInAnyOrder(expected);
+
+    sh("echo '    env: {NODE_OPTIONS: --no-warnings}' >> lazy.yaml; git add lazy.yaml");
+    assertThat(check(STAGED)).containsExactlyInAnyOrder(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "put tool.ini \"$PWD/lib\"",
+        "put .gitignore tool.ini; put tool.ini \"$PWD/lib\"",
+        "ln -s \"$PWD\" ~/work; put tool.ini '~/work/lib'"
+      })
+  void aConfigThatNamesTheWorkTree(String config) throws Exception {
+    useScript("cat \"$(head -1 tool.ini | sed \"s,^~,$HOME,\")/v\"");
+    sh(config + "; put lib/v old; put a.txt; commit; put lib/v old new");
+    assertThat(check(SINCE_HEAD)).containsExactly("a.txt: new");
+
+    sh("echo >> tool.ini; echo >> a.txt; git add .; put lib/v old unstaged");
+    assertThat(check(SINCE_HEAD)).containsExactly("a.txt: unstaged");
+    assertThat(check(STAGED.since("HEAD"))).containsExactly("a.txt: new");
+  }
+
+  @Test
+  void aConfigIsItselfCheckedAsGitHasIt() throws Exception {
+    useScript("wc -c < \"$1\" | tr -d ' '");
+    sh("put .paths.txt \"$PWD\"; git add .");
+    assertThat(check(STAGED)).containsExactly(".paths.txt: " + (root + "\n").length());
+  }
+
+  @Test
+  void aPatternThatLooksLikeTheWorkTreesPathStays() throws Exception {
+    useScript("wc -c < tool.ini | tr -d ' '");
+    sh("put tool.ini \"$PWD/**\"; put \".$PWD/file\"; put a.txt; git add .");
+    assertThat(check(STAGED)).containsExactly("a.txt: " + (root + "/**\n").length());
+  }
+
   @Test
   void theProgramsOfAnNpmWorkspaceAndOfPnpm() throws Exception {
     Prerequisites.program("npm");

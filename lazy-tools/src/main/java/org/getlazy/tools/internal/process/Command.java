@@ -16,6 +16,8 @@ import java.util.stream.Stream;
  */
 public record Command(
     List<String> arguments, Path folder, Map<String, String> environment, Optional<Path> cache) {
+  private static final String FIRST = "LAZY_FIRST_IN_";
+
   /** The variables that hold secrets for GitHub. */
   public static final List<String> GITHUB_SECRETS =
       List.of(
@@ -48,8 +50,22 @@ public record Command(
     Map<String, String> all = new HashMap<>(inherited);
     all.remove("LAZY_TOKEN");
     GITHUB_SECRETS.forEach(all::remove);
-    all.putAll(overrides);
+    overrides.forEach((name, value) -> all.put(name, afterFirst(inherited, name, value)));
     return all;
+  }
+
+  /** Puts an item at the start of a list variable, where it stays if an override sets the rest. */
+  public static void keepFirst(
+      Map<String, String> variables, String name, String item, char separator) {
+    variables.put(FIRST + name, item + separator);
+    variables.put(name, afterFirst(variables, name, variables.getOrDefault(name, "")));
+  }
+
+  private static String afterFirst(Map<String, String> variables, String name, String rest) {
+    String first = variables.getOrDefault(FIRST + name, "");
+    return rest.isEmpty() && !first.isEmpty()
+        ? first.substring(0, first.length() - 1)
+        : first + rest;
   }
 
   /** The program's name. The rest may hold secrets. */
