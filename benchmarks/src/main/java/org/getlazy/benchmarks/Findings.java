@@ -34,7 +34,9 @@ final class Findings {
   /** The same for the report of {@code lazy check --format json}, each after its path. */
   static List<String> ofReport(String report, String engineId, String... fields)
       throws Json.MalformedException {
-    return asList(Json.parseObject(report.getBytes(UTF_8)).get("files")).stream()
+    // Notes on standard error may follow the report.
+    String json = report.substring(0, report.lastIndexOf('}') + 1);
+    return asList(Json.parseObject(json.getBytes(UTF_8)).get("files")).stream()
         .map(JsonValues::asMap)
         .flatMap(
             file ->

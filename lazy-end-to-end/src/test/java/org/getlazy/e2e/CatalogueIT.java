@@ -557,4 +557,45 @@ class CatalogueIT extends CatalogueTestBase {
     assertThat(check("rubocop").findings()).isNotEmpty();
     assertThat(check("rubocop").code()).isEqualTo(shell("rubocop --cache false").code()).isZero();
   }
+
+  @Test
+  void aHookNamesFilesThatTheToolsOwnSearchPassesOver() throws Exception {
+    cli.write(".codespellrc", "[codespell]\n")
+        .write(".github/a.yml", "a: recieve\n")
+        .write(".old/a.yml", "a: recieve\n");
+    require("codespell");
+    assertThat(check("codespell").findings()).isEmpty();
+
+    cli.write(
+        ".pre-commit-config.yaml",
+        "repos:\n- repo: r\n  hooks:\n  - {id: codespell, exclude: '^\\.old/'}\n");
+
+    assertThat(check("codespell").findings()).containsExactly(".github/a.yml:1::");
+  }
+
+  @Test
+  void aHookThatGoesBeyondTheScriptIsNamed() throws Exception {
+    require("shellcheck");
+    cli.write("a.sh", "#!/bin/sh\n")
+        .write("b.sh", "#!/bin/sh\necho $1\n")
+        .write(".github/scripts/build.sh", "shellcheck a.sh\n")
+        .write(".pre-commit-config.yaml", "repos:\n- repo: r\n  hooks:\n  - id: shellcheck\n");
+
+    Cli.Result result = cli.run("check");
+
+    assertThat(result.out())
+        .contains(
+            "lazy ran it on the files that .github/scripts/build.sh names, and not on all of its hook's. Run 'pre-commit run shellcheck --all-files'.");
+    assertThat(result.code()).isZero();
+  }
+
+  @Test
+  void aSuggestedCommandPointsToTheScriptWithMoreOptions() throws Exception {
+    cli.write("Cargo.toml", "[package]\n")
+        .write("a.rs", "")
+        .write("Makefile", "lint:\n\tcargo clippy -- -Dwarnings\n");
+
+    assertThat(cli.run("check").out())
+        .contains("Run 'cargo clippy'. Makefile gives it more options.");
+  }
 }

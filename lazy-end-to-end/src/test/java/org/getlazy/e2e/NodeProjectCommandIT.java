@@ -191,4 +191,31 @@ class NodeProjectCommandIT extends NodeProjectTestBase {
 
     assertThat(cli.run("check").out()).contains("a.jsx:1:1: error");
   }
+
+  @Test
+  void aScriptWhoseOptionsChooseRulesIsNamed() throws Exception {
+    install("", "eslint");
+    cli.write("eslint.config.js", flat(""))
+        .write("a.js", "debugger;\n")
+        .write(
+            "package.json", "{\"scripts\": {\"lint\": \"eslint -c eslint.config.js --cache .\"}}");
+    assertThat(cli.run("check", "--strict").code()).isZero();
+
+    Cli.Result result =
+        cli.write("package.json", "{\"scripts\": {\"lint\": \"eslint --rule no-debugger:2 .\"}}")
+            .run("check", "--strict");
+
+    assertThat(result.out()).contains("lazy ran it, but not with all the options in package.json.");
+    assertThat(result.code()).isEqualTo(2);
+  }
+
+  @Test
+  void doctorNamesAVersionThatIsTooOld() throws Exception {
+    cli.write("node_modules/eslint/package.json", "{\"version\": \"6.8.0\"}")
+        .write(".eslintrc.json", "{}")
+        .write("a.js", "");
+
+    assertThat(cli.run("doctor").out())
+        .contains("lazy needs eslint 8 or later, and this is 6.8.0.");
+  }
 }

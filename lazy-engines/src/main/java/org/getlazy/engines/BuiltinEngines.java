@@ -40,6 +40,7 @@ import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
 import org.getlazy.engines.internal.text.FixmeEngine;
+import org.getlazy.engines.internal.trace.ScriptFinders;
 import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.jspecify.annotations.Nullable;
@@ -116,8 +117,8 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   private LocalTool installed(KnownTool tool, Path root) throws EngineException {
     boolean chosenByLazy = configured.containsKey(root);
     LocalTool engine =
-        tool.factory()
-            .create(
+        ScriptFinders.create(
+                tool,
                 withoutSettings(tool.name(), root),
                 environment,
                 chosenByLazy && needsConfig(tool, root))
@@ -178,7 +179,8 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
               .formatted(name));
     }
     if (tool.isPresent()) {
-      return tool.get().factory().create(definition, environment, false).map(Engine.class::cast);
+      return ScriptFinders.create(tool.get(), definition, environment, false)
+          .map(Engine.class::cast);
     }
 
     if ("pmd-java".equals(name)) {

@@ -9,15 +9,12 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -25,11 +22,8 @@ import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.engines.internal.trace.NamedFiles;
-import org.getlazy.engines.internal.trace.ScriptedRuns;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.RunRuntime;
-import org.getlazy.tools.internal.run.ScriptedRun;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -39,11 +33,6 @@ public final class Catalogue {
   private static final String SUFFIX = ".yaml";
   private static final Set<String> NAMES = list();
   private static final Map<String, KnownTool> TOOLS = new ConcurrentHashMap<>();
-
-  /**
-   * For each tool that follows scripts, the options that lazy passes on and those that it ignores.
-   */
-  private static final Map<String, List<Pattern>> SCRIPT_OPTIONS = new ConcurrentHashMap<>();
 
   private Catalogue() {}
 
@@ -63,20 +52,14 @@ public final class Catalogue {
             new Load(LoadSettings.builder().build())
                 .loadFromString(Resources.text(Catalogue.class, name + SUFFIX)));
     Settings shipped = new PlainSettings(data, Path.of(""));
-    Settings scripts = shipped.section("scripts");
-    if (scripts.has("options")) {
-      SCRIPT_OPTIONS.put(
-          name,
-          Stream.of("options", "ignored")
-              .map(key -> Pattern.compile(scripts.string(key).orElseThrow(), Pattern.COMMENTS))
-              .toList());
-    }
     return new KnownTool(
         name,
         shipped.section("meta").strings("languages"),
         MarkerFile.parseAll(shipped.strings("config_files")),
         shipped.bool("needs_config").orElse(true),
-        (definition, environment, onlyWithConfig) -> {
+        shipped.section("scripts"),
+        shipped.has("project"),
+        (definition, environment, onlyWithConfig, scripts) -> {
           Map<String, String> variables = new LinkedHashMap<>();
           asMap(data.get("env")).forEach((key, value) -> variables.put(key, String.valueOf(value)));
           variables.putAll(definition.environment());
@@ -92,40 +75,8 @@ public final class Catalogue {
               .create(
                   new EngineDefinition(definition.id(), definition.root(), settings, variables),
                   onlyWithConfig,
-                  scripts(name, shipped, definition));
+                  scripts);
         });
-  }
-
-  /** An engine with a command or files of its own does not follow the project's scripts. */
-  private static ScriptedRun.Finder scripts(
-      String name, Settings shipped, EngineDefinition definition) {
-    List<String> include =
-        definition.settings().keys().contains("include")
-            ? definition.settings().strings("include")
-            : List.of();
-    return scriptsOf(name, definition.root())
-        .filter(any -> followsScripts(definition.settings().keys()))
-        .map(ScriptedRun.Finder.class::cast)
-        .orElseGet(
-            () ->
-                shipped.has("project")
-                    ? new NamedFiles(name, include, definition.root())
-                    : ScriptedRun.Finder.NONE);
-  }
-
-  /**
-   * Whether an engine with these keys of its own takes its options and files from the project's
-   * scripts.
-   */
-  public static boolean followsScripts(Collection<String> keys) {
-    return Stream.of("run", "include", "project").noneMatch(keys::contains);
-  }
-
-  /** The reader of a project's scripts, for a tool that follows them. */
-  public static Optional<ScriptedRuns> scriptsOf(String name, Path root) {
-    return find(name)
-        .flatMap(tool -> Optional.ofNullable(SCRIPT_OPTIONS.get(name)))
-        .map(options -> new ScriptedRuns(name, options.get(0), options.get(1), root));
   }
 
   private static Set<String> list() {

@@ -7,20 +7,27 @@ import java.util.Optional;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.core.runtime.Settings;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.run.ScriptedRun;
 
 /**
  * A linter that users install and lazy knows by name.
  *
  * @param configFiles one of these shows that a project uses it
  * @param needsConfig whether, with no {@code lazy.yaml}, it runs only where it has such a file
+ * @param scripts for a tool that follows the project's scripts, patterns for the {@code options}
+ *     that lazy passes on and for those that are {@code ignored}
+ * @param searches whether lazy lets it search the project for its files
  */
 public record KnownTool(
     String name,
     List<String> languages,
     List<MarkerFile> configFiles,
     boolean needsConfig,
+    Settings scripts,
+    boolean searches,
     Factory factory) {
   /** The program that a project's folder would get. It runs nothing. */
   public Path locate(Path root, Path folder, Map<String, String> environment)
@@ -41,8 +48,18 @@ public record KnownTool(
      * @param environment lazy's own variables
      * @param onlyWithConfig whether files that none of the tool's config files governs stay
      *     unchecked
+     * @param scripts reads how the project's scripts run the tool
      */
     Optional<LocalTool> create(
-        EngineDefinition definition, Map<String, String> environment, boolean onlyWithConfig);
+        EngineDefinition definition,
+        Map<String, String> environment,
+        boolean onlyWithConfig,
+        ScriptedRun.Finder scripts);
+
+    /** Makes an engine that reads none of the project's scripts. */
+    default Optional<LocalTool> create(
+        EngineDefinition definition, Map<String, String> environment, boolean onlyWithConfig) {
+      return create(definition, environment, onlyWithConfig, ScriptedRun.Finder.NONE);
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.engines.internal.node.NodeLinter;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.TopFolders;
@@ -29,7 +30,15 @@ public final class KnownTools {
         .findFirst()
         .map(
             linter ->
-                new KnownTool(name, linter.languages(), linter.configFiles(), true, linter::create))
+                new KnownTool(
+                    name,
+                    linter.languages(),
+                    linter.configFiles(),
+                    true,
+                    new PlainSettings(Map.of(), Path.of("")),
+                    false,
+                    (definition, environment, onlyWithConfig, scripts) ->
+                        linter.create(definition, environment, onlyWithConfig)))
         .or(() -> Catalogue.find(name));
   }
 

@@ -118,10 +118,18 @@ final class NodeEngine implements LocalTool, BatchEngine, CacheableEngine {
     Path installation = locate(folder);
     Path manifest = installation.resolve("package.json");
     try {
+      String version =
+          asText(Json.parseObject(Files.readAllBytes(manifest)).get("version")).orElse("");
+      if (version.matches("\\d{1,3}\\..*")
+          && Integer.parseInt(version.substring(0, version.indexOf('.'))) < linter.oldestVersion) {
+        throw new EngineException(
+            "lazy needs %s %d or later, and this is %s. Upgrade it."
+                .formatted(linter.id(), linter.oldestVersion, version));
+      }
       return Optional.of(
           new Installation(
               Optional.of(installation),
-              asText(Json.parseObject(Files.readAllBytes(manifest)).get("version")).orElse(""),
+              version,
               locator.configOf(underRealRoot(folder)).stream().toList()));
     } catch (IOException | Json.MalformedException e) {
       throw new EngineException("%s cannot be read. Run 'npm install'.".formatted(manifest), e);

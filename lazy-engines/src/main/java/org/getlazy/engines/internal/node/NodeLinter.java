@@ -13,6 +13,7 @@ import org.getlazy.tools.internal.run.MarkerFile;
 public enum NodeLinter {
   ESLINT(
       "eslint",
+      8,
       List.of("JavaScript", "TypeScript", "TSX", "Vue", "Svelte", "Astro"),
       List.of(
           "JSON",
@@ -37,6 +38,7 @@ public enum NodeLinter {
       List.of(".eslintignore", "package.json#\"eslintIgnore\"")),
   STYLELINT(
       "stylelint",
+      16,
       List.of("CSS", "SCSS", "Less", "PostCSS"),
       List.of("Vue", "Svelte", "Astro", "HTML", "Sass"),
       List.of(),
@@ -53,6 +55,10 @@ public enum NodeLinter {
       List.of(".stylelintignore"));
 
   private final String id;
+
+  /** The oldest major version that the worker can drive. */
+  final int oldestVersion;
+
   private final List<String> languages;
 
   /** Languages that a shared config may add, with no trace in the project's own. */
@@ -68,12 +74,14 @@ public enum NodeLinter {
 
   NodeLinter(
       String id,
+      int oldestVersion,
       List<String> languages,
       List<String> pluginLanguages,
       List<String> flatConfigs,
       List<List<String>> otherConfigs,
       List<String> ignoreFiles) {
     this.id = id;
+    this.oldestVersion = oldestVersion;
     this.languages = languages;
     this.pluginLanguages = pluginLanguages;
     this.flatConfigs = MarkerFile.parseAll(flatConfigs);

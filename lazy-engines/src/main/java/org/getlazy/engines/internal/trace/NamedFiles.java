@@ -4,29 +4,44 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.model.SourceFile;
 import org.getlazy.tools.internal.run.ScriptedRun;
 
 /**
  * Finds the files that a project names to a tool whose own search would miss them, as in {@code
- * flake8 . bin/tool}.
+ * flake8 . bin/tool}, or through a hook.
  *
  * @param include the engine's patterns, of which those with no wildcard count too
  */
-public record NamedFiles(String tool, List<String> include, Path root)
-    implements ScriptedRun.Finder {
+record NamedFiles(String tool, List<String> include, Path root) implements ScriptedRun.Finder {
   @Override
-  public Set<Path> namedIn(Path folder) {
+  public Predicate<TargetFile> namedIn(Path folder) {
     Stream<String> arguments =
-        Traces.callsOf(tool, root, folder).stream()
+        Traces.of(tool, root, folder, Trace.Kind.COMMAND).stream()
             .flatMap(trace -> trace.calls().stream())
             .flatMap(call -> operands(call.arguments()));
-    return Stream.concat(
-            files(folder, arguments),
-            files(root, include.stream().map(pattern -> pattern.replaceFirst("^/", ""))))
-        .collect(Collectors.toSet());
+    Set<Path> files =
+        Stream.concat(
+                files(folder, arguments),
+                files(root, include.stream().map(pattern -> pattern.replaceFirst("^/", ""))))
+            .collect(Collectors.toSet());
+    // pre-commit names each file that a hook is for.
+    List<Trace> hooks = Traces.of(tool, root, root, Trace.Kind.PLAIN_HOOK, Trace.Kind.HOOK);
+    return target ->
+        files.contains(target.file()) || hooks.stream().anyMatch(hook -> covers(hook, target));
+  }
+
+  private boolean covers(Trace hook, TargetFile target) {
+    String path = FileNames.relative(root, target.file());
+    return hook.calls().stream().allMatch(call -> operands(call.arguments()).noneMatch("."::equals))
+        && hook.concerns(path, FileLanguage.of(SourceFile.of(path, target.text())));
   }
 
   /** A word after an option may be that option's value. */

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.language.Languages;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,10 @@ final class PreCommitHooks {
             && !config.containsKey("exclude");
     Predicate<String> paths = paths(hook).and(paths(config));
     List<String> languages = languages(hook);
+    List<String> arguments =
+        Stream.concat(
+                Stream.of(entry.split("\\s+", -1)).skip(1), asTexts(hook.get("args")).stream())
+            .toList();
     return (tools.isEmpty() ? List.of(TracedTool.of(id, Map.of())) : tools)
         .stream()
             .map(
@@ -81,7 +86,7 @@ final class PreCommitHooks {
                         source,
                         "pre-commit run %s --all-files"
                             .formatted(id.contains(" ") ? '"' + id + '"' : id),
-                        List.of(),
+                        List.of(new ToolCall(tool, arguments, List.of())),
                         (path, language) -> language.isAnyOf(languages) && paths.test(path)))
             .toList();
   }

@@ -25,7 +25,7 @@ import org.getlazy.tools.internal.run.ScriptedRun;
  *     word of its own
  * @param ignored matches one that affects only the output or the speed
  */
-public record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
+record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
     implements ScriptedRun.Finder {
   /** Paths in such a file may not start where it lies. */
   private static final Pattern CHANGES_FOLDER =
@@ -72,7 +72,7 @@ public record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path r
   }
 
   /** Returns a script whose options lazy does not give to all the files that they are for. */
-  public Optional<String> notFollowedIn(Path folder) {
+  Optional<String> notFollowedIn(Path folder) {
     Optional<String> unknown =
         calls(folder).stream()
             .filter(call -> !call.understood())
@@ -100,7 +100,7 @@ public record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path r
   }
 
   private List<Call> calls(Path folder) {
-    return Traces.callsOf(tool, root, folder).stream()
+    return Traces.of(tool, root, folder, Trace.Kind.COMMAND).stream()
         .flatMap(
             trace -> {
               String text = ReferencedFiles.textOf(folder.resolve(trace.source()));

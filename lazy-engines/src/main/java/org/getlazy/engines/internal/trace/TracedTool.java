@@ -43,7 +43,8 @@ public record TracedTool(
     return text("own_rules");
   }
 
-  String command() {
+  /** Its ordinary project command. */
+  public String command() {
     return text("run").orElse(id);
   }
 

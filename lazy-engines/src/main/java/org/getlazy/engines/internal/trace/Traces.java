@@ -100,7 +100,7 @@ public final class Traces {
                   + "|\\.?lefthook|[Tt]askfile)\\.ya?ml",
               Scripts::inPipeline),
           commands(
-              "\\.(?:husky|githooks|ci)/[\\w-]+(?:\\.sh)?|(?:.*/)?(?:[\\w-]*(?:lint|check|format|fmt|style|verify"
+              "(?:\\.husky|\\.githooks|\\.?ci|\\.github/scripts)/[\\w-]+(?:\\.sh)?|(?:.*/)?(?:[\\w-]*(?:lint|check|format|fmt|style|verify"
                   + "|validate|pre-?commit)[\\w-]*|ci|cibuild|test)(?:\\.(?:ba)?sh)?",
               Traces::inShellScript));
 
@@ -158,10 +158,10 @@ public final class Traces {
     return traces;
   }
 
-  /** The traces of scripts that call the tool in this folder. */
-  static List<Trace> callsOf(String tool, Path root, Path folder) {
+  /** The tool's traces in a folder that are of these kinds. */
+  static List<Trace> of(String tool, Path root, Path folder, Trace.Kind... kinds) {
     return in(root, folder.equals(root) ? "" : FileNames.relative(root, folder) + "/").stream()
-        .filter(trace -> trace.tool().id().equals(tool) && !trace.calls().isEmpty())
+        .filter(trace -> trace.tool().id().equals(tool) && List.of(kinds).contains(trace.kind()))
         .toList();
   }
 

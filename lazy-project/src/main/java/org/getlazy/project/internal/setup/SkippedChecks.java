@@ -113,7 +113,8 @@ public final class SkippedChecks {
             && !skip.contains(tool.id())
             && !skip.contains(tool.engine())
             && isLeftOut(trace, folder, wanted)) {
-          String reason = tools.reason(trace, folder.replaceFirst("/$", ""));
+          String reason =
+              tools.reason(trace, folder.replaceFirst("/$", "")) + scriptWithOptions(trace, folder);
           found.put(
               tool.id(),
               new SkippedCheck(
@@ -122,6 +123,28 @@ public final class SkippedChecks {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** The command that lazy suggests may pass where the project's own, with its options, fails. */
+  private String scriptWithOptions(Trace trace, String folder) {
+    if (!trace.command().equals(trace.tool().command())
+        || tools.engineOf(trace.tool()).isPresent()) {
+      return "";
+    }
+    List<String> suggested = List.of(trace.command().split(" ", -1));
+    return tracesIn(folder).stream()
+        .filter(other -> other.kind() == Trace.Kind.COMMAND && other.tool().equals(trace.tool()))
+        .filter(
+            other ->
+                other.calls().stream()
+                    .allMatch(
+                        call ->
+                            call.arguments().stream()
+                                .anyMatch(
+                                    word -> word.startsWith("-") && !suggested.contains(word))))
+        .findFirst()
+        .map(other -> " %s gives it more options.".formatted(folder + other.source()))
+        .orElse("");
   }
 
   private boolean isLeftOut(Trace trace, String folder, Predicate<String> wanted) {

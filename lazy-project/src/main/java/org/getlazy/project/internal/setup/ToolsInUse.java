@@ -10,21 +10,21 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
-import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.catalogue.PmdRules;
+import org.getlazy.engines.internal.trace.ScriptFinders;
 import org.getlazy.engines.internal.trace.ToolCalls;
 import org.getlazy.engines.internal.trace.Trace;
 import org.getlazy.engines.internal.trace.TracedTool;
+import org.getlazy.engines.internal.trace.UnfollowedCalls;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -100,25 +100,23 @@ final class ToolsInUse {
   Optional<String> obstacle(TracedTool tool, String folder) {
     return isPmdWithoutRulesets(tool)
         ? pmdRules().obstacle(locate(folder))
-        : unfollowedScript(tool, folder);
+        : unfollowedCall(tool, folder);
   }
 
-  private Optional<String> unfollowedScript(TracedTool tool, String folder) {
-    boolean follows =
-        workspace.server().isEmpty()
-            && engineOf(tool)
-                .filter(
-                    id ->
-                        Catalogue.followsScripts(
-                            declared(id).map(engine -> engine.section().keySet()).orElse(Set.of())))
-                .isPresent();
-    return Optional.of(tool.engine())
-        .filter(any -> follows)
-        .flatMap(name -> Catalogue.scriptsOf(name, config.root()))
-        .flatMap(scripts -> scripts.notFollowedIn(locate(folder)))
-        .map(
-            "lazy ran it, but not with all the options in %s. Put them into the tool's config, or run that too"
-                ::formatted);
+  /** An engine with a command, rules or files of its own is taken to be as the user wants it. */
+  private Optional<String> unfollowedCall(TracedTool tool, String folder) {
+    return engineOf(tool)
+        .filter(any -> workspace.server().isEmpty())
+        .filter(
+            id ->
+                declared(id)
+                    .map(
+                        engine ->
+                            "builtin".equals(engine.kind())
+                                && !engine.section().containsKey("config")
+                                && ScriptFinders.followsScripts(engine.section().keySet()))
+                    .orElse(true))
+        .flatMap(id -> UnfollowedCalls.of(tool, areChosenByLazy(), config.root(), locate(folder)));
   }
 
   private PmdRules pmdRules() {

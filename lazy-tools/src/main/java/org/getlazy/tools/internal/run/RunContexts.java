@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.MissingToolException;
@@ -23,7 +22,7 @@ final class RunContexts {
   private final ScriptedRun.Finder finder;
   private final Map<Path, Tool.RunContext> byFolder = new HashMap<>();
   private final Map<Path, List<ScriptedRun>> runs = new HashMap<>();
-  private final Map<Path, Set<Path>> named = new HashMap<>();
+  private final Map<Path, Predicate<TargetFile>> named = new HashMap<>();
 
   RunContexts(Tool tool, ScriptedRun.Finder finder) {
     this.tool = tool;
@@ -36,7 +35,7 @@ final class RunContexts {
     if (run.isPresent()) {
       return run.get().applyTo(plain);
     }
-    return named.computeIfAbsent(plain.workingFolder(), finder::namedIn).contains(target.file())
+    return named.computeIfAbsent(plain.workingFolder(), finder::namedIn).test(target)
         ? new Tool.RunContext(
             plain.workingFolder(), plain.template(), plain.config(), Optional.of(List.of()))
         : plain;

@@ -3,9 +3,9 @@ package org.getlazy.tools.internal.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.TargetFile;
 
 /**
  * One way in which a project's own scripts run a tool.
@@ -27,9 +27,12 @@ public record ScriptedRun(
       return List.of();
     }
 
-    /** The files that the project gives the tool by name, so that it need not find them itself. */
-    default Set<Path> namedIn(Path folder) {
-      return Set.of();
+    /**
+     * Tests for the files that the project gives the tool by name, so that it need not find them
+     * itself.
+     */
+    default Predicate<TargetFile> namedIn(Path folder) {
+      return target -> false;
     }
   }
 

@@ -1,0 +1,54 @@
+package org.getlazy.engines.internal.trace;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.engines.internal.catalogue.KnownTool;
+import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.run.ScriptedRun;
+
+/** Chooses what a tool's engine takes from the project's scripts. */
+public final class ScriptFinders {
+  private ScriptFinders() {}
+
+  /** Makes the engine, with the reader of scripts that suits its definition. */
+  public static Optional<LocalTool> create(
+      KnownTool tool,
+      EngineDefinition definition,
+      Map<String, String> environment,
+      boolean onlyWithConfig) {
+    List<String> keys = definition.settings().keys();
+    List<String> include =
+        keys.contains("include") ? definition.settings().strings("include") : List.of();
+    ScriptedRun.Finder finder =
+        runsOf(tool, definition.root())
+            .filter(any -> followsScripts(keys))
+            .map(ScriptedRun.Finder.class::cast)
+            .orElseGet(
+                () ->
+                    tool.searches()
+                        ? new NamedFiles(tool.name(), include, definition.root())
+                        : ScriptedRun.Finder.NONE);
+    return tool.factory().create(definition, environment, onlyWithConfig, finder);
+  }
+
+  /** An engine with a command or files of its own is as the user wants it. */
+  public static boolean followsScripts(Collection<String> keys) {
+    return Stream.of("run", "include", "project").noneMatch(keys::contains);
+  }
+
+  static Optional<ScriptedRuns> runsOf(KnownTool tool, Path root) {
+    Function<String, Pattern> pattern =
+        key -> Pattern.compile(tool.scripts().string(key).orElseThrow(), Pattern.COMMENTS);
+    return tool.scripts().has("options")
+        ? Optional.of(
+            new ScriptedRuns(tool.name(), pattern.apply("options"), pattern.apply("ignored"), root))
+        : Optional.empty();
+  }
+}
