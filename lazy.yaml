@@ -1,7 +1,7 @@
 version: 1
 exclude: [lazy-end-to-end/src/test/resources/fuzz/, lazy-end-to-end/src/test/resources/releases/]
 # Maven and .ci/run run these.
-skip: [error-prone, eslint, google-java-format, nullaway, shellcheck, spotless, tsc]
+skip: [error-prone, eslint, google-java-format, mypy, nullaway, ruff, shellcheck, spotless, tsc]
 engines:
   java: {builtin: pmd-java, config: {rulesets: [pmd.xml], java_version: 17}}
   yaml: {builtin: yaml}

@@ -6,12 +6,15 @@ TOP is the work tree. A path in it gets the prefix TREE.
 import os
 import sys
 
+TOP: str = globals()["TOP"]
+TREE: str = globals()["TREE"]
 
-def _is_in(path, folder):
+
+def _is_in(path: str, folder: str) -> bool:
     return (path + os.sep).startswith(folder + os.sep)
 
 
-def _moved(value):
+def _moved(value: object) -> object:
     if isinstance(value, list):
         return [_moved(item) for item in value]
     if not isinstance(value, str) or not os.path.isabs(value) or _is_in(value, TREE):
@@ -24,7 +27,7 @@ def _moved(value):
     return TREE + real if _is_in(real, TOP) and not (is_library or is_installed) else value
 
 
-def _move_finders():
+def _move_finders() -> None:
     """Build backends keep a table from module names to paths, in a finder or in its module."""
     for finder in sys.meta_path:
         module = sys.modules.get(getattr(finder, "__module__", ""))
@@ -35,7 +38,7 @@ def _move_finders():
                         table.update({key: _moved(value) for key, value in table.items()})
 
 
-def _import_hidden_sitecustomize():
+def _import_hidden_sitecustomize() -> None:
     this = sys.modules.pop(__name__)
     try:
         __import__(__name__)
@@ -43,6 +46,6 @@ def _import_hidden_sitecustomize():
         sys.modules[__name__] = this
 
 
-sys.path[:] = [_moved(path) for path in sys.path if path != os.path.dirname(__file__)]
+sys.path[:] = [str(_moved(path)) for path in sys.path if path != os.path.dirname(__file__)]
 _move_finders()
 _import_hidden_sitecustomize()
