@@ -25,11 +25,13 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.core.runtime.RestartableEngine;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
+@Tag("slow")
 class RestartTest {
   private final Mortal engine = new Mortal();
 

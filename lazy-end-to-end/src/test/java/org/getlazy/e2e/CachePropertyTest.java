@@ -20,6 +20,7 @@ import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
 import org.getlazy.project.internal.session.Monitor;
 import org.getlazy.project.internal.session.WarmProjects;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Warm engines and the cache, as the daemon has them, must answer as a run from nothing does. */
 @Timeout(240)
+@Tag("slow")
 class CachePropertyTest {
   private static final String CONFIG =
       """

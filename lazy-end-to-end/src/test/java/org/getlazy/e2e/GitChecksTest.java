@@ -12,12 +12,14 @@ import org.getlazy.cli.testing.Launcher;
 import org.getlazy.cli.testing.ReviewedBranch;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --since} and {@code --staged}, on real repositories. */
 @Timeout(120)
+@Tag("slow")
 class GitChecksTest {
   private static final String GIT =
       "set -e; export GIT_AUTHOR_NAME=t GIT_AUTHOR_EMAIL=t@example.com GIT_COMMITTER_NAME=t GIT_COMMITTER_EMAIL=t@example.com\n";

@@ -29,6 +29,7 @@ import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,6 +148,7 @@ class ReplicasTest {
   }
 
   @Test
+  @Tag("slow")
   void aTimeOutFailsOneFileAndLeavesThePoolUp() throws Exception {
     try (Lazy lazy = open(2, ", timeout: 3")) {
       assertThat(lazy.analyze(SourceFile.of("a.txt", "hold")).failures().get(0).message())

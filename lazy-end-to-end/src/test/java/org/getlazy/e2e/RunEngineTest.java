@@ -17,6 +17,7 @@ import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -178,6 +179,7 @@ class RunEngineTest {
   }
 
   @Test
+  @Tag("slow")
   void manyFilesGoInParallelBatchesEachOnce() throws IOException {
     for (int i = 0; i < 20_000; i++) {
       cli.write("x".repeat(100) + "/" + i + ".txt", "");

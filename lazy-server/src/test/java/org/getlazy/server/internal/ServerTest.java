@@ -41,6 +41,7 @@ import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.server.internal.Http.Response;
 import org.getlazy.server.internal.http.ServerSettings;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
+@Tag("slow")
 class ServerTest {
   @TempDir Path root;
   @TempDir Path home;

@@ -22,6 +22,7 @@ import org.getlazy.core.model.SourceFile;
 import org.getlazy.sdk.EngineServer;
 import org.getlazy.sdk.internal.engine.EngineCalls;
 import org.getlazy.sdk.internal.engine.LaunchMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Engines as real processes, with a temporary folder as their root. */
 @Timeout(90)
+@Tag("slow")
 class BatchProcessTest {
   @TempDir Path root;
   private final Map<String, String> environment = new HashMap<>();

@@ -26,6 +26,7 @@ import org.getlazy.core.internal.json.Json;
 import org.getlazy.sdk.EngineServer;
 import org.getlazy.sdk.example.ShellSyntax;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,7 @@ import org.slf4j.LoggerFactory;
 
 /** Engines as real processes, with a stand-in for lazy's private API. */
 @Timeout(90)
+@Tag("slow")
 class ProcessTest {
   private static final String EXEC = "/s3cret/exec-in-engine-helper-container";
 

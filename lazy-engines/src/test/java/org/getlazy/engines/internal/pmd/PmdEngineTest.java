@@ -18,6 +18,7 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Severity;
 import org.getlazy.core.model.SourceFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,6 +150,7 @@ class PmdEngineTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"target/classes", "libs/one/build/classes/java/main"})
+  @Tag("slow")
   void resolvesTheProjectsClassesAndNoticesARebuild(String output) throws Exception {
     compile(output, "package p; public class A { public String name() { return null; } }");
     EngineRequest request =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -120,6 +121,7 @@ class YamlEngineTest {
   }
 
   @Test
+  @Tag("slow")
   void readsLargeFiles() throws Exception {
     yaml.isClean("a: " + "xy😀".repeat(1_100_000));
   }

@@ -18,12 +18,14 @@ import org.getlazy.config.internal.model.LogSettings;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Metric;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 @Timeout(60)
+@Tag("slow")
 class ElasticLogTest {
   private static final Logger LOG = LoggerFactory.getLogger(ElasticLogTest.class);
 

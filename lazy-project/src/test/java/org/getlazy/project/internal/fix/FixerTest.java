@@ -31,6 +31,7 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +73,7 @@ class FixerTest {
   }
 
   @Test
+  @Tag("slow")
   void noByteOutsideAFixChanges() throws IOException {
     Random random = new Random(6);
     List<Charset> charsets =

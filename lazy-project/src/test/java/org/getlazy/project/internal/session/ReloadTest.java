@@ -15,6 +15,7 @@ import org.getlazy.project.CheckRequest;
 import org.getlazy.project.CheckSummary;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ class ReloadTest {
   @TempDir Path cache;
 
   @Test
+  @Tag("slow")
   void twoHundredReloadsLeaveNoThreadsOrPipelinesBehind() throws Exception {
     Files.writeString(project.resolve("a.yaml"), "a: 1\n");
     ProjectSource source =
