@@ -32,13 +32,18 @@ public record TargetFile(Path file, String text, Charset charset, boolean marked
    * Places the request's file inside the project. A client's path is only a label, and must not
    * make a tool load a config from outside.
    */
-  public static TargetFile of(EngineRequest request, Path root) {
-    SourceFile source = request.file();
+  public static Path place(EngineRequest request, Path root) {
     String relative =
-        ProjectFolder.relativize(root, source.path(), request.context())
+        ProjectFolder.relativize(root, request.file().path(), request.context())
             .replaceFirst("^(?:\\.\\.(?:/|$))+", "")
             .replace('\0', '_');
-    Path file = root.resolve(relative.isEmpty() ? "untitled" : relative);
+    return root.resolve(relative.isEmpty() ? "untitled" : relative);
+  }
+
+  /** The request's file at its {@link #place}, in the encoding that it has or would have there. */
+  public static TargetFile of(EngineRequest request, Path root) {
+    SourceFile source = request.file();
+    Path file = place(request, root);
     if (source.encoding().isPresent() || source.hasByteOrderMark()) {
       return new TargetFile(
           file, source.text(), source.encoding().orElse(UTF_8), source.hasByteOrderMark());

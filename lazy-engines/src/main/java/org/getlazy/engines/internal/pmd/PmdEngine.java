@@ -138,7 +138,7 @@ public final class PmdEngine implements CacheableEngine {
   /** The file is never opened, so a name that this locale cannot spell may be approximated. */
   private Path locate(EngineRequest request) {
     try {
-      return TargetFile.of(request, settings.root()).file();
+      return TargetFile.place(request, settings.root());
     } catch (InvalidPathException unspellable) {
       String path =
           ProjectFolder.relativize(settings.root(), request.file().path(), request.context());

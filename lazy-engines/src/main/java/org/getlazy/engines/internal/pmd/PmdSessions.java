@@ -40,7 +40,7 @@ final class PmdSessions implements AutoCloseable {
   }
 
   boolean isOutdated() {
-    return sessions.values().stream().anyMatch(PmdSession::isOutdated);
+    return !sessions.isEmpty() && sessions.values().stream().anyMatch(PmdSession::isOutdated);
   }
 
   void recheck() {
@@ -49,7 +49,10 @@ final class PmdSessions implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    sessions.values().forEach(PmdSession::close);
+    // Even with no session, the method reference would load PMD's classes.
+    if (!sessions.isEmpty()) {
+      sessions.values().forEach(PmdSession::close);
+    }
     sessions.clear();
   }
 }

@@ -52,7 +52,7 @@ final class ExtendedConfigs {
   synchronized boolean contains(EngineRequest request) {
     Path file;
     try {
-      file = TargetFile.of(request, root).file();
+      file = TargetFile.place(request, root);
     } catch (InvalidPathException noFile) {
       return false;
     }
