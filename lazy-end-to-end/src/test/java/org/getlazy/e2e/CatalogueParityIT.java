@@ -142,10 +142,10 @@ class CatalogueParityIT extends CatalogueTestBase {
     Map<String, String> variants = new TreeMap<>();
     for (String wide : named(files, "wide.")) {
       // The parser of mypy 2.4 and later gives wrong columns after characters that are not ASCII.
-      String text =
-          current && "mypy".equals(tool) ? files.get(wide).replace("é😀", "") : files.get(wide);
+      boolean onlyAscii = current && "mypy".equals(tool);
+      String text = onlyAscii ? files.get(wide).replace("é😀", "") : files.get(wide);
       variants.put(wide, text);
-      variants.put("marked_" + wide, "\uFEFF" + text);
+      variants.put("marked_" + wide, (onlyAscii ? "" : "\uFEFF") + text);
       variants.put("crlf_" + wide, ("\n" + text).replace("\n", "\r\n"));
       for (char end : (parts.containsKey("comments") ? "\r\f\u0085\u2028" : "").toCharArray()) {
         variants.put(

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
@@ -282,9 +283,21 @@ public final class EngineClient {
     } else if (hasCause(e, HttpTimeoutException.class)) {
       return "%s did not answer".formatted(endpoint);
     } else if (hasCause(e, ConnectException.class)) {
-      return "nothing is listening at %s".formatted(endpoint);
+      return hasNoRoute(e)
+          ? "%s cannot be reached: %s".formatted(endpoint, Words.rootCause(e))
+          : "nothing is listening at %s".formatted(endpoint);
     }
     return "the connection to %s broke: %s".formatted(endpoint, Words.rootCause(e));
+  }
+
+  /**
+   * A host that refuses a connection gives a {@link ConnectException}, and a network that is down
+   * another kind.
+   */
+  private static boolean hasNoRoute(IOException error) {
+    return Stream.<Throwable>iterate(error, Objects::nonNull, Throwable::getCause)
+        .anyMatch(
+            cause -> cause instanceof SocketException && !(cause instanceof ConnectException));
   }
 
   private static boolean hasCause(Throwable error, Class<?> kind) {
