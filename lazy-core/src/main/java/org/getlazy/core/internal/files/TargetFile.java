@@ -75,6 +75,13 @@ public record TargetFile(Path file, String text, Charset charset, boolean marked
     return requireNonNull(file.getParent());
   }
 
+  /**
+   * Whether it is in UTF-16 or UTF-32, where a tool that expects UTF-8 cannot read even the ASCII.
+   */
+  public boolean isWide() {
+    return charset.name().matches("UTF-(?:16|32).*");
+  }
+
   public boolean isUtf8() {
     return UTF_8.equals(charset);
   }

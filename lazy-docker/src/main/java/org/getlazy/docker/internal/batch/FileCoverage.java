@@ -123,7 +123,7 @@ final class FileCoverage {
       return Optional.of("it is not in the engine's languages");
     } else if (claims.vouched()) {
       return Optional.empty();
-    } else if (file.charset().name().matches("UTF-(?:16|32).*")) {
+    } else if (file.isWide()) {
       return Optional.of("few engines can read " + file.charset().name() + REMEDY);
     } else if (skips.excludes(path.substring(protocol.base().length()))) {
       return Optional.of("the engine may pass over such a path" + REMEDY);

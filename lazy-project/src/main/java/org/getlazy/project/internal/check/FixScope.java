@@ -2,7 +2,6 @@ package org.getlazy.project.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -31,15 +30,16 @@ final class FixScope {
   /** The paths are absolute. */
   FixScope(Path root, List<Path> named) {
     this.root = root;
-    this.named = named.stream().map(FixScope::real).collect(Collectors.toSet());
+    this.named = named.stream().map(FileNames::real).collect(Collectors.toSet());
   }
 
   boolean allows(Analysis analysis) {
     if (analysis.findings().stream().allMatch(finding -> finding.fix() == null)) {
       return true;
     }
-    Path realRoot = real(root);
-    Path file = real(root.resolve(analysis.file().path()));
+    Path realRoot = FileNames.real(root);
+    // A fix goes through a link, so what counts is where the link leads.
+    Path file = FileNames.real(root.resolve(analysis.file().path()));
     Optional<Path> other =
         ProjectRoot.ofGit(requireNonNull(file.getParent()))
             .filter(top -> top.startsWith(realRoot) && !top.equals(realRoot))
@@ -54,14 +54,5 @@ final class FixScope {
 
   private boolean isNamed(Path file, Path repository) {
     return ProjectFolder.foldersUp(file, repository).anyMatch(named::contains);
-  }
-
-  /** A fix goes through a link, so what counts is where the link leads. */
-  private static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException unsaved) {
-      return path;
-    }
   }
 }

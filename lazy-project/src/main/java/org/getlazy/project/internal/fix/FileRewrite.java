@@ -34,13 +34,13 @@ public record FileRewrite(byte[] before, byte[] after) {
     }
     Charset charset = stored.charset();
     for (String mark : List.of("", "\uFEFF")) {
-      if (encode(mark + analysed, charset)
+      if (DecodedText.encode(mark + analysed, charset)
           .filter(bytes -> Arrays.equals(bytes, before))
           .isPresent()) {
         return Optional.of(
             new FileRewrite(
                 before,
-                encode(mark + fixed, charset)
+                DecodedText.encode(mark + fixed, charset)
                     .orElseThrow(
                         () ->
                             new FixRefusedException(
@@ -54,12 +54,6 @@ public record FileRewrite(byte[] before, byte[] after) {
         "it has bytes that are not %s, which would be lost. Save it as UTF-8, or set 'encoding' in lazy.yaml."
             .formatted(charset),
         null);
-  }
-
-  private static Optional<byte[]> encode(String text, Charset charset) {
-    return charset.canEncode() && charset.newEncoder().canEncode(text)
-        ? Optional.of(text.getBytes(charset))
-        : Optional.empty();
   }
 
   public void writeTo(Path file) throws FixRefusedException {

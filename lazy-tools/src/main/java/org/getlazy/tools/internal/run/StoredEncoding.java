@@ -41,8 +41,7 @@ public final class StoredEncoding {
     ofCopy.forEach(
         finding ->
             unmatched.computeIfAbsent(Place.of(finding), place -> new ArrayDeque<>()).add(finding));
-    // In UTF-16 and UTF-32, a tool that expects UTF-8 cannot read even the ASCII.
-    boolean wide = target.charset().name().matches("UTF-(?:16|32).*");
+    boolean wide = target.isWide();
     boolean unreadable = onBytes.failure().isPresent();
     List<Finding> merged = new ArrayList<>();
     for (Finding finding : onBytes.findings().orElse(List.of())) {
