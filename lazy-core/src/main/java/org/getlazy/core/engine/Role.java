@@ -11,7 +11,12 @@ public enum Role {
   /** Returns the findings of earlier steps, changed. It also runs when only some engines do. */
   FILTER,
   /** A filter that shortens the list for an editor. It is left out of complete analyses. */
-  REDUCER;
+  REDUCER,
+  /**
+   * Returns a finding with the rule {@code format} and a fix for each part of the text that should
+   * be written otherwise. That does not count as checking the file.
+   */
+  FORMATTER;
 
   /** Whether the engine works on the findings of earlier steps. */
   public boolean isFilter() {

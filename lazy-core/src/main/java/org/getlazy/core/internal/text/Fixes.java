@@ -45,7 +45,9 @@ public final class Fixes {
     for (Finding finding : candidates) {
       Fix fix = of(finding);
       if (chosen.isEmpty() || fix.from() > of(chosen.get(chosen.size() - 1)).to()) {
-        chosen.add(crlf ? finding.withFix(withCrlf(fix, text)) : finding);
+        // A formatter has chosen the line endings itself.
+        chosen.add(
+            crlf && !Formatting.isHunk(finding) ? finding.withFix(withCrlf(fix, text)) : finding);
       }
     }
     return chosen;
