@@ -265,6 +265,16 @@ definitions:
       counts_as_check: {$ref: "#/definitions/switch", default: true, description: Whether a file that only this tool read counts as checked.}
       version_args: {$ref: "#/definitions/texts", default: [--version], description: How to ask the tool for its version.}
       install: {type: string, description: A sentence on how to get the tool.}
+      package:
+        description: The package that `lazy install` gets the tool from.
+        type: object
+        properties:
+          pypi: {type: string, description: Its name on PyPI.}
+          npm: {type: string, description: Its name on npm.}
+          maven: {type: string, description: "Its group and artifact, with a colon between them."}
+          go: {type: string, description: The path of its main Go package.}
+          version: {type: string, description: The version to use unless the project pins one.}
+          with: {$ref: "#/definitions/texts", description: Further packages to install beside it.}
       output:
         description: How to get findings from what the tool prints.
         type: object

@@ -1,13 +1,22 @@
 package org.getlazy.tools.internal.run;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.tools.internal.install.ToolPackage;
 
 /** An engine that drives a tool which the user installs. */
 public interface LocalTool extends Engine {
   /** The tool that files in this folder would get. It runs nothing, so it is quick. */
   Path locate(Path folder) throws MissingToolException;
+
+  /**
+   * The package that files in this folder need, at the project's version if the engine knows it.
+   */
+  default Optional<ToolPackage> packageFor(Path folder) {
+    return Optional.empty();
+  }
 
   default boolean isInstalledFor(Path folder) {
     try {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.install.ToolPackage;
 import org.getlazy.tools.internal.output.OutputDefinition;
 import org.getlazy.tools.internal.output.Patterns;
 
@@ -43,6 +44,7 @@ record ToolDefinition(
     OutputDefinition output,
     List<String> versionArguments,
     String install,
+    Optional<ToolPackage> source,
     boolean countsAsCheck,
     Optional<Inclusions> inclusions,
     Cache cache) {
@@ -120,6 +122,7 @@ record ToolDefinition(
         settings.has("version_args") ? settings.strings("version_args") : List.of("--version");
     boolean countsAsCheck = settings.bool("counts_as_check").orElse(true);
     String install = settings.string("install").orElse("Install it, or correct 'run'.");
+    Optional<ToolPackage> source = ToolPackage.read(settings.section("package"));
     boolean together = settings.bool("give_included").orElse(false);
     Optional<Inclusions> inclusions =
         Patterns.read(settings, "include_pattern")
@@ -151,6 +154,7 @@ record ToolDefinition(
             output.get(),
             version,
             install,
+            source,
             countsAsCheck,
             inclusions,
             cache));

@@ -28,6 +28,7 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.tools.internal.install.ToolPackage;
 
 /** The engine for a command-line linter. It groups files into runs of the tool. */
 final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
@@ -103,6 +104,11 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public Path locate(Path folder) throws MissingToolException {
     return tool.contextOf(folder).program();
+  }
+
+  @Override
+  public Optional<ToolPackage> packageFor(Path folder) {
+    return tool.definition().source();
   }
 
   @Override
