@@ -275,7 +275,6 @@ class CatalogueIT extends CatalogueTestBase {
 
   @Test
   void aSqlfluffRuleUnderWarningsIsAnInfo() throws Exception {
-    useCurrentPythonTools();
     cli.write(".sqlfluff", "[sqlfluff]\ndialect = ansi\nwarnings = CP01\n")
         .write("a.sql", "SELECT a from b\n");
     assertThat(check("sqlfluff").warnings("a.sql"))

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class CatalogueTestBase {
   static final Path FIXTURES =
       Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/tools");
-  static final Path CURRENT_PYTHON_TOOLS = Launcher.CHECKOUT.resolve("test-tools/python/.venv/bin");
+  private static final List<String> TOOL_FOLDERS =
+      List.of("catalogue/node_modules/.bin", "python/.venv/bin", "go/bin");
 
   @TempDir Path project;
   @TempDir Path cache;
@@ -40,16 +41,13 @@ abstract class CatalogueTestBase {
     cli = new Cli(project);
     cli.environment.putAll(System.getenv());
     cli.environment.put("XDG_CACHE_HOME", cache.toString());
-    putOnPath(Launcher.CHECKOUT.resolve("test-tools/catalogue/node_modules/.bin"));
+    // With an empty cache, Go would compile its standard library for each test.
+    cli.environment.putIfAbsent("GOCACHE", System.getProperty("user.home") + "/.cache/go-build");
+    TOOL_FOLDERS.forEach(folder -> putOnPath(Launcher.CHECKOUT.resolve("test-tools/" + folder)));
   }
 
   private void putOnPath(Path folder) {
     cli.environment.put("PATH", folder + ":" + cli.environment.get("PATH"));
-  }
-
-  void useCurrentPythonTools() {
-    Prerequisites.require(Files.isDirectory(CURRENT_PYTHON_TOOLS), "scripts/fetch-test-tools");
-    putOnPath(CURRENT_PYTHON_TOOLS);
   }
 
   void require(String tool) throws Exception {
@@ -81,8 +79,8 @@ abstract class CatalogueTestBase {
   Cli.Result shell(String script) throws Exception {
     return Launcher.shell(
         project,
-        "export PATH='%s' XDG_CACHE_HOME='%s'\n%s"
-            .formatted(cli.environment.get("PATH"), cache, script));
+        "export PATH='%s' XDG_CACHE_HOME='%s' GOCACHE='%s'\n%s"
+            .formatted(cli.environment.get("PATH"), cache, cli.environment.get("GOCACHE"), script));
   }
 
   /** Runs the fixture's project command. Returns its exit code, and a line for each finding. */
