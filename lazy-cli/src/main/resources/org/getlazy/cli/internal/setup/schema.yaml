@@ -111,6 +111,7 @@ definitions:
         type: object
         properties:
           languages: {$ref: "#/definitions/texts", description: The languages that it reads; empty for all.}
+          role: {description: "`formatter` for an engine that gives the text as it should be."}
       env:
         description: Variables for the engine, as a mapping or a list of NAME=value.
         anyOf: [{type: object}, {$ref: "#/definitions/texts"}]
@@ -221,6 +222,10 @@ definitions:
       stdin: {$ref: "#/definitions/switch", default: false, description: The tool reads one file from standard input.}
       exit_codes: {$ref: "#/definitions/texts", default: [0, 1], description: "Numbers and ranges, such as 4-7. Any other code is a failure."}
       stop_codes: {$ref: "#/definitions/texts", description: Codes with which the tool says that it left files unread.}
+      leaves_out: {type: string, description: "Matches paths, from the tool's working folder, that its project command passes over."}
+      files_are_globs: {$ref: "#/definitions/switch", default: false, description: "The tool takes its arguments for patterns, so lazy escapes files' names."}
+      formats: {enum: [stdout, in_place], description: "Makes the tool a formatter, and says where it puts the text. It gets only copies."}
+      rewrite: {$ref: "#/definitions/texts", description: "A command that fixes files in place. lazy runs it on copies, for the findings' fixes."}
       root_markers: {$ref: "#/definitions/texts", description: The tool runs in the nearest folder that has one of these files.}
       config_files: {$ref: "#/definitions/texts", description: "Names of the tool's config files. name#text is a shared file that must hold the text."}
       canary:

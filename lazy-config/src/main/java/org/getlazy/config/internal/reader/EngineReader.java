@@ -206,6 +206,7 @@ final class EngineReader {
   private static EngineMeta meta(Section meta) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>(meta.toMap());
     json.put("languages", meta.strings("languages"));
+    meta.value("role").ifPresent(role -> json.put("role", role));
     return EngineWire.readMeta(json);
   }
 }

@@ -8,5 +8,8 @@ public final class ContextKeys {
   /** True if the client shows the quick engines' findings while it waits for the slow ones. */
   public static final String SHOWS_PREVIEWS = "showsPreviews";
 
+  /** True if the client will apply fixes, so that those which cost further runs are worth it. */
+  public static final String WANTS_FIXES = "wantsFixes";
+
   private ContextKeys() {}
 }

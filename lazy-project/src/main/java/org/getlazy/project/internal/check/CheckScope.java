@@ -42,7 +42,9 @@ final class CheckScope {
             "client",
             request.clientName(),
             ContextKeys.ONLY_ENGINES,
-            engines.isEmpty() ? null : engines);
+            engines.isEmpty() ? null : engines,
+            ContextKeys.WANTS_FIXES,
+            request.appliesFixes() ? true : null);
     AnalysisOptions options =
         AnalysisOptions.defaults()
             // A shared server chooses among its own engines.

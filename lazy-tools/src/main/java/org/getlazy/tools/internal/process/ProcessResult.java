@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -33,9 +34,15 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
   /** Runs the command. An interruption, or too much output, ends its whole process tree. */
   public static ProcessResult run(Command command, byte[] input)
       throws EngineException, InterruptedException {
+    return run(command, input, UTF_8);
+  }
+
+  /** Like {@link #run(Command, byte[])}, for a program whose standard output has this encoding. */
+  public static ProcessResult run(Command command, byte[] input, Charset charset)
+      throws EngineException, InterruptedException {
     Optional<CacheFolder> cache = holdCache(command);
     try {
-      return runToEnd(command, input);
+      return runToEnd(command, input, charset);
     } finally {
       cache.ifPresent(CacheFolder::close);
     }
@@ -52,7 +59,7 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
     }
   }
 
-  private static ProcessResult runToEnd(Command command, byte[] input)
+  private static ProcessResult runToEnd(Command command, byte[] input, Charset charset)
       throws EngineException, InterruptedException {
     ProcessTree tree = ProcessTree.start(command);
     boolean finished = false;
@@ -71,7 +78,7 @@ public record ProcessResult(int exitCode, String stdout, String stderr) {
             "%s printed more than %d MB. Exclude generated files, or turn off its noisiest rules."
                 .formatted(command, MAX_MEGABYTES));
       }
-      return new ProcessResult(code, out.bytes.toString(UTF_8), err.bytes.toString(UTF_8));
+      return new ProcessResult(code, out.bytes.toString(charset), err.bytes.toString(UTF_8));
     } finally {
       if (finished) {
         tree.unregister();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,10 @@ record Canaries(Tool tool, Tool.RunContext context) {
 
   /** Keeps what tools choose files by: the shebang, and the size of a large file. */
   String textFor(TargetFile target) {
+    if (tool.definition().isFormatter()) {
+      // It is asked only about files that it complains of, and those are their own canaries.
+      return target.text();
+    }
     String shebang =
         target.text().startsWith("#!") ? target.text().lines().findFirst().orElse("") + "\n" : "";
     int bytes = target.text().getBytes(UTF_8).length;
@@ -102,6 +107,8 @@ record Canaries(Tool tool, Tool.RunContext context) {
       read = Set.of();
     } else if (project.log().isEmpty()) {
       read = new ToolOutput(tool, context, result).reportedOn(canaries);
+    } else if (tool.definition().isFormatter()) {
+      read = listedByFormatter(project, result, canaries);
     } else if (result.exitCode() == 0) {
       read =
           new OutputPaths(context.workingFolder(), canaries)
@@ -112,6 +119,18 @@ record Canaries(Tool tool, Tool.RunContext context) {
     }
     byCanary.keySet().retainAll(read);
     return Set.copyOf(byCanary.values());
+  }
+
+  private Set<TargetFile> listedByFormatter(
+      ProjectCommand project, ProcessResult result, List<TargetFile> canaries)
+      throws EngineException {
+    List<String> paths = new ArrayList<>(project.readLog(result).checked());
+    FormatterRun.reports(tool, result).forEach(error -> paths.add(error.path()));
+    if (paths.isEmpty() && result.exitCode() != 0) {
+      throw new EngineException(
+          "%s cannot list its files.%s".formatted(context.programName(), result.outputExcerpt()));
+    }
+    return new OutputPaths(context.workingFolder(), canaries).among(paths);
   }
 
   /** Tests for folders and for files of the same types, unless a config may need them. */

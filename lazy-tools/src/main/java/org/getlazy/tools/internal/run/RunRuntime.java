@@ -40,7 +40,13 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
     Map<String, String> variables = Command.environment(environment, definition.environment());
     return ToolDefinition.read(settings)
         .map(read -> new Tool(definition.id(), read, definition.root(), variables))
-        .map(tool -> new ToolEngine(tool, meta, needsConfig, scripts));
+        .map(
+            tool ->
+                new ToolEngine(
+                    tool,
+                    tool.definition().isFormatter() ? meta.withRole(Role.FORMATTER) : meta,
+                    needsConfig,
+                    scripts));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.getlazy.tools.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -94,6 +95,16 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
             .formatted(name, definition.install()));
   }
 
+  /** Another program of the tool's package, such as its fixer. */
+  Path programBeside(RunContext context, String name) throws MissingToolException {
+    return Optional.of(context.program().resolveSibling(name))
+        .filter(Files::isExecutable)
+        .or(
+            () ->
+                Programs.find(name, definition.base(), context.workingFolder(), root, environment))
+        .orElseThrow(() -> new MissingToolException(name + " is not installed."));
+  }
+
   private int rank(ToolProgram candidate, Path program, Path folder) {
     boolean local = program.startsWith(root) || program.toString().contains("/node_modules/.bin/");
     return (local ? 2 : 0) + (candidate.isAskedFor(folder, root) ? 1 : 0);
@@ -179,9 +190,14 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   Command command(RunContext context, List<TargetFile> targets, UnaryOperator<Path> toToolPath)
       throws EngineException {
     List<String> names =
-        targets.stream().map(target -> argument(context.workingFolder(), target.file())).toList();
+        targets.stream()
+            .map(target -> argument(context.workingFolder(), target.file()))
+            .map(name -> definition.filesAreGlobs() ? name.replaceAll("[*?\\[{}]", "[$0]") : name)
+            .toList();
     boolean many =
-        definition.takesManyFiles() || ToolDefinition.has(context.template(), ToolDefinition.FILES);
+        names.isEmpty()
+            || ToolDefinition.has(context.template(), ToolDefinition.FILES)
+            || (definition.takesManyFiles() && !context.template().contains(ToolDefinition.FILE));
     Map<String, String> values =
         Map.of(
             "file",

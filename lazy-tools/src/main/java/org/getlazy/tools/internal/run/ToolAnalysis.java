@@ -11,9 +11,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.model.Finding;
+import org.getlazy.tools.internal.output.Patterns;
 import org.getlazy.tools.internal.run.FileChoices.Choice;
 
 /**
@@ -29,9 +31,12 @@ final class ToolAnalysis {
   private final Tool tool;
   private final Tool.RunContext context;
   private final FileChoices choices;
+  private final boolean wantsFixes;
   private final Map<TargetFile, EngineResult> results = new HashMap<>();
 
-  ToolAnalysis(Tool tool, Tool.RunContext context, FileChoices choices) {
+  /** Takes whether to ask for fixes that cost further runs. */
+  ToolAnalysis(Tool tool, Tool.RunContext context, FileChoices choices, boolean wantsFixes) {
+    this.wantsFixes = wantsFixes;
     this.tool = tool;
     this.context = context;
     this.choices = choices;
@@ -48,6 +53,13 @@ final class ToolAnalysis {
     targets.stream()
         .filter(tool.definition().unsupported()::include)
         .forEach(target -> results.put(target, UNSUPPORTED));
+    targets.stream()
+        .filter(
+            target ->
+                Patterns.finds(
+                    tool.definition().leavesOut(),
+                    FileNames.relative(context.workingFolder(), target.file())))
+        .forEach(target -> results.put(target, EXCLUDED));
     try {
       if (tool.definition().project().filter(ProjectCommand::analyzes).isPresent()) {
         lint(pending(targets), true)
@@ -135,6 +147,9 @@ final class ToolAnalysis {
       }
     } catch (EngineException e) {
       failure = Optional.of(e.getMessage());
+    }
+    if (wantsFixes) {
+      new RewriteFixes(tool, context).addTo(found);
     }
     Map<TargetFile, List<Finding>> findings = new HashMap<>();
     for (TargetFile target : targets) {

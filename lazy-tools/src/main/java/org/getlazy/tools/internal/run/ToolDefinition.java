@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.getlazy.core.internal.language.Languages;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.tools.internal.install.ToolPackage;
 import org.getlazy.tools.internal.output.OutputDefinition;
@@ -25,6 +26,7 @@ import org.getlazy.tools.internal.output.Patterns;
  * @param install how to get the tool, as a sentence
  * @param languageArguments what {@code {language_args}} stands for, by a file's language
  * @param writesIf matches a config or variable that makes the tool fix the files that it reads
+ * @param leavesOut matches paths that the tool reads if named, but its project command does not
  * @param strictFlag matches what makes the tool fail for warnings after all
  */
 record ToolDefinition(
@@ -41,7 +43,10 @@ record ToolDefinition(
     FailsOn failsOn,
     Optional<Pattern> strictFlag,
     Optional<Pattern> writesIf,
+    Optional<Pattern> leavesOut,
+    boolean filesAreGlobs,
     OutputDefinition output,
+    Rewriting rewriting,
     List<String> versionArguments,
     String install,
     Optional<ToolPackage> source,
@@ -49,8 +54,12 @@ record ToolDefinition(
     Optional<Inclusions> inclusions,
     Cache cache) {
   static final String FILES = "{files}";
-  private static final String FILE = "{file}";
+  static final String FILE = "{file}";
   private static final int LARGE_FILE_BYTES = 16_000;
+
+  /** For a formatter whose errors lazy cannot read, a pattern that never matches. */
+  private static final Settings NO_OUTPUT =
+      new PlainSettings(Map.of("format", "regex", "pattern", "(?<message>(?!))"), Path.of(""));
 
   /** Which of its findings make the tool fail. */
   enum FailsOn {
@@ -92,14 +101,24 @@ record ToolDefinition(
         commands.stream()
             .skip(1)
             .allMatch(command -> isValid(command, stdin, settings, "fallbacks"));
+    Rewriting rewriting = Rewriting.read(settings, stdin);
+    boolean formats = rewriting.formats().isPresent();
     Settings canary = settings.section("canary");
     List<String> words = canary.strings("if_config_has");
     Set<Integer> exitCodes =
-        settings.has("exit_codes") ? codes(settings, "exit_codes") : Set.of(0, 1);
+        settings.has("exit_codes")
+            ? codes(settings, "exit_codes")
+            : formats ? Set.of(0) : Set.of(0, 1);
     Set<Integer> stopCodes = codes(settings, "stop_codes");
     Optional<ProjectCommand> project =
         ProjectCommand.read(settings.section("project"))
             .filter(any -> commands.stream().allMatch(command -> has(command, FILES)));
+    if (formats
+        && project.filter(given -> given.log().isEmpty() || given.flags().isEmpty()).isPresent()) {
+      settings.error(
+          "project",
+          "A formatter's 'project' needs the 'flags' that make it only list files, and a 'log' for that list.");
+    }
     UnsupportedFiles unsupported = UnsupportedFiles.read(settings.section("cannot_read"));
     Settings byLanguage = settings.section("language_args");
     Map<String, List<String>> languageArguments =
@@ -113,14 +132,19 @@ record ToolDefinition(
             .orElse(FailsOn.WARNING);
     Optional<Pattern> strictFlag = Patterns.read(settings, "strict_flag");
     Optional<Pattern> writesIf = Patterns.read(settings, "writes_if");
+    Optional<Pattern> leavesOut = Patterns.read(settings, "leaves_out");
+    boolean filesAreGlobs = settings.bool("files_are_globs").orElse(false);
     List<MarkerFile> configFiles = MarkerFile.parseAll(settings.strings("config_files"));
     int sameSizeFrom =
         canary.integer("same_size_from", 0, Integer.MAX_VALUE).orElse(LARGE_FILE_BYTES);
     Optional<Canary> text =
-        canary.string("text").map(given -> new Canary(given, words, sameSizeFrom));
+        canary
+            .string("text")
+            .or(() -> Optional.of("").filter(any -> formats))
+            .map(given -> new Canary(given, words, sameSizeFrom));
     List<String> version =
         settings.has("version_args") ? settings.strings("version_args") : List.of("--version");
-    boolean countsAsCheck = settings.bool("counts_as_check").orElse(true);
+    boolean countsAsCheck = settings.bool("counts_as_check").orElse(true) && !formats;
     String install = settings.string("install").orElse("Install it, or correct 'run'.");
     Optional<ToolPackage> source = ToolPackage.read(settings.section("package"));
     boolean together = settings.bool("give_included").orElse(false);
@@ -132,7 +156,9 @@ record ToolDefinition(
             settings.bool("cache"),
             Patterns.read(settings, "cache_unless"),
             settings.has("version_args") && !version.isEmpty());
-    Optional<OutputDefinition> output = OutputDefinition.read(settings.section("output"));
+    Optional<OutputDefinition> output =
+        OutputDefinition.read(
+            formats && !settings.has("output") ? NO_OUTPUT : settings.section("output"));
     if (!valid || output.isEmpty()) {
       return Optional.empty();
     }
@@ -151,7 +177,10 @@ record ToolDefinition(
             failsOn,
             strictFlag,
             writesIf,
+            leavesOut,
+            filesAreGlobs,
             output.get(),
+            rewriting,
             version,
             install,
             source,
@@ -191,6 +220,10 @@ record ToolDefinition(
     settings.error(
         key, "'%s' is a list of numbers and ranges, such as [0, 1, 4-7].".formatted(key));
     return Set.of();
+  }
+
+  boolean isFormatter() {
+    return rewriting.formats().isPresent();
   }
 
   boolean takesManyFiles() {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,6 +27,7 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.tools.internal.install.ToolPackage;
@@ -67,7 +69,12 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     IncludedFiles included = included(targets, contexts);
     Iterator<Optional<String>> own = keys.of(targets, contexts).iterator();
     return targets.stream()
-        .map(target -> own.next().map(key -> key + needsConfig + included.describe(target)))
+        .map(
+            target ->
+                own.next()
+                    .map(
+                        key ->
+                            key + wantsFixes(requests) + needsConfig + included.describe(target)))
         .toList();
   }
 
@@ -168,7 +175,8 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
       boolean passes = passesWithWarnings(group.getKey());
       for (List<TargetFile> run : runs(List.copyOf(group.getValue()), included)) {
         Map<TargetFile, EngineResult> answers =
-            new ToolAnalysis(tool, group.getKey(), choices).analyze(included.addedTo(run), unusual);
+            new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
+                .analyze(included.addedTo(run), unusual);
         for (TargetFile target : run) {
           EngineResult result = requireNonNull(answers.get(target));
           results.put(target, passes ? Notices.withAdvisoryWarnings(result) : result);
@@ -176,6 +184,13 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
       }
     }
     return targets.stream().map(target -> results.getOrDefault(target, NOT_GOVERNED)).toList();
+  }
+
+  private boolean wantsFixes(List<EngineRequest> requests) {
+    return !tool.definition().rewriting().fixCommand().isEmpty()
+        && requests.stream()
+            .anyMatch(
+                request -> Objects.equals(request.context().get(ContextKeys.WANTS_FIXES), true));
   }
 
   private boolean passesWithWarnings(Tool.RunContext context) {

@@ -1,8 +1,13 @@
 package org.getlazy.tools.internal.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -10,6 +15,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.EngineSources;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
 
 /**
@@ -17,6 +23,25 @@ import org.getlazy.tools.internal.process.ProcessResult;
  * it.
  */
 record ToolProcess(Tool tool, Tool.RunContext context) {
+  /** A run, and the text that it left in each file, with its byte-order mark. */
+  record Rewritten(ProcessResult result, Map<TargetFile, String> texts) {}
+
+  /** Lets the tool change copies of the files. */
+  Rewritten rewrite(List<TargetFile> targets) throws EngineException, InterruptedException {
+    try (OverlayFolder overlay =
+        OverlayFolder.of(tool.root(), targets, tool.definition().configFiles(), file -> false)) {
+      ProcessResult result = runIn(overlay, targets);
+      Map<TargetFile, String> texts = new LinkedHashMap<>();
+      for (TargetFile target : targets) {
+        byte[] written = Files.readAllBytes(overlay.toOverlayPath(target.file()));
+        texts.put(target, new String(written, target.charset()));
+      }
+      return new Rewritten(result, texts);
+    } catch (IOException e) {
+      throw cannotCopy(e);
+    }
+  }
+
   ProcessResult run(List<TargetFile> targets) throws EngineException, InterruptedException {
     return run(targets, file -> false);
   }
@@ -27,13 +52,17 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
     List<Path> files = targets.stream().map(TargetFile::file).toList();
     cache().ifPresent(folder -> folder.prepare(files));
     if (tool.definition().stdin()) {
-      return ProcessResult.run(
-          tool.command(context, targets, UnaryOperator.identity()), targets.get(0).bytes());
+      return start(
+          tool.command(context, targets, UnaryOperator.identity()),
+          targets.get(0).bytes(),
+          targets);
     }
     String before = EngineSources.stamp(files);
-    if (targets.stream().allMatch(TargetFile::isSaved) && !tool.mayWrite(context, targets)) {
+    if (targets.stream().allMatch(TargetFile::isSaved)
+        && !tool.mayWrite(context, targets)
+        && !tool.definition().isFormatter()) {
       ProcessResult result =
-          ProcessResult.run(tool.command(context, targets, UnaryOperator.identity()), new byte[0]);
+          start(tool.command(context, targets, UnaryOperator.identity()), new byte[0], targets);
       // If a file was edited during the run, the tool may have read either text.
       if (before.equals(EngineSources.stamp(files))) {
         return result;
@@ -42,24 +71,44 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
     // Saved files are copied too, since some tools skip links.
     try (OverlayFolder overlay =
         OverlayFolder.of(tool.root(), targets, tool.definition().configFiles(), needless)) {
-      ProcessResult result =
-          ProcessResult.run(tool.command(context, targets, overlay::toOverlayPath), new byte[0]);
+      ProcessResult result = runIn(overlay, targets);
       if (!targets.stream()
           .allMatch(target -> target.isCopiedTo(overlay.toOverlayPath(target.file())))) {
         throw new EngineException(
             "%s changed a file instead of reporting on it. Turn its fixing off."
                 .formatted(context.programName()));
       }
-      return new ProcessResult(
-          result.exitCode(),
-          overlay.restorePaths(result.stdout()),
-          overlay.restorePaths(result.stderr()));
+      return result;
     } catch (IOException e) {
-      throw new EngineException(
-          "lazy cannot make a temporary copy for %s: %s."
-              .formatted(context.programName(), Words.reason(e)),
-          e);
+      throw cannotCopy(e);
     }
+  }
+
+  private ProcessResult runIn(OverlayFolder overlay, List<TargetFile> targets)
+      throws EngineException, InterruptedException {
+    ProcessResult result =
+        start(tool.command(context, targets, overlay::toOverlayPath), new byte[0], targets);
+    return new ProcessResult(
+        result.exitCode(),
+        printsText() ? result.stdout() : overlay.restorePaths(result.stdout()),
+        overlay.restorePaths(result.stderr()));
+  }
+
+  private boolean printsText() {
+    return tool.definition().rewriting().formats().equals(Optional.of(Rewriting.Answer.STDOUT));
+  }
+
+  /** A formatter prints a file in that file's encoding. */
+  private ProcessResult start(Command command, byte[] input, List<TargetFile> targets)
+      throws EngineException, InterruptedException {
+    return ProcessResult.run(command, input, printsText() ? targets.get(0).charset() : UTF_8);
+  }
+
+  private EngineException cannotCopy(IOException cause) {
+    return new EngineException(
+        "lazy cannot make a temporary copy for %s: %s."
+            .formatted(context.programName(), Words.reason(cause)),
+        cause);
   }
 
   /** The tool's own cache, if its command has one. */

@@ -35,7 +35,11 @@ record ToolRun(Tool tool, Tool.RunContext context) {
     while (!parts.isEmpty()) {
       List<TargetFile> part = parts.remove();
       try {
-        lintUntilDone(part, found);
+        if (tool.definition().isFormatter()) {
+          new FormatterRun(tool, context).format(part, found);
+        } else {
+          lintUntilDone(part, found);
+        }
         part.forEach(target -> found.putIfAbsent(target, List.of()));
         anyWorked = true;
       } catch (CrashException e) {

@@ -1,0 +1,145 @@
+package org.getlazy.tools.internal.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.Formatting;
+import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Fix;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives fixes to the findings of a linter that fixes only by rewriting a file. A fix is all that
+ * the tool changes in that file, since one of its changes may be wrong without another.
+ */
+record RewriteFixes(Tool tool, Tool.RunContext context) {
+  private static final Logger LOG = LoggerFactory.getLogger(RewriteFixes.class);
+
+  /** Reports repeat the fix for each finding that has it, so not all of a large file's get it. */
+  private static final int MAX_CHARACTERS = 1 << 20;
+
+  /** Replaces findings in {@code found}. A file that the tool cannot fix keeps its own. */
+  void addTo(Map<TargetFile, List<Finding>> found) throws InterruptedException {
+    List<TargetFile> targets =
+        found.keySet().stream()
+            .filter(target -> isWorthTrying(requireNonNull(found.get(target))))
+            .toList();
+    List<String> command = tool.definition().rewriting().fixCommand();
+    List<List<TargetFile>> runs =
+        ToolDefinition.has(command, ToolDefinition.FILES) && tool.definition().takesManyFiles()
+            ? List.of(targets)
+            : targets.stream().map(List::of).toList();
+    for (List<TargetFile> run : targets.isEmpty() ? List.<List<TargetFile>>of() : runs) {
+      try {
+        addTo(found, run);
+      } catch (EngineException e) {
+        LOG.warn("{} gave no fixes: {}", tool, e.getMessage());
+      }
+    }
+  }
+
+  private static boolean isWorthTrying(List<Finding> findings) {
+    return findings.stream().anyMatch(finding -> finding.fix() == null)
+        && findings.stream().noneMatch(Notices::endsAnalysis);
+  }
+
+  private void addTo(Map<TargetFile, List<Finding>> found, List<TargetFile> targets)
+      throws EngineException, InterruptedException {
+    ToolProcess.Rewritten answer = new ToolProcess(tool, fixContext()).rewrite(targets);
+    if (tool.definition().output().showsCrash(answer.result())) {
+      throw new EngineException("It crashed." + answer.result().outputExcerpt());
+    }
+    Map<TargetFile, TargetFile> originals = new LinkedHashMap<>();
+    answer
+        .texts()
+        .forEach(
+            (target, written) -> {
+              String text = written.replaceFirst("^\uFEFF", "");
+              if (!text.isBlank() && !text.equals(target.text())) {
+                originals.put(
+                    new TargetFile(target.file(), text, target.charset(), target.marked()), target);
+              }
+            });
+    // Only a second look tells which findings are gone.
+    Map<TargetFile, List<Finding>> left = new HashMap<>();
+    new ToolRun(tool, context).lint(List.copyOf(originals.keySet()), left);
+    originals.forEach(
+        (fixed, target) ->
+            found.computeIfPresent(
+                target,
+                (any, findings) ->
+                    withFix(
+                        findings,
+                        target.text(),
+                        fixed.text(),
+                        left.getOrDefault(fixed, List.of()))));
+  }
+
+  /** The same program gets the options that scripts and hooks give the linter. */
+  private Tool.RunContext fixContext() throws MissingToolException {
+    List<String> command = new ArrayList<>(tool.definition().rewriting().fixCommand());
+    String name = command.get(0);
+    if (!context.program().endsWith(name)) {
+      command.set(0, tool.programBeside(context, name).toString());
+      return context.withTemplate(command);
+    }
+    command.set(0, context.template().get(0));
+    List<String> added = new ArrayList<>(context.template().subList(1, context.template().size()));
+    tool.definition().programs().stream()
+        .map(ToolProgram::command)
+        .filter(shipped -> context.program().endsWith(shipped.get(0)))
+        .findFirst()
+        .ifPresentOrElse(shipped -> shipped.forEach(added::remove), added::clear);
+    int files =
+        command.indexOf(
+            command.contains(ToolDefinition.FILES) ? ToolDefinition.FILES : ToolDefinition.FILE);
+    command.addAll(files < 0 ? command.size() : files, added);
+    return context.withTemplate(command);
+  }
+
+  private static List<Finding> withFix(
+      List<Finding> findings, String before, String after, List<Finding> left) {
+    List<Fix> hunks = Formatting.hunks(before, after);
+    int from = hunks.get(0).from();
+    int to = hunks.get(hunks.size() - 1).to();
+    Fix fix = new Fix(from, to, after.substring(from, after.length() - (before.length() - to)));
+    Map<String, Long> remaining = countByRule(left);
+    Map<String, Long> given = countByRule(findings);
+    Lines lines = new Lines(before);
+    List<Finding> all = new ArrayList<>();
+    int room = MAX_CHARACTERS;
+    for (Finding finding : findings) {
+      long still = remaining.getOrDefault(ruleOf(finding), 0L);
+      int start = lines.start(finding.line());
+      boolean removed =
+          still == 0
+              || (still < given.getOrDefault(ruleOf(finding), 0L)
+                  && hunks.stream().anyMatch(hunk -> hunk.from() <= start && start < hunk.to()));
+      boolean gets = removed && room > 0 && left.stream().noneMatch(Notices::endsAnalysis);
+      all.add(gets ? finding.withFix(fix) : finding);
+      room -= gets ? fix.text().length() : 0;
+    }
+    return all;
+  }
+
+  private static Map<String, Long> countByRule(List<Finding> findings) {
+    return findings.stream()
+        .collect(Collectors.groupingBy(RewriteFixes::ruleOf, Collectors.counting()));
+  }
+
+  private static String ruleOf(Finding finding) {
+    return requireNonNullElse(finding.ruleId(), finding.message());
+  }
+}
