@@ -1,5 +1,6 @@
 meta: {languages: [Ruby]}
 run: [rubocop, --format=json, --force-exclusion, --cache=false, "{files}"]
+rewrite: [rubocop, -a, --format=quiet, --force-exclusion, --cache=false, "{files}"]
 install: "Run 'gem install rubocop'."
 config_files: &configs [.rubocop.yml, .config/.rubocop.yml, .config/rubocop/config.yml, .rubocop]
 root_markers: *configs
