@@ -284,7 +284,7 @@ definitions:
         description: How to get findings from what the tool prints.
         type: object
         properties:
-          format: {enum: [regex, sarif, checkstyle, rdjson, json, lazy], description: The format of the output.}
+          format: {enum: [regex, sarif, checkstyle, rdjson, json, jsonl, lazy], description: The format of the output.}
           stream: {enum: [stdout, stderr, both], default: stdout, description: Where the tool prints its findings.}
           pattern:
             description: "For regex: groups named message and any of path, line, column, endLine, endColumn, severity, rule and url."

@@ -5,14 +5,21 @@ import static org.getlazy.core.internal.json.JsonValues.asList;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.getlazy.core.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A value inside a JSON document, and the one it was reached from. Paths are keys and indexes
- * joined by dots, where {@code []} stands for every item of a list.
+ * joined by dots, where {@code []} stands for every item of a list. {@code [path=text]} stands for
+ * the items of a list, or for the one object, with that text at that path. No text stands for a
+ * value that is missing.
  */
 record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
+  private static final Pattern SELECTOR = Pattern.compile("\\[(?:([^\\]=]+)=([^\\]]*))?\\]");
+
   /** The documents in the text: one, several in a row, or none. */
   static List<JsonCursor> documents(String text) throws Json.MalformedException {
     return Json.parseAll(text.getBytes(UTF_8)).stream()
@@ -20,8 +27,12 @@ record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
         .toList();
   }
 
-  /** The value at a path without {@code []}; null if there is none. */
+  /** The first value at a path; null if there is none. */
   @Nullable Object get(String path) {
+    if (SELECTOR.matcher(path).find()) {
+      List<JsonCursor> all = each(path);
+      return all.isEmpty() ? null : all.get(0).value();
+    }
     Object current = value;
     for (String key : path.split("\\.", -1)) {
       if (current instanceof Map<?, ?> map && !key.isEmpty()) {
@@ -42,15 +53,23 @@ record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
   }
 
   List<JsonCursor> each(String path) {
-    String[] steps = path.split("\\[\\]", 2);
-    Object found = get(steps[0]);
-    if (steps.length == 1) {
+    Matcher selector = SELECTOR.matcher(path);
+    if (!selector.find()) {
+      Object found = get(path);
       return found == null
           ? List.of()
-          : List.of(steps[0].isEmpty() ? this : new JsonCursor(found, this));
+          : List.of(path.isEmpty() ? this : new JsonCursor(found, this));
     }
-    return asList(found).stream()
-        .flatMap(item -> new JsonCursor(item, this).each(steps[1]).stream())
+    Object found = get(path.substring(0, selector.start()));
+    String key = selector.group(1);
+    String text = selector.group(2);
+    String rest = path.substring(selector.end());
+    List<? extends @Nullable Object> items =
+        key != null && found instanceof Map ? List.of(found) : asList(found);
+    return items.stream()
+        .map(item -> new JsonCursor(item, this))
+        .filter(item -> key == null || Objects.toString(item.get(key), "").equals(text))
+        .flatMap(item -> item.each(rest).stream())
         .toList();
   }
 

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.runtime.Settings;
@@ -15,24 +18,31 @@ import org.getlazy.tools.internal.output.ReportedFinding.Edit;
 import org.getlazy.tools.internal.output.ReportedFinding.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Findings in JSON of any shape, picked out by paths. */
-record JsonFormat(String items, Map<String, String> fields, Map<String, String> fix)
+/**
+ * Findings in JSON of any shape, picked out by paths.
+ *
+ * @param byLines whether each line that starts with a brace is a document, and others are skipped
+ */
+record JsonFormat(
+    boolean byLines, String items, Map<String, String> fields, Map<String, String> fix)
     implements OutputFormat {
   private static final List<String> SPAN =
       List.of("line", "column", "endLine", "endColumn", "offset", "endOffset", "length");
 
-  static Optional<OutputFormat> read(Settings settings) {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)\\}");
+
+  static Optional<OutputFormat> read(Settings settings, boolean byLines) {
     Map<String, String> fields =
         paths(settings.section("fields"), "path", "severity", "rule", "message", "url");
     Map<String, String> fix = paths(settings.section("fix"), "items", "text", "oldText");
-    String items = settings.string("items").orElse("[]");
+    String items = settings.string("items").orElse(byLines ? "" : "[]");
     if (!fields.containsKey("message")) {
       settings.error(
           "fields", "The format json needs 'fields' with at least the path of 'message'.");
     } else if (!fix.isEmpty() && !fix.containsKey("text")) {
       settings.error("fix", "'fix' needs the path of its 'text'.");
     } else {
-      return Optional.of(new JsonFormat(items, fields, fix));
+      return Optional.of(new JsonFormat(byLines, items, fields, fix));
     }
     return Optional.empty();
   }
@@ -47,9 +57,10 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
   @Override
   public List<ReportedFinding> parse(String output) throws Json.MalformedException {
     List<ReportedFinding> reports = new ArrayList<>();
-    for (JsonCursor document : JsonCursor.documents(output)) {
-      if (items.contains("[]")) {
-        document.requireList(items.substring(0, items.indexOf("[]")), "what 'items' describes");
+    for (JsonCursor document : JsonCursor.documents(byLines ? objectLines(output) : output)) {
+      int list = items.indexOf("[]");
+      if (!byLines && list >= 0 && list == items.indexOf('[')) {
+        document.requireList(items.substring(0, list), "what 'items' describes");
       }
       for (JsonCursor item : document.each(items)) {
         // Only the path comes from outside the item. A file's "line" could mean something else.
@@ -69,6 +80,10 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
     return reports;
   }
 
+  private static String objectLines(String output) {
+    return output.lines().filter(line -> line.startsWith("{")).collect(Collectors.joining("\n"));
+  }
+
   private List<Edit> edits(JsonCursor item) {
     List<Edit> edits = new ArrayList<>();
     for (JsonCursor edit : item.each(fix.getOrDefault("items", ""))) {
@@ -83,10 +98,27 @@ record JsonFormat(String items, Map<String, String> fields, Map<String, String> 
   private static @Nullable Object field(JsonCursor item, Map<String, String> paths, String name) {
     return Stream.ofNullable(paths.get(name))
         .flatMap(choices -> Stream.of(choices.split("\\|", -1)))
-        .map(item::get)
+        .map(choice -> choice.contains("{") ? fill(choice, item) : item.get(choice))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
+  }
+
+  /** Puts the values at each path in braces into the text. Returns null if a path has none. */
+  private static @Nullable String fill(String template, JsonCursor item) {
+    Matcher placeholder = PLACEHOLDER.matcher(template);
+    StringBuilder text = new StringBuilder();
+    while (placeholder.find()) {
+      List<String> values =
+          item.each(placeholder.group(1)).stream()
+              .flatMap(found -> asText(found.value()).stream())
+              .toList();
+      if (values.isEmpty()) {
+        return null;
+      }
+      placeholder.appendReplacement(text, Matcher.quoteReplacement(String.join(", ", values)));
+    }
+    return placeholder.appendTail(text).toString();
   }
 
   private static Span span(JsonCursor item, Map<String, String> paths) {

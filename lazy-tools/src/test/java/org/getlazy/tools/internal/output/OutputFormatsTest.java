@@ -102,6 +102,30 @@ class OutputFormatsTest {
   }
 
   @Test
+  void jsonLinesAreChosenByTheirValues() throws Exception {
+    String settings =
+        """
+        {`format`: `jsonl`, `items`: `[reason=message].it`,
+         `fields`: {`message`: `{word} is not {better[]}|{word} is wrong`, `line`: `spans[main=true].line`},
+         `fix`: {`items`: `fix[unsafe=]`, `offset`: `from`, `endOffset`: `to`, `text`: `text`}}""";
+
+    assertThat(
+            findings(
+                settings,
+                """
+                Compiling {a}
+                {`reason`: `progress`, `it`: {`word`: `none`}}
+                {`reason`: `message`, `it`: {`word`: `$1`, `better`: [`b`, `c`], `spans`: [{`line`: 1}, {`main`: true, `line`: 2}], `fix`: {`from`: 0, `to`: 1, `text`: `e`}}}
+                {`reason`: `message`, `it`: {`word`: `d`, `fix`: {`unsafe`: true, `from`: 0, `to`: 1, `text`: `e`}}}
+                """))
+        .extracting(Finding::message, Finding::line, Finding::fix)
+        .containsExactly(
+            tuple("$1 is not b, c", 2, new Fix(0, 1, "e")), tuple("d is wrong", 0, null));
+    assertThatThrownBy(() -> findings(settings, "{`reason`: `mess"))
+        .isInstanceOf(Json.MalformedException.class);
+  }
+
+  @Test
   void theLongestStartOfARuleDecidesItsSeverity() throws Exception {
     String settings =
         "{`format`: `regex`, `pattern`: `(?<rule>.+) (?<message>.+)`, `severity`: {`E`: `error`, `E5`: `info`}, `fatal_rules`: [`E999`]}";
