@@ -59,6 +59,7 @@ public final class Lazy implements AutoCloseable {
 
   private final ProjectFolder project;
   private final Step pipeline;
+  private final EngineCatalog catalog;
   private final Supervisor supervisor;
   private final Secrets secrets;
   private final Optional<CachingCaller> caching;
@@ -68,6 +69,7 @@ public final class Lazy implements AutoCloseable {
     this.project =
         new ProjectFolder(builder.root, PathPatterns.of(builder.exclude), builder.encoding);
     this.pipeline = plan.root();
+    this.catalog = builder.catalog;
     this.observer = new Observers(List.copyOf(builder.observers));
     this.secrets = new Secrets(builder.secrets);
     this.caching =
@@ -177,6 +179,7 @@ public final class Lazy implements AutoCloseable {
         project,
         supervisor,
         options.pipeline().orElse(pipeline),
+        catalog.selection(),
         new PipelineRun.Options(options.context(), options.only(), options.reduce()),
         secrets,
         cache.filter(any -> options.useCache()),

@@ -65,17 +65,17 @@ class SkippedChecksIT {
 
   @Test
   void everyReportNamesThemAndOnlyStrictChangesTheExitCode() throws IOException {
-    cli.write("pyproject.toml", "[tool.ruff]\n");
-    String reason = "lazy has no engine for it. Run 'ruff check'.";
+    cli.write("pyproject.toml", "[tool.pytype]\n");
+    String reason = "lazy has no engine for it. Run 'pytype'.";
     Cli.Result text = cli.run("check");
     assertThat(text.code()).isZero();
     assertThat(text.out())
-        .contains("  ruff (pyproject.toml): " + reason, "'skip: [ruff]'")
+        .contains("  pytype (pyproject.toml): " + reason, "'skip: [pytype]'")
         .doesNotContain("No problems found");
     assertThat(json().json())
         .containsEntry(
             "skipped",
-            List.of(Map.of("tool", "ruff", "source", "pyproject.toml", "reason", reason)));
+            List.of(Map.of("tool", "pytype", "source", "pyproject.toml", "reason", reason)));
     for (String format : List.of("sarif", "github", "junit", "html")) {
       assertThat(cli.run("check", "--format", format).out()).as(format).contains(reason);
     }
@@ -85,8 +85,8 @@ class SkippedChecksIT {
     cli.write("lazy.yaml", "{version: 1, strict: true}");
     assertThat(cli.run("check").code()).isEqualTo(2);
     assertThat(cli.run("doctor").code()).isEqualTo(2);
-    cli.write("lazy.yaml", "{version: 1, strict: true, skip: [ruff]}");
-    assertThat(cli.run("check").out()).contains("No problems found.").doesNotContain("ruff");
+    cli.write("lazy.yaml", "{version: 1, strict: true, skip: [pytype]}");
+    assertThat(cli.run("check").out()).contains("No problems found.").doesNotContain("pytype");
     assertThat(cli.run("check").code()).isZero();
   }
 
@@ -95,6 +95,8 @@ class SkippedChecksIT {
     cli.write(".flake8", "");
     assertThat(skipped("reason"))
         .containsExactly("flake8 is not installed. Run 'pip install flake8'.");
+    assertThat(json().err()).containsOnlyOnce("is not installed");
+    assertThat(cli.run("check", "--engine", "flake8").err()).contains("is not installed");
     cli.write("lazy.yaml", "{version: 1, skip: [flake8]}");
     assertThat(json().err()).isEmpty();
 
@@ -114,29 +116,30 @@ class SkippedChecksIT {
   }
 
   @Test
-  void aPlainHookTurnsItsToolOnAndOneWithSettingsIsNamed() throws IOException {
+  void aHookTurnsItsToolOnForItsFiles() throws IOException {
     needs("flake8");
     cli.write("a.py", "import os\n").write("sub/.flake8", "");
     try (WarmProjects warm = new WarmProjects(1, Monitor.NONE)) {
       cli.host = Cli.keepingWarm(warm);
-      cli.write(HOOKS, "repos: [{hooks: [{id: check-yaml}, {id: flake8, args: [--ignore=F401]}]}]");
-      assertThat(json().out())
-          .contains("pre-commit run flake8 --all-files")
-          .doesNotContain("F401", "check-yaml");
+      cli.write(HOOKS, "repos: [{hooks: [{id: flake8, stages: [manual]}]}]");
+      assertThat(json().out()).doesNotContain("F401");
       cli.write(HOOKS, "repos: [{hooks: [{id: flake8}]}]");
       assertThat(json().out()).contains("F401", "\"skipped\":[]");
+      cli.write(HOOKS, "repos: [{hooks: [{id: flake8, exclude: ^a}]}]");
+      assertThat(json().out()).contains("hook is for other files").doesNotContain("F401");
     }
   }
 
   @Test
-  void aCommandIsNamedWhereItReachesBeyondTheToolsConfigs() throws IOException {
+  void aCommandTurnsItsToolOnBeyondTheToolsConfigs() throws IOException {
     needs("flake8");
-    cli.write("backend/.flake8", "")
+    cli.write("a.py", "import os\n")
+        .write("backend/.flake8", "")
         .write("backend/a.py", "")
         .write("Makefile", "a:\n\tflake8 .\n");
-    assertThat(skipped("source")).containsExactly("Makefile");
+    assertThat(json().out()).contains("F401", "\"skipped\":[]");
     cli.write("Makefile", "a:\n\tcd backend && flake8 .\n");
-    assertThat(skipped("source")).isEmpty();
+    assertThat(json().out()).contains("\"skipped\":[]").doesNotContain("F401");
   }
 
   @Test
@@ -176,19 +179,22 @@ class SkippedChecksIT {
 
   @Test
   void aNarrowCheckNamesOnlyWhatConcernsItsFiles() throws Exception {
-    cli.write("ruff.toml", "").write("api/go.mod", "").write("api/a.go", "").write("b.go", "");
-    assertThat(skipped("tool")).containsExactly("go-vet", "gofmt", "ruff");
-    assertThat(skipped("tool", "a.py")).containsExactly("ruff");
+    cli.write("pytype.toml", "")
+        .write("api/revive.toml", "")
+        .write("api/a.go", "")
+        .write("b.go", "");
+    assertThat(skipped("tool")).containsExactly("pytype", "revive");
+    assertThat(skipped("tool", "a.py")).containsExactly("pytype");
     assertThat(skipped("tool", "a.json", "b.go")).isEmpty();
-    assertThat(skipped("source", "--stdin-path", "api/new/c.go")).containsOnly("api/go.mod");
+    assertThat(skipped("source", "--stdin-path", "api/new/c.go")).containsOnly("api/revive.toml");
     assertThat(json("--engine", "json", "--strict").code()).isZero();
 
     git("git init -q && git add . && git commit -qm a && echo >> a.py && git add a.py");
-    cli.write("pyrightconfig.json", "{}");
-    assertThat(skipped("tool", "--staged")).containsExactly("ruff");
-    assertThat(skipped("tool", "--since", "HEAD")).containsExactly("pyright", "ruff");
+    cli.write(".pyre_configuration", "{}");
+    assertThat(skipped("tool", "--staged")).containsExactly("pytype");
+    assertThat(skipped("tool", "--since", "HEAD")).containsExactly("pyre", "pytype");
     git("git add . && git commit -qm b && rm api/a.go");
-    assertThat(skipped("tool", "--since", "HEAD")).containsExactly("go-vet", "gofmt");
+    assertThat(skipped("tool", "--since", "HEAD")).containsExactly("revive");
   }
 
   @Test
@@ -196,26 +202,27 @@ class SkippedChecksIT {
     for (String folder :
         "vendor/x test/fixtures/x pkg/testdata src/test/resources ignored excluded module copied"
             .split(" ", -1)) {
-      cli.write(folder + "/ruff.toml", "").write(folder + "/a.py", "");
+      cli.write(folder + "/pytype.toml", "").write(folder + "/a.py", "");
     }
     cli.write(".gitignore", "ignored/")
         .write(".gitattributes", "copied/** linguist-vendored")
         .write("module/.git", "gitdir: elsewhere")
         .write("lazy.yaml", "{version: 1, exclude: [excluded/]}")
-        .write("tests/pyrightconfig.json", "{}")
+        .write("tests/.pyre_configuration", "{}")
         .write("tests/a.py", "");
-    assertThat(skipped("source")).containsExactly("tests/pyrightconfig.json");
+    assertThat(skipped("source")).containsExactly("tests/.pyre_configuration");
   }
 
   @Test
   void doctorAndInitNameThemAndDoctorListsOnlyWhatIsNeeded() throws IOException {
-    cli.write("go.mod", "").write("a.go", "");
+    cli.write("revive.toml", "").write("a.go", "");
     Cli.Result doctor = cli.run("doctor");
     assertThat(doctor.code()).isZero();
     assertThat(doctor.out().replaceAll(" +", " "))
-        .contains("json ready", "gofmt skipped - go.mod", "go-vet: lazy has no engine for it.")
+        .contains(
+            "json ready", "revive skipped - revive.toml", "revive: lazy has no engine for it.")
         .doesNotContain("pmd", "php", "css", "Found no problem");
-    assertThat(cli.run("init").out()).contains("gofmt (go.mod)", "Run 'go vet ./...'.");
+    assertThat(cli.run("init").out()).contains("revive (revive.toml)", "Run 'revive ./...'.");
   }
 
   @Test

@@ -1,10 +1,8 @@
 package org.getlazy.engines;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,7 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.engine.Role;
+import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.runtime.EngineCatalog;
@@ -40,8 +39,11 @@ import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
 import org.getlazy.engines.internal.text.FixmeEngine;
+import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.ScriptFinders;
-import org.getlazy.engines.internal.trace.Traces;
+import org.getlazy.engines.internal.trace.TracedFiles;
+import org.getlazy.engines.internal.trace.TracedTool;
+import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +62,17 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
       List.of("file-stats", "postprocessor", "postp", "reducer", "github-access", "pullreq");
 
   private final Map<String, String> environment;
-  private final Map<Path, Map<String, List<Path>>> configured = new ConcurrentHashMap<>();
-  private final Map<Path, Set<String>> hooked = new ConcurrentHashMap<>();
+  private final Map<Path, ProjectTraces> traces = new ConcurrentHashMap<>();
+
+  /** The projects whose engines lazy chose. */
+  private final Set<Path> chosen = ConcurrentHashMap.newKeySet();
+
+  /** The engines that read only the files which the project sets their tool up for, by id. */
+  private final Map<String, Followed> followed = new ConcurrentHashMap<>();
+
   private volatile boolean jsonInUse;
+
+  private record Followed(String name, Path root, boolean needsTrace) {}
 
   /** Creates no engine yet. Local tools get this process's environment. */
   public BuiltinEngines() {
@@ -83,31 +93,41 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   /**
    * Returns all in-process linters, since those with no file to read never start. It adds the tools
-   * that the project has a config for, even if they are missing, and the installed tools that need
-   * no config or that a pre-commit hook runs with no settings.
+   * that the project has a trace of, even if they are missing, and the installed tools that need
+   * none.
    */
   @Override
   public List<String> defaults(Path root) {
-    Map<String, List<Path>> configs = configured.computeIfAbsent(root, KnownTools::configuredIn);
-    List<String> names = new ArrayList<>(InProcessLinters.NAMES);
-    for (KnownTool tool : KnownTools.all()) {
-      if (configs.containsKey(tool.name())
-          || (!needsConfig(tool, root) && isInstalled(tool, root))) {
-        names.add(tool.name());
+    chosen.add(root);
+    ProjectTraces found = tracesIn(root);
+    Set<String> tools = new TreeSet<>(found.engines());
+    tools.retainAll(names());
+    for (TracedTool tool : TracedTools.all()) {
+      if (tool.runsUnasked() && isInstalled(tool.engine(), root)) {
+        tools.add(tool.engine());
       }
     }
-    return List.copyOf(names);
+    Set<String> names = new LinkedHashSet<>(InProcessLinters.NAMES);
+    names.addAll(tools);
+    return found.inOrder(names, name -> isFormatter(name, root));
   }
 
-  private boolean needsConfig(KnownTool tool, Path root) {
-    return tool.needsConfig()
-        && !hooked.computeIfAbsent(root, Traces::enginesOfPlainHooks).contains(tool.name());
+  private ProjectTraces tracesIn(Path root) {
+    return traces.computeIfAbsent(root, ProjectTraces::new);
   }
 
-  private boolean isInstalled(KnownTool tool, Path root) {
+  private boolean isInstalled(String name, Path root) {
     try {
-      installed(tool, root);
+      create(name, root);
       return true;
+    } catch (EngineException missing) {
+      return false;
+    }
+  }
+
+  private boolean isFormatter(String name, Path root) {
+    try {
+      return create(name, root).meta().role() == Role.FORMATTER;
     } catch (EngineException missing) {
       return false;
     }
@@ -115,32 +135,44 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   /** The tool with its shipped settings. In a monorepo it is enough that one package has it. */
   private LocalTool installed(KnownTool tool, Path root) throws EngineException {
-    boolean chosenByLazy = configured.containsKey(root);
     LocalTool engine =
         ScriptFinders.create(
                 tool,
                 withoutSettings(tool.name(), root),
                 environment,
-                chosenByLazy && needsConfig(tool, root))
+                chosen.contains(root) && TracedTools.ofEngine(tool.name()).needsConfig())
             .orElseThrow();
     try {
       engine.locate(root);
       return engine;
     } catch (EngineException missing) {
-      List<Path> configs =
-          (chosenByLazy ? configured.getOrDefault(root, Map.of()) : KnownTools.configuredIn(root))
-              .getOrDefault(tool.name(), List.of());
-      if (configs.stream()
-          .anyMatch(config -> engine.isInstalledFor(requireNonNull(config.getParent())))) {
+      List<ProjectTraces.Found> found = tracesIn(root).of(tool.name());
+      if (found.stream().anyMatch(one -> engine.isInstalledFor(root.resolve(one.folder())))) {
         return engine;
       }
-      throw configs.isEmpty()
+      throw found.isEmpty()
           ? missing
           : new EngineException(
-              "the project has %s, but %s"
-                  .formatted(FileNames.relative(root, configs.get(0)), missing.getMessage()),
+              "the project has %s, but %s".formatted(found.get(0).source(), missing.getMessage()),
               missing);
     }
+  }
+
+  @Override
+  public Selection selection() {
+    Map<Path, TracedFiles> byRoot = new ConcurrentHashMap<>();
+    return (engineId, path, file) ->
+        Optional.ofNullable(followed.get(DeclaredEngine.key(engineId)))
+            .flatMap(
+                engine ->
+                    byRoot
+                        .computeIfAbsent(
+                            engine.root(), root -> new TracedFiles(root, () -> tracesIn(root)))
+                        .leavesOut(
+                            engine.name(),
+                            engine.needsTrace(),
+                            path.replaceFirst("^(?:\\.{0,2}/)+", ""),
+                            file));
   }
 
   @Override
@@ -150,6 +182,12 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   @Override
   public Engine create(String name, Path root) throws EngineException {
+    boolean needsTrace =
+        chosen.contains(root)
+            && tracesIn(root).engines().contains(name)
+            && !InProcessLinters.NAMES.contains(name)
+            && !TracedTools.ofEngine(name).runsUnasked();
+    followed.put(name, new Followed(name, root, needsTrace));
     Optional<KnownTool> tool = KnownTools.find(name);
     return tool.isPresent()
         ? installed(tool.get(), root)
@@ -177,6 +215,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
           "run",
           "The built-in '%s' has no command to replace. Keep either 'builtin' or 'run'."
               .formatted(name));
+    }
+    if (ScriptFinders.followsScripts(settings.keys()) && !settings.has("config")) {
+      followed.put(DeclaredEngine.key(definition.id()), new Followed(name, root, false));
     }
     if (tool.isPresent()) {
       return ScriptFinders.create(tool.get(), definition, environment, false)

@@ -2,9 +2,11 @@ package org.getlazy.core.runtime;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.model.SourceFile;
 
 /** The engines that a pipeline may name without declaring them. Must be thread-safe. */
 public interface EngineCatalog {
@@ -21,4 +23,20 @@ public interface EngineCatalog {
    * @throws EngineException if it cannot run here, saying what to install
    */
   Engine create(String name, Path root) throws EngineException;
+
+  /** Tells which files the engines of this catalog are for. lazy asks for it once in each run. */
+  default Selection selection() {
+    return (engineId, path, file) -> Optional.empty();
+  }
+
+  /** Keeps files from an engine that the project sets up only for others. Must be thread-safe. */
+  @FunctionalInterface
+  interface Selection {
+    /**
+     * Why the engine is not to read the file, as a clause with no full stop.
+     *
+     * @param path the file's path from the project's root
+     */
+    Optional<String> leavesOut(String engineId, String path, SourceFile file);
+  }
 }

@@ -107,7 +107,8 @@ public final class CheckCommand implements Callable<Integer> {
     refuseConflicts();
     invocation.recordConsent();
     Terminal terminal = invocation.terminal();
-    Workspace workspace = project.load(invocation);
+    Workspace workspace =
+        selection.engines.isEmpty() ? project.loadForSummary(invocation) : project.load(invocation);
     List<ReportTarget> targets = reports.targets(terminal, diff);
     CheckRequest request = request(workspace.config());
     CheckSummary summary;

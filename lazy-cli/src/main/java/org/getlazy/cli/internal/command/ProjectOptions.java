@@ -30,12 +30,20 @@ public final class ProjectOptions {
   }
 
   public Workspace load(Invocation invocation, ConsoleLog log) throws ProjectException {
-    return log.announce(
-        Workspace.read(
-            ProjectSource.of(
-                invocation.workingFolder(),
-                Optional.ofNullable(config),
-                invocation.environment())));
+    return log.announce(read(invocation));
+  }
+
+  /** For a command whose summary names the tools that are missing, so that no warning does. */
+  public Workspace loadForSummary(Invocation invocation) throws ProjectException {
+    ConsoleLog log = log(invocation, false);
+    Workspace workspace = read(invocation);
+    return log.announce(workspace, workspace.warningsBesideMissingTools());
+  }
+
+  private Workspace read(Invocation invocation) throws ProjectException {
+    return Workspace.read(
+        ProjectSource.of(
+            invocation.workingFolder(), Optional.ofNullable(config), invocation.environment()));
   }
 
   /**

@@ -28,4 +28,9 @@ public record SkippingCatalog(EngineCatalog all, List<String> skip) implements E
   public Engine create(String name, Path root) throws EngineException {
     return all.create(name, root);
   }
+
+  @Override
+  public Selection selection() {
+    return all.selection();
+  }
 }

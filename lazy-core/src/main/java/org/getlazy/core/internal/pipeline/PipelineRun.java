@@ -39,6 +39,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Preview;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.pipeline.Step;
+import org.getlazy.core.runtime.EngineCatalog;
 import org.jspecify.annotations.Nullable;
 
 /** One use of the pipeline, on any number of sets of files. Closing it cancels what is left. */
@@ -46,6 +47,7 @@ public final class PipelineRun implements AutoCloseable {
   private final ProjectFolder project;
   private final Supervisor supervisor;
   private final Step pipeline;
+  private final EngineCatalog.Selection selection;
   private final boolean reduce;
   private final Set<String> only;
   private final Map<String, @Nullable Object> context;
@@ -81,6 +83,7 @@ public final class PipelineRun implements AutoCloseable {
       ProjectFolder project,
       Supervisor supervisor,
       Step pipeline,
+      EngineCatalog.Selection selection,
       Options options,
       Secrets secrets,
       Optional<CachingCaller> caching,
@@ -90,6 +93,7 @@ public final class PipelineRun implements AutoCloseable {
     this.project = project;
     this.supervisor = supervisor;
     this.pipeline = pipeline;
+    this.selection = selection;
     this.reduce = options.reduce();
     this.only =
         options.only().stream().map(DeclaredEngine::key).collect(Collectors.toUnmodifiableSet());
@@ -239,7 +243,12 @@ public final class PipelineRun implements AutoCloseable {
         && (file.language().isAnyOf(engine.meta().languages())
             || otherFiles
                 .computeIfAbsent(engine, SupervisedEngine::otherFiles)
-                .test(file.projectPath()));
+                .test(file.projectPath()))
+        && leftOut(engine, file).isEmpty();
+  }
+
+  private Optional<String> leftOut(SupervisedEngine engine, PipelineFile file) {
+    return selection.leavesOut(engine.id(), file.projectPath(), file.source());
   }
 
   private EngineRequest request(Step.Call call, Input input) {
@@ -316,7 +325,7 @@ public final class PipelineRun implements AutoCloseable {
         : missing.because(
             engine.id(),
             engines.contains(engine)
-                ? "the engine's 'include' or 'exclude' leaves it out"
+                ? leftOut(engine, file).orElse("the engine's 'include' or 'exclude' leaves it out")
                 : "its engine was not asked for");
   }
 

@@ -1,18 +1,14 @@
 package org.getlazy.engines.internal.catalogue;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.engines.internal.node.NodeLinter;
-import org.getlazy.tools.internal.run.MarkerFile;
-import org.getlazy.tools.internal.run.TopFolders;
 
 /** Every linter that users install and lazy knows by name. */
 public final class KnownTools {
@@ -44,29 +40,5 @@ public final class KnownTools {
 
   public static List<KnownTool> all() {
     return names().stream().flatMap(name -> find(name).stream()).toList();
-  }
-
-  /**
-   * The tools that a project has config files for, each with those files, the topmost first. Only
-   * the first levels are searched, so that the cost does not grow with the project.
-   */
-  public static Map<String, List<Path>> configuredIn(Path root) {
-    Map<String, List<Path>> configs = new TreeMap<>();
-    List<KnownTool> tools = all();
-    TopFolders.visit(
-        root,
-        (folder, entries) -> {
-          for (KnownTool tool : tools) {
-            List<MarkerFile> listed =
-                tool.configFiles().stream()
-                    .filter(marker -> entries.contains(marker.name().split("/", 2)[0]))
-                    .toList();
-            Optional<Path> file = MarkerFile.in(folder, listed);
-            if (file.isPresent()) {
-              configs.computeIfAbsent(tool.name(), name -> new ArrayList<>()).add(file.get());
-            }
-          }
-        });
-    return configs;
   }
 }

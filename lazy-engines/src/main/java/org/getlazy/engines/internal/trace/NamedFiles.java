@@ -33,7 +33,7 @@ record NamedFiles(String tool, List<String> include, Path root) implements Scrip
                 files(root, include.stream().map(pattern -> pattern.replaceFirst("^/", ""))))
             .collect(Collectors.toSet());
     // pre-commit names each file that a hook is for.
-    List<Trace> hooks = Traces.of(tool, root, root, Trace.Kind.PLAIN_HOOK, Trace.Kind.HOOK);
+    List<Trace> hooks = Traces.of(tool, root, root, Trace.Kind.HOOK);
     return target ->
         files.contains(target.file()) || hooks.stream().anyMatch(hook -> covers(hook, target));
   }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -21,10 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class PreCommitHooks {
 
   static final String FILE = ".pre-commit-config.yaml";
-
-  /** The keys of a hook that change neither its files nor its verdict. */
-  private static final Set<String> HARMLESS =
-      Set.of("id", "name", "alias", "description", "stages", "verbose", "language_version");
 
   private static final Pattern RUNS_LAZY = Pattern.compile("(?:^|[\\s/])lazy check\\b");
 
@@ -66,10 +61,6 @@ final class PreCommitHooks {
             ? List.of()
             : ToolCalls.in(entry + " " + String.join(" ", asTexts(hook.get("args"))));
     tools = tools.isEmpty() ? TracedTools.ofHook(id) : tools;
-    boolean plain =
-        HARMLESS.containsAll(hook.keySet())
-            && !config.containsKey("files")
-            && !config.containsKey("exclude");
     Predicate<String> paths = paths(hook).and(paths(config));
     List<String> languages = languages(hook);
     List<String> arguments =
@@ -82,7 +73,7 @@ final class PreCommitHooks {
                 tool ->
                     new Trace(
                         tool,
-                        plain ? Trace.Kind.PLAIN_HOOK : Trace.Kind.HOOK,
+                        Trace.Kind.HOOK,
                         source,
                         "pre-commit run %s --all-files"
                             .formatted(id.contains(" ") ? '"' + id + '"' : id),

@@ -24,8 +24,6 @@ public record Trace(
   public enum Kind {
     BUILD_PLUGIN,
     CONFIG,
-    /** A pre-commit hook with no settings of its own. */
-    PLAIN_HOOK,
     HOOK,
     COMMAND,
     /** A list of checks that lazy could not parse. */

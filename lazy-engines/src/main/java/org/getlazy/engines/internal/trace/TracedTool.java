@@ -28,7 +28,12 @@ public record TracedTool(
     Map<String, List<String>> keys = new HashMap<>();
     for (int i = 1; i < cells.length; i++) {
       String[] pair = cells[i].split(":", 2);
-      keys.put(pair[0].strip(), Stream.of(pair[1].split(",", -1)).map(String::strip).toList());
+      keys.put(
+          pair[0].strip(),
+          Stream.of(pair[1].split(",", -1))
+              .map(String::strip)
+              .filter(value -> !value.isEmpty())
+              .toList());
     }
     return of(cells[0].strip(), Map.copyOf(keys));
   }
@@ -41,6 +46,16 @@ public record TracedTool(
   /** How a project chooses the rules, for a tool that lazy runs unasked. */
   public Optional<String> ownRules() {
     return text("own_rules");
+  }
+
+  /** Whether it can check only the files that one of its configs governs. */
+  public boolean needsConfig() {
+    return keys.containsKey("needs_config");
+  }
+
+  /** Whether lazy runs it wherever it is installed. */
+  public boolean runsUnasked() {
+    return keys.containsKey("unasked");
   }
 
   /** Its ordinary project command. */

@@ -15,11 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.Resources;
-import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
-import org.getlazy.tools.internal.run.MarkerFile;
 
-/** The tools of {@code traces.txt} and of the catalogue, and the ways to look them up. */
+/** The tools of {@code traces.txt}, and the ways to look them up. */
 public final class TracedTools {
 
   private static final List<String> CONFIG_EXTENSIONS =
@@ -62,6 +59,13 @@ public final class TracedTools {
     return requireNonNull(BY_ID.get(id), id);
   }
 
+  /** The tool that a built-in runs. It need not have a line. */
+  public static TracedTool ofEngine(String name) {
+    return Optional.ofNullable(BY_ID.get(name))
+        .or(() -> listing("engine", name).stream().findFirst())
+        .orElseGet(() -> TracedTool.of(name, Map.of()));
+  }
+
   /** The tools that list the name under this key. */
   static List<TracedTool> listing(String key, String name) {
     return all().stream().filter(tool -> tool.texts(key).contains(name)).toList();
@@ -93,12 +97,6 @@ public final class TracedTools {
         .filter(line -> !line.isBlank() && !line.startsWith("#"))
         .map(TracedTool::parse)
         .forEach(tool -> tools.put(tool.id(), tool));
-    for (KnownTool known : KnownTools.all()) {
-      tools.putIfAbsent(
-          known.name(),
-          TracedTool.of(
-              known.name(), Map.of("languages", known.languages(), "commands", List.of())));
-    }
     return Collections.unmodifiableMap(tools);
   }
 
@@ -118,15 +116,6 @@ public final class TracedTools {
         files.forEach(file -> configs.add(new Config(tool, file, test)));
       }
     }
-    for (KnownTool known : KnownTools.all()) {
-      for (MarkerFile marker : known.configFiles()) {
-        Optional<Predicate<String>> test =
-            marker.text().isEmpty()
-                ? Optional.empty()
-                : Optional.of(text -> text.contains(marker.text()));
-        configs.add(new Config(named(known.name()), marker.name(), test));
-      }
-    }
     return configs.stream()
         .collect(Collectors.groupingBy(config -> config.file().split("/", 2)[0]));
   }
@@ -139,7 +128,7 @@ public final class TracedTools {
       return Scripts.json(text).containsKey(key);
     }
     String start =
-        file.contains(".json") ? "\"%s\"\\s*:" : "(?m)^[ \\t]*\\[+[ \\t]*%s[ \\t]*[\\].]";
+        file.contains(".json") ? "\"%s\"\\s*:" : "(?m)^[ \\t]*\\[+[ \\t]*%s[ \\t]*[\\].:]";
     return Pattern.compile(start.formatted(Pattern.quote(key))).matcher(text).find();
   }
 

@@ -3,6 +3,7 @@ package org.getlazy.engines.internal.trace;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
@@ -134,11 +136,16 @@ public final class Traces {
    *     hooks.
    */
   public static List<Trace> in(Path root, String path) {
-    if (FOREIGN_FOLDER.matcher(path).find()) {
+    try {
+      return in(root, path, entries(root.resolve(path)));
+    } catch (InvalidPathException unspellable) {
       return List.of();
     }
+  }
+
+  /** Like {@link #in(Path, String)}, for a folder that has been listed. */
+  static List<Trace> in(Path root, String path, Set<String> entries) {
     Path folder = root.resolve(path);
-    Set<String> entries = entries(folder);
     List<Trace> traces = new ArrayList<>(configs(folder, entries));
     List<String> files = new ArrayList<>(entries);
     if (path.isEmpty()) {
@@ -152,10 +159,33 @@ public final class Traces {
       files.retainAll(BUILD_FILES);
     }
     files.forEach(file -> traces.addAll(read(folder, file)));
+    if (!traces.isEmpty() && isForeign(root, path)) {
+      return List.of();
+    }
     traces.removeIf(
         trace -> !path.isEmpty() && VendoredFiles.isMarkedVendored(path + trace.source(), root));
     traces.sort(Comparator.comparing(Trace::kind));
     return traces;
+  }
+
+  /** A submodule or a nested clone is another project too, with checks of its own. */
+  private static boolean isForeign(Path root, String path) {
+    return FOREIGN_FOLDER.matcher(path).find()
+        || foldersAbove(path).skip(1).anyMatch(above -> Files.exists(root.resolve(above + ".git")));
+  }
+
+  /** The root, which is the empty string, and each folder in the path, with its slash. */
+  public static Stream<String> foldersAbove(String path) {
+    return IntStream.rangeClosed(0, path.length())
+        .filter(end -> end == 0 || path.charAt(end - 1) == '/')
+        .mapToObj(end -> path.substring(0, end));
+  }
+
+  /** The traces of the project's pre-commit hooks, in their order. */
+  public static List<Trace> hooks(Path root) {
+    return read(root, PreCommitHooks.FILE).stream()
+        .filter(trace -> trace.kind() == Trace.Kind.HOOK)
+        .toList();
   }
 
   /** The tool's traces in a folder that are of these kinds. */
@@ -163,19 +193,6 @@ public final class Traces {
     return in(root, folder.equals(root) ? "" : FileNames.relative(root, folder) + "/").stream()
         .filter(trace -> trace.tool().id().equals(tool) && List.of(kinds).contains(trace.kind()))
         .toList();
-  }
-
-  /**
-   * The built-ins that the project's hooks turn on for every file. A hook with arguments or files
-   * of its own does not, since lazy would give another verdict than the hook.
-   */
-  public static Set<String> enginesOfPlainHooks(Path root) {
-    return read(root, PreCommitHooks.FILE).stream()
-        .filter(trace -> trace.kind() == Trace.Kind.PLAIN_HOOK)
-        .map(Trace::tool)
-        .filter(tool -> tool.keys().containsKey("plain_hook"))
-        .map(TracedTool::engine)
-        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** Leaves out names that Java cannot turn into a path again. No trace has such a name. */

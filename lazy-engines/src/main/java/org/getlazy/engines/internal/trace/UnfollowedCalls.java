@@ -16,23 +16,14 @@ import org.getlazy.tools.internal.run.ScriptedRun;
 public final class UnfollowedCalls {
   private UnfollowedCalls() {}
 
-  /**
-   * Says what lazy leaves out, and what to do.
-   *
-   * @param onlyWithConfig whether lazy runs the tool only where it has a config, if it needs one
-   */
-  public static Optional<String> of(
-      TracedTool tool, boolean onlyWithConfig, Path root, Path folder) {
+  /** Says what lazy leaves out, and what to do. */
+  public static Optional<String> of(TracedTool tool, Path root, Path folder) {
     KnownTool known = KnownTools.find(tool.engine()).orElse(null);
-    if (known == null
-        || (onlyWithConfig
-            && known.needsConfig()
-            && Traces.of(tool.id(), root, folder, Trace.Kind.CONFIG, Trace.Kind.PLAIN_HOOK)
-                .isEmpty())) {
+    if (known == null) {
       return Optional.empty();
     }
     Optional<ScriptedRuns> scripts = ScriptFinders.runsOf(known, root);
-    List<Trace> hooks = Traces.of(tool.id(), root, folder, Trace.Kind.PLAIN_HOOK, Trace.Kind.HOOK);
+    List<Trace> hooks = Traces.of(tool.id(), root, folder, Trace.Kind.HOOK);
     Stream<Trace> commands =
         scripts.isPresent()
             ? Stream.empty()

@@ -1,7 +1,6 @@
 meta: {languages: [Shell]}
 run: [shellcheck, --format=json1, "{files}"]
 install: "Get it from your system's packages, as with 'apt install shellcheck'."
-needs_config: false
 config_files: [.shellcheckrc, shellcheckrc]
 scripts:
   options: '-x | --external-sources | --norc | -[eisSoP]\s?\S+ | --(?:exclude|include|shell|severity|enable|source-path|rcfile)[=\s]\S+'

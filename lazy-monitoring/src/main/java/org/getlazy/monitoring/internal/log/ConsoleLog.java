@@ -92,11 +92,16 @@ public final class ConsoleLog implements AutoCloseable {
 
   /** Like {@link #configure(Workspace)}, and prints the workspace's warnings. */
   public Workspace announce(Workspace workspace) {
+    return announce(workspace, workspace.warnings());
+  }
+
+  /** Like {@link #announce(Workspace)}, with only these of the config's warnings. */
+  public Workspace announce(Workspace workspace, List<String> warnings) {
     configure(workspace);
     workspace
         .misnamedFiles()
         .forEach(warning -> LoggerFactory.getLogger(ConsoleLog.class).warn("{}", warning));
-    workspace.warnings().forEach(this::printWarning);
+    warnings.forEach(this::printWarning);
     return workspace;
   }
 

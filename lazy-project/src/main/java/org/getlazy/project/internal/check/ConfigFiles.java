@@ -15,6 +15,7 @@ import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.run.MarkerFile;
 
@@ -46,7 +47,7 @@ final class ConfigFiles {
     List<Path> known =
         Stream.of(
                 workspace.config().files().stream(),
-                KnownTools.configuredIn(root).values().stream().flatMap(List::stream),
+                new ProjectTraces(root).configs().values().stream().flatMap(List::stream),
                 aboveRoot())
             .flatMap(Function.identity())
             .toList();

@@ -23,7 +23,7 @@ import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.plan.PlanProblem;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.setup.Diagnosis.Health;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -44,7 +44,7 @@ public final class EngineInspector {
     this.workspace = survey.workspace();
     this.root = workspace.config().root();
     this.plan = survey.plan();
-    this.toolConfigs = KnownTools.configuredIn(root);
+    this.toolConfigs = new ProjectTraces(root).configs();
   }
 
   /**

@@ -17,18 +17,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
-import org.getlazy.core.internal.files.FileNames;
-import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.pipeline.Step;
-import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.InProcessLinters;
+import org.getlazy.engines.internal.trace.ProjectTraces;
+import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.workspace.Workspace;
-import org.getlazy.tools.internal.run.MarkerFile;
 
 /**
  * A project's files, and what lazy runs on them.
@@ -91,49 +89,47 @@ public record ProjectSurvey(
 
   /** In the order of the default pipeline. */
   public List<FoundEngine> engines() {
-    Map<String, List<Path>> configs = KnownTools.configuredIn(root());
+    ProjectTraces traces = new ProjectTraces(root());
     return Plan.calls(plan.root())
         .map(Step.Call::engineId)
         .flatMap(
             name ->
-                (configs.containsKey(name)
-                        ? Optional.of(byConfig(name, configs.get(name)))
-                        : byLanguage(name))
+                (traces.of(name).isEmpty() || InProcessLinters.NAMES.contains(name)
+                        ? byLanguage(name)
+                        : Optional.of(byTrace(name, traces)))
                     .stream())
         .toList();
   }
 
-  private FoundEngine byConfig(String name, List<Path> configs) {
-    KnownTool tool = KnownTools.find(name).orElseThrow();
+  private FoundEngine byTrace(String name, ProjectTraces traces) {
     return new FoundEngine(
         name,
         plan.engines().containsKey(name),
-        FileNames.relative(root(), configs.get(0)),
-        tool.needsConfig() && !Traces.enginesOfPlainHooks(root()).contains(name)
-            ? governedFolders(tool, configs)
-            : List.of());
+        traces.of(name).get(0).source(),
+        TracedTools.ofEngine(name).runsUnasked() ? List.of() : tracedFolders(name, traces));
   }
 
-  /** Starts from the files too, since a config may lie deeper than the search for configs goes. */
-  private List<String> governedFolders(KnownTool tool, List<Path> configs) {
-    NavigableSet<Path> governed =
+  /** Starts from the files too, since a config may lie deeper than the search for traces goes. */
+  private List<String> tracedFolders(String name, ProjectTraces traces) {
+    NavigableSet<String> traced =
         Stream.concat(
-                configs.stream().map(Path::getParent),
-                languagesAmong(tool.languages()).stream()
-                    .flatMap(
-                        language -> foldersByLanguage.getOrDefault(language, Set.of()).stream()))
-            .flatMap(folder -> ProjectFolder.foldersUp(folder, root()))
+                traces.of(name).stream().map(ProjectTraces.Found::folder),
+                languageByFile.keySet().stream().flatMap(Traces::foldersAbove))
             .distinct()
-            .filter(folder -> MarkerFile.in(folder, tool.configFiles()).isPresent())
+            .filter(
+                folder ->
+                    Traces.in(root(), folder).stream()
+                        .anyMatch(
+                            trace ->
+                                trace.tool().engine().equals(name)
+                                    && !traces.namesAConfiguredFolder(trace, folder)))
             .collect(Collectors.toCollection(TreeSet::new));
-    if (governed.contains(root())) {
-      return List.of();
-    }
-    return governed.stream()
-        .filter(
-            folder -> ProjectFolder.foldersUp(folder, root()).skip(1).noneMatch(governed::contains))
-        .map(folder -> FileNames.relative(root(), folder))
-        .toList();
+    return traced.contains("")
+        ? List.of()
+        : traced.stream()
+            .filter(folder -> Traces.foldersAbove(folder).filter(traced::contains).count() == 1)
+            .map(folder -> folder.substring(0, folder.length() - 1))
+            .toList();
   }
 
   private Optional<FoundEngine> byLanguage(String name) {

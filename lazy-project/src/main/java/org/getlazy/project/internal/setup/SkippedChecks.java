@@ -1,7 +1,5 @@
 package org.getlazy.project.internal.setup;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,13 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
-import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.PathPatterns;
-import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.internal.text.TerminalText;
@@ -28,8 +22,8 @@ import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
-import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.Trace;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
@@ -154,8 +148,8 @@ public final class SkippedChecks {
       unread = path -> true;
     } else if (InProcessLinters.PMD.equals(tool.engine())) {
       unread = path -> tools.fallsBackToOwnRules(tool, path);
-    } else if (trace.kind() != Trace.Kind.CONFIG && runsOnlyUnderConfigs(tool)) {
-      unread = path -> foldersAbove(path).noneMatch(above -> hasConfig(above, tool));
+    } else if (trace.kind() != Trace.Kind.CONFIG && tools.areChosenByLazy() && tool.needsConfig()) {
+      unread = path -> Traces.foldersAbove(path).noneMatch(above -> hasConfig(above, tool));
     } else {
       return false;
     }
@@ -167,22 +161,10 @@ public final class SkippedChecks {
         && !namesAConfiguredFolder(trace, folder);
   }
 
-  /** A script that names the folder with the tool's config most likely runs the tool only there. */
   private boolean namesAConfiguredFolder(Trace trace, String folder) {
-    if (trace.kind() != Trace.Kind.COMMAND || tools.engineOf(trace.tool()).isEmpty()) {
-      return false;
-    }
-    String script = ReferencedFiles.textOf(root.resolve(folder + trace.source()));
-    return KnownTools.configuredIn(root).getOrDefault(trace.tool().engine(), List.of()).stream()
-        .filter(config -> config.startsWith(root.resolve(folder)))
-        .map(config -> FileNames.relative(root.resolve(folder), config).split("/", 2)[0])
-        .anyMatch(script::contains);
-  }
-
-  private boolean runsOnlyUnderConfigs(TracedTool tool) {
-    return tools.areChosenByLazy()
-        && KnownTools.find(tool.engine()).filter(KnownTool::needsConfig).isPresent()
-        && !Traces.enginesOfPlainHooks(root).contains(tool.engine());
+    return trace.kind() == Trace.Kind.COMMAND
+        && tools.engineOf(trace.tool()).isPresent()
+        && new ProjectTraces(root).namesAConfiguredFolder(trace, folder);
   }
 
   private boolean hasConfig(String folder, TracedTool tool) {
@@ -232,37 +214,14 @@ public final class SkippedChecks {
   /** The folders that lead to the files, level by level. Each ends in a slash. */
   private List<String> folders() {
     return files.keySet().stream()
-        .flatMap(SkippedChecks::foldersAbove)
+        .flatMap(Traces::foldersAbove)
         .distinct()
-        .sorted(Comparator.comparingLong(folder -> foldersAbove(folder).count()))
+        .sorted(Comparator.comparingLong(folder -> Traces.foldersAbove(folder).count()))
         .toList();
   }
 
-  /** The root, which is the empty string, and each folder in the path. */
-  private static Stream<String> foldersAbove(String path) {
-    return IntStream.rangeClosed(0, path.length())
-        .filter(end -> end == 0 || path.charAt(end - 1) == '/')
-        .mapToObj(end -> path.substring(0, end));
-  }
-
   private List<Trace> tracesIn(String folder) {
-    return tracesByFolder.computeIfAbsent(
-        folder,
-        name -> {
-          try {
-            List<Trace> traces = Traces.in(root, name);
-            return traces.isEmpty() || isInOtherRepository(name) ? List.of() : traces;
-          } catch (InvalidPathException unspellable) {
-            return List.of();
-          }
-        });
-  }
-
-  /** A submodule or a nested clone is another project, with checks of its own. */
-  private boolean isInOtherRepository(String folder) {
-    return foldersAbove(folder)
-        .skip(1)
-        .anyMatch(above -> Files.exists(root.resolve(above + ".git")));
+    return tracesByFolder.computeIfAbsent(folder, name -> Traces.in(root, name));
   }
 
   /** The checks as lines that are safe for a terminal. None for an empty list. */

@@ -116,7 +116,7 @@ final class ToolsInUse {
                                 && !engine.section().containsKey("config")
                                 && ScriptFinders.followsScripts(engine.section().keySet()))
                     .orElse(true))
-        .flatMap(id -> UnfollowedCalls.of(tool, areChosenByLazy(), config.root(), locate(folder)));
+        .flatMap(id -> UnfollowedCalls.of(tool, config.root(), locate(folder)));
   }
 
   private PmdRules pmdRules() {
@@ -174,13 +174,10 @@ final class ToolsInUse {
     } else if (missing.isPresent()) {
       return missing.get();
     }
-    return switch (trace.kind()) {
-      case CONFIG -> "its config lies where lazy does not look for one. " + run;
-      case HOOK, PLAIN_HOOK ->
-          "some files have no config for it, and lazy does not read a hook's settings. " + run;
-      default ->
-          "some files have no config for it, and lazy does not read a command's options. " + run;
-    };
+    return trace.kind() == Trace.Kind.CONFIG || engineOf(tool).isEmpty()
+        ? "its %s lies where lazy does not look for one. %s"
+            .formatted(trace.kind() == Trace.Kind.CONFIG ? "config" : "build file", run)
+        : "some files have no config for it. " + run;
   }
 
   /** How to install a tool of the catalogue, if neither that folder nor the root has it. */

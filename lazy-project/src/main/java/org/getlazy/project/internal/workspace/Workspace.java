@@ -32,7 +32,6 @@ import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.engines.BuiltinEngines;
 import org.getlazy.engines.internal.github.Credentials;
-import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.project.ProjectException;
 
 /** A project and its validated config. Nothing has been started. */
@@ -147,6 +146,13 @@ public final class Workspace {
                     config.files().isEmpty()
                         ? "warning: " + warning.message()
                         : warning.toString()))
+        .toList();
+  }
+
+  /** The warnings but those of traced tools that are missing, which are skipped checks too. */
+  public List<String> warningsBesideMissingTools() {
+    return warnings().stream()
+        .filter(line -> !line.contains("' is skipped: the project has "))
         .toList();
   }
 
@@ -281,13 +287,16 @@ public final class Workspace {
       @Override
       public Engine create(String name, Path root) throws EngineException {
         Engine fresh = builtins.create(name, root);
-        // A tool that lazy chose reads only the files that its config governs, unless a hook runs
-        // it.
+        // Some tools that lazy chose read only the files that their configs govern.
         boolean chosenByLazy =
             fresh.readsEnvironment() && config.engines().isEmpty() && config.pipeline().isEmpty();
-        boolean needsConfig = chosenByLazy && !Traces.enginesOfPlainHooks(root).contains(name);
         return warm.apply(
-            identities.of(name, "builtin", fresh, String.valueOf(needsConfig)), fresh);
+            identities.of(name, "builtin", fresh, String.valueOf(chosenByLazy)), fresh);
+      }
+
+      @Override
+      public Selection selection() {
+        return builtins.selection();
       }
     };
   }

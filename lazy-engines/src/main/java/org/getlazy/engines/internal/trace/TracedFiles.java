@@ -1,0 +1,65 @@
+package org.getlazy.engines.internal.trace;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.model.SourceFile;
+
+/**
+ * Tells which files a project's traces are about. It reads each folder once, and so serves one run.
+ * Thread-safe.
+ */
+public final class TracedFiles {
+  private final Path root;
+  private final Supplier<ProjectTraces> project;
+  private final Map<String, List<Trace>> byFolder = new ConcurrentHashMap<>();
+  private final Map<List<String>, List<Trace>> byEngineAndFolder = new ConcurrentHashMap<>();
+
+  public TracedFiles(Path root, Supplier<ProjectTraces> project) {
+    this.root = root;
+    this.project = project;
+  }
+
+  /**
+   * Why the engine is not to read a file. A config stands for all files below it, unless hooks say
+   * how the tool is run.
+   *
+   * @param needsTrace whether the engine runs only where the project sets it up
+   */
+  public Optional<String> leavesOut(
+      String engine, boolean needsTrace, String path, SourceFile file) {
+    List<Trace> traces = above(engine, path.substring(0, path.lastIndexOf('/') + 1));
+    if (traces.stream().noneMatch(trace -> trace.kind() == Trace.Kind.HOOK)) {
+      return traces.isEmpty() && needsTrace
+          ? Optional.of("none of the tool's config files governs it")
+          : Optional.empty();
+    }
+    FileLanguage language = FileLanguage.of(file);
+    return traces.stream()
+            .anyMatch(
+                trace ->
+                    trace.kind() != Trace.Kind.CONFIG && trace.narrowing().test(path, language))
+        ? Optional.empty()
+        : Optional.of("its pre-commit hook is for other files");
+  }
+
+  private List<Trace> above(String engine, String folder) {
+    return byEngineAndFolder.computeIfAbsent(
+        List.of(engine, folder),
+        key ->
+            Traces.foldersAbove(folder)
+                .flatMap(
+                    above ->
+                        byFolder.computeIfAbsent(above, path -> Traces.in(root, path)).stream()
+                            .filter(trace -> trace.tool().engine().equals(engine))
+                            .filter(
+                                trace ->
+                                    trace.kind() != Trace.Kind.COMMAND
+                                        || !project.get().namesAConfiguredFolder(trace, above)))
+                .toList());
+  }
+}
