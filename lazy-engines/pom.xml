@@ -55,7 +55,6 @@
       <!-- SnakeYAML proper reads YAML 1.1, and refuses tabs and escapes that YAML 1.2 allows. -->
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
     </dependency>
     <dependency>
       <!-- Only its tokenizer is used. -->

@@ -18,6 +18,10 @@
       <artifactId>lazy-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.getlazy</groupId>
       <artifactId>lazy-core</artifactId>
       <type>test-jar</type>

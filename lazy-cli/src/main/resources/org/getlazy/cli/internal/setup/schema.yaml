@@ -270,6 +270,7 @@ definitions:
       counts_as_check: {$ref: "#/definitions/switch", default: true, description: Whether a file that only this tool read counts as checked.}
       version_args: {$ref: "#/definitions/texts", default: [--version], description: How to ask the tool for its version.}
       install: {type: string, description: A sentence on how to get the tool.}
+      version: {$ref: "#/definitions/text", description: "The exact version of the tool's package. It wins over the project's pins."}
       package:
         description: The package that `lazy install` gets the tool from.
         type: object
@@ -278,8 +279,11 @@ definitions:
           npm: {type: string, description: Its name on npm.}
           maven: {type: string, description: "Its group and artifact, with a colon between them."}
           go: {type: string, description: The path of its main Go package.}
-          version: {type: string, description: The version to use unless the project pins one.}
+          version: {type: string, description: The version to install.}
           with: {$ref: "#/definitions/texts", description: Further packages to install beside it.}
+          needs: {enum: [python, node], description: The project's own dependencies that the tool reads. lazy does not install it apart from them.}
+          needs_if: {type: string, description: The tool reads them only where the project's list of dependencies matches this pattern.}
+          import_rules: {$ref: "#/definitions/texts", description: The rules with which the tool says that it cannot find an import.}
       output:
         description: How to get findings from what the tool prints.
         type: object

@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.install.PackageSource;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A project's settings on top of a tool's shipped ones. Mappings merge, and all else is replaced.
  */
-record LayeredSettings(Settings own, Settings shipped) implements Settings {
+record LayeredSettings(Settings own, Settings shipped) implements Settings, PackageSource.Layered {
   private Settings holderOf(String key) {
     return own.has(key) ? own : shipped;
   }

@@ -24,6 +24,7 @@ import org.getlazy.project.internal.git.GitRepository;
 import org.getlazy.project.internal.git.Snapshot;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
+import org.getlazy.tools.internal.install.PackageSource;
 
 /** The project as a snapshot has it, with engines of its own. */
 final class SnapshotProject implements AutoCloseable {
@@ -108,7 +109,8 @@ final class SnapshotProject implements AutoCloseable {
       ConfigFiles configs = new ConfigFiles(real);
       content.addTo(snapshot, configs);
       configs.outside(repository.top()).forEach(snapshot::linkOutside);
-      Map<String, String> environment = snapshot.update(root, configs::mayBeConfig);
+      Map<String, String> environment = new HashMap<>(snapshot.update(root, configs::mayBeConfig));
+      environment.put(PackageSource.workTreeVariable(snapshot.place(root)), root.toString());
       Workspace workspace =
           read(
               real.source().movedTo(snapshot.place(root), configFile(real, snapshot), environment),

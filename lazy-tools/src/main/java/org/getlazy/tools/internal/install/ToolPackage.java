@@ -1,9 +1,12 @@
 package org.getlazy.tools.internal.install;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.getlazy.core.runtime.Settings;
 
 /**
@@ -11,15 +14,40 @@ import org.getlazy.core.runtime.Settings;
  *
  * @param name as its registry spells it: {@code group:artifact} for Maven, and the path of the main
  *     package for Go
+ * @param version empty for the newest
  * @param extras further packages that must be installed beside it, such as plug-ins
  */
 public record ToolPackage(Ecosystem ecosystem, String name, String version, List<String> extras) {
+  static final String VERSION = "[0-9A-Za-z][\\w.+!-]*";
+
+  /** Compares the numbers in versions by their value. */
+  static final Comparator<String> VERSION_ORDER =
+      Comparator.comparing(
+          version -> version.replaceAll("\\d+", "000000000$0").replaceAll("0+(\\d{10})", "$1"));
+
+  /** The installers take a name with one of these endings for a file. */
+  private static final Pattern ARCHIVE =
+      Pattern.compile("(?i)\\.(?:whl|zip|egg|tar|t[gblx]z|tar\\.\\w+)(?![\\w.-])");
+
+  private static final Pattern GO_MAJOR = Pattern.compile("/v\\d+(?=/|$)");
+
   /** Each is a key of a definition's {@code package}. */
   public enum Ecosystem {
-    PYPI,
-    NPM,
-    MAVEN,
-    GO;
+    PYPI("[A-Za-z0-9][\\w.-]*", "(?:\\[[\\w.,-]+\\])?(?:[<>=!~]=?[\\w.*+!]+,?)*"),
+    NPM("(?:@\\w[\\w.-]*/)?\\w[\\w.-]*", "(?:@[\\w~^<>=*][\\w.+~^<>=*|-]*)?"),
+    MAVEN("\\w[\\w.-]*:\\w[\\w.-]*(?::\\w[\\w.-]*)?", "(?::\\w[\\w.-]*)?"),
+    GO("\\w[\\w-]*(?:\\.[\\w-]+)+(?:/\\w[\\w.~-]*)*", "(?:@" + VERSION + ")?");
+
+    /** What a name looks like. No option, path or address does. */
+    final String name;
+
+    /** What may follow the name of an extra. */
+    private final String constraint;
+
+    Ecosystem(String name, String constraint) {
+      this.name = name;
+      this.constraint = constraint;
+    }
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);
@@ -27,7 +55,13 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   }
 
   public ToolPackage {
-    extras = List.copyOf(extras);
+    // A tag and a version often differ by a "v", which only Go wants.
+    if (ecosystem == Ecosystem.GO) {
+      version = version.matches("\\d{1,3}\\..*") ? "v" + version : version;
+    } else {
+      version = version.matches("v\\d.*") ? version.substring(1) : version;
+    }
+    extras = extras.stream().map(extra -> extra.replace(" ", "")).distinct().sorted().toList();
   }
 
   /** Reads an engine's {@code package}, if it has one. */
@@ -44,6 +78,59 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   }
 
   public ToolPackage withVersion(String other) {
-    return new ToolPackage(ecosystem, name, other, extras);
+    ToolPackage moved = new ToolPackage(ecosystem, name, other, extras);
+    // From version 2 on, the path of a Go module holds its major version.
+    Matcher major = Pattern.compile("v(\\d+)\\..*").matcher(moved.version);
+    if (ecosystem != Ecosystem.GO || !major.matches()) {
+      return moved;
+    }
+    String part = major.group(1).matches("[01]") ? "" : "/v" + major.group(1);
+    return new ToolPackage(ecosystem, GO_MAJOR.matcher(name).replaceFirst(part), other, extras);
+  }
+
+  ToolPackage withExtras(List<String> others) {
+    return new ToolPackage(ecosystem, name, version, others);
+  }
+
+  /** Whether both are the same tool, at any version. */
+  public boolean isSameTool(ToolPackage other) {
+    return ecosystem == other.ecosystem && unversionedName().equals(other.unversionedName());
+  }
+
+  String unversionedName() {
+    return ecosystem == Ecosystem.GO ? GO_MAJOR.matcher(name).replaceFirst("") : name;
+  }
+
+  /** The name with no scope, group or path. */
+  public String shortName() {
+    return ecosystem == Ecosystem.MAVEN && name.contains(":")
+        ? name.split(":", -1)[1]
+        : unversionedName().replaceFirst("(?s).*/", "");
+  }
+
+  /** Names the first part that an installer could take for an option, a file or an address. */
+  Optional<String> problem() {
+    if (!isPlain(name, ecosystem.name)) {
+      return Optional.of("'%s' is not the name of a %s package".formatted(name, ecosystem.key()));
+    } else if (!version.isEmpty() && !isVersion(version)) {
+      return Optional.of("'%s' is not an exact version".formatted(version));
+    }
+    return extras.stream()
+        .filter(extra -> !isPlain(extra, ecosystem.name + ecosystem.constraint))
+        .findFirst()
+        .map("'%s' is not a package's name and version"::formatted);
+  }
+
+  static boolean isVersion(String text) {
+    return isPlain(text, "v?\\d[\\w.+!-]*");
+  }
+
+  static boolean isPlain(String text, String pattern) {
+    return text.length() < 300 && text.matches(pattern) && !ARCHIVE.matcher(text).find();
+  }
+
+  /** For messages. */
+  public String label() {
+    return (shortName() + " " + version).strip();
   }
 }

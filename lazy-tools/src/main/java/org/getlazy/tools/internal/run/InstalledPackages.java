@@ -17,6 +17,7 @@ import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.tools.internal.install.ToolStore;
 
 /**
  * Identifies the packages installed with a tool, since its program is often a launcher that an
@@ -54,7 +55,12 @@ final class InstalledPackages {
             .filter(file -> file.toFile().isFile())
             .toList();
     return Digests.contents(files, root)
-        + Hashes.sha256(pythonPackages(program, real, environment));
+        + Hashes.sha256(pythonPackages(program, real, environment))
+        // The name of a folder in lazy's cache stands for all that is installed in it.
+        + (program.getNameCount() > 3
+                && ToolStore.FOLDER.equals(program.getName(program.getNameCount() - 4).toString())
+            ? program.getName(program.getNameCount() - 3)
+            : "");
   }
 
   /** Lists the metadata folders of the Python packages, whose names hold the versions. */

@@ -23,6 +23,7 @@ import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.output.Patterns;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
@@ -34,6 +35,10 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   private static final String CONFIG = "{config}";
   private static final String LANGUAGE_ARGUMENTS = "{language_args}";
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(file|path|config|cache)\\}");
+  private static final int LOCAL = 8;
+  private static final int PINNED = 4;
+  private static final int ASKED_FOR = 2;
+  private static final int ON_PATH = 1;
   private static final Duration VERSION_TIMEOUT = Duration.ofSeconds(20);
 
   /**
@@ -63,23 +68,35 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
   }
 
   /**
-   * A program that the project installs wins over one on the PATH, and then one that its configs
-   * ask for.
+   * A program that the project installs wins over the pinned one in lazy's cache, and that over one
+   * on the PATH. Then one wins that the project's configs ask for.
    */
   RunContext contextOf(Path folder) throws MissingToolException {
     RunContext best = null;
     int bestRank = -1;
     for (ToolProgram candidate : definition.programs()) {
       List<String> command = candidate.command();
-      Optional<Path> program =
-          Programs.find(command.get(0), definition.base(), folder, root, environment)
-              .filter(any -> candidate.suits(folder, root));
-      int rank = program.map(found -> rank(candidate, found, folder)).orElse(-1);
+      Path workingFolder = workingFolder(candidate, folder);
+      Optional<Path> usual =
+          Programs.find(command.get(0), definition.base(), folder, root, environment);
+      Optional<PackageChoice> choice =
+          command.get(0).contains("/")
+                  || usual.filter(found -> Programs.isOwn(found, root, environment)).isPresent()
+              ? Optional.empty()
+              : choiceIn(workingFolder).filter(found -> found.isPinned() || usual.isEmpty());
+      Optional<Path> stored = choice.flatMap(found -> found.program(command.get(0)));
+      Optional<Path> program = stored.or(() -> usual).filter(any -> candidate.suits(folder, root));
+      int source =
+          stored.isPresent()
+              ? (choice.orElseThrow().isPinned() ? PINNED : 0)
+              : usual.filter(this::isLocal).map(any -> LOCAL).orElse(ON_PATH);
+      int rank =
+          program.isEmpty() ? -1 : source + (candidate.isAskedFor(folder, root) ? ASKED_FOR : 0);
       if (rank > bestRank) {
         bestRank = rank;
         best =
             new RunContext(
-                MarkerFile.nearestFolder(folder, root, candidate.rootMarkers()).orElse(root),
+                workingFolder,
                 Stream.concat(Stream.of(program.orElseThrow().toString()), command.stream().skip(1))
                     .toList(),
                 configOf(folder),
@@ -92,7 +109,12 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     String name = definition.programs().get(0).command().get(0);
     throw new MissingToolException(
         (name.contains("/") ? "%s is no executable file. %s" : "%s is not installed. %s")
-            .formatted(name, definition.install()));
+            .formatted(
+                name,
+                choiceFor(folder)
+                    .filter(any -> !name.contains("/"))
+                    .map(choice -> choice.howToGet(name))
+                    .orElse(definition.install())));
   }
 
   /** Another program of the tool's package, such as its fixer. */
@@ -105,9 +127,21 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
         .orElseThrow(() -> new MissingToolException(name + " is not installed."));
   }
 
-  private int rank(ToolProgram candidate, Path program, Path folder) {
-    boolean local = program.startsWith(root) || program.toString().contains("/node_modules/.bin/");
-    return (local ? 2 : 0) + (candidate.isAskedFor(folder, root) ? 1 : 0);
+  private boolean isLocal(Path program) {
+    return program.startsWith(root) || program.toString().contains("/node_modules/.bin/");
+  }
+
+  private Path workingFolder(ToolProgram candidate, Path folder) {
+    return MarkerFile.nearestFolder(folder, root, candidate.rootMarkers()).orElse(root);
+  }
+
+  /** The package for a folder's files. Pins count from where the tool runs. */
+  Optional<PackageChoice> choiceFor(Path folder) {
+    return choiceIn(workingFolder(definition.programs().get(0), folder));
+  }
+
+  Optional<PackageChoice> choiceIn(Path workingFolder) {
+    return definition.source().map(source -> source.choose(workingFolder, root, environment));
   }
 
   /** The context with the arguments for a file of this language. */
@@ -226,6 +260,9 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
       }
     }
     Map<String, String> variables = new HashMap<>(environment);
+    definition
+        .source()
+        .ifPresent(source -> source.activate(variables, context.workingFolder(), root));
     variables.values().removeIf(applies.negate());
     variables.replaceAll(
         (name, value) ->
@@ -242,15 +279,19 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
 
   Installation inspect(Path folder) throws EngineException, InterruptedException {
     RunContext context = contextOf(folder);
-    String version = "";
-    if (!definition.versionArguments().isEmpty()) {
-      ProcessResult answer = askVersion(context);
-      Matcher number =
-          Pattern.compile("\\d+(?:\\.\\d+)+").matcher(answer.stdout() + "\n" + answer.stderr());
-      version = answer.exitCode() == 0 && number.find() ? number.group() : "";
-    }
     return new Installation(
-        Optional.of(context.program()), version, context.config().stream().toList());
+        Optional.of(context.program()), versionOf(context), context.config().stream().toList());
+  }
+
+  /** Empty if the tool does not tell it. */
+  String versionOf(RunContext context) throws EngineException, InterruptedException {
+    if (definition.versionArguments().isEmpty()) {
+      return "";
+    }
+    ProcessResult answer = askVersion(context);
+    Matcher number =
+        Pattern.compile("\\d+(?:\\.\\d+)+").matcher(answer.stdout() + "\n" + answer.stderr());
+    return answer.exitCode() == 0 && number.find() ? number.group() : "";
   }
 
   ProcessResult askVersion(RunContext context) throws EngineException, InterruptedException {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.tools.internal.install.ToolPackage;
+import org.getlazy.tools.internal.install.PackageSource;
 import org.getlazy.tools.internal.output.OutputDefinition;
 import org.getlazy.tools.internal.output.Patterns;
 
@@ -49,7 +49,7 @@ record ToolDefinition(
     Rewriting rewriting,
     List<String> versionArguments,
     String install,
-    Optional<ToolPackage> source,
+    Optional<PackageSource> source,
     boolean countsAsCheck,
     Optional<Inclusions> inclusions,
     Cache cache) {
@@ -146,7 +146,7 @@ record ToolDefinition(
         settings.has("version_args") ? settings.strings("version_args") : List.of("--version");
     boolean countsAsCheck = settings.bool("counts_as_check").orElse(true) && !formats;
     String install = settings.string("install").orElse("Install it, or correct 'run'.");
-    Optional<ToolPackage> source = ToolPackage.read(settings.section("package"));
+    Optional<PackageSource> source = PackageSource.read(settings);
     boolean together = settings.bool("give_included").orElse(false);
     Optional<Inclusions> inclusions =
         Patterns.read(settings, "include_pattern")

@@ -30,7 +30,7 @@ import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.tools.internal.install.ToolPackage;
+import org.getlazy.tools.internal.install.PackageChoice;
 
 /** The engine for a command-line linter. It groups files into runs of the tool. */
 final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
@@ -50,12 +50,14 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   private final FileChoices choices;
   private final ScriptFlag strictMode;
   private final ToolCacheKeys keys;
+  private final InstallWarnings warnings;
 
   ToolEngine(Tool tool, EngineMeta meta, boolean needsConfig, ScriptedRun.Finder scripts) {
     this.scripts = scripts;
     this.tool = tool;
     this.meta = meta;
     this.needsConfig = needsConfig;
+    this.warnings = new InstallWarnings(tool);
     this.choices = new FileChoices(tool);
     this.strictMode = new ScriptFlag(tool.definition().strictFlag());
     this.keys = new ToolCacheKeys(tool, this::passesWithWarnings);
@@ -66,6 +68,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
       throws InterruptedException {
     List<TargetFile> targets = targetsOf(requests);
     RunContexts contexts = new RunContexts(tool, scripts);
+    warnings.checkVersions(targets, contexts);
     IncludedFiles included = included(targets, contexts);
     Iterator<Optional<String>> own = keys.of(targets, contexts).iterator();
     return targets.stream()
@@ -91,6 +94,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public void recheck() {
     keys.forgetVersions();
+    warnings.forget();
   }
 
   @Override
@@ -114,8 +118,8 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   }
 
   @Override
-  public Optional<ToolPackage> packageFor(Path folder) {
-    return tool.definition().source();
+  public Optional<PackageChoice> choiceFor(Path folder) {
+    return tool.choiceFor(folder);
   }
 
   @Override
@@ -170,6 +174,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         results.put(target, EngineResult.failed(missing.getMessage()));
       }
     }
+    warnings.checkVersions(targets, contexts);
     IncludedFiles included = included(targets, contexts);
     for (Map.Entry<Tool.RunContext, Set<TargetFile>> group : byContext.entrySet()) {
       boolean passes = passesWithWarnings(group.getKey());
@@ -177,6 +182,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         Map<TargetFile, EngineResult> answers =
             new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
                 .analyze(included.addedTo(run), unusual);
+        warnings.checkImports(group.getKey(), answers.values());
         for (TargetFile target : run) {
           EngineResult result = requireNonNull(answers.get(target));
           results.put(target, passes ? Notices.withAdvisoryWarnings(result) : result);
