@@ -201,6 +201,18 @@ public final class Lazy implements AutoCloseable {
     return supervisor.statuses();
   }
 
+  /**
+   * The formatters' steps among those that the options select, in the order written. It starts each
+   * engine that tells its role only once it runs, and lists those of them that fail to start.
+   *
+   * @throws IllegalArgumentException if the options name an engine that is not in the pipeline
+   */
+  public List<Step.Call> formatters(AnalysisOptions options) {
+    try (PipelineRun run = newRun(options, caching, PipelineRun.Priority.INTERACTIVE)) {
+      return run.formatters();
+    }
+  }
+
   /** The pipeline as it runs, with the defaults filled in. */
   public Step pipeline() {
     return pipeline;

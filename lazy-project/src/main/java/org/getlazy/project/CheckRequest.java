@@ -32,6 +32,7 @@ public final class CheckRequest {
     boolean baseline = true;
     boolean cache = true;
     boolean fix;
+    boolean formatting;
     boolean strict;
     Optional<OutputStream> patch = Optional.empty();
     Set<String> engines = Set.of();
@@ -47,6 +48,7 @@ public final class CheckRequest {
       copy.baseline = baseline;
       copy.cache = cache;
       copy.fix = fix;
+      copy.formatting = formatting;
       copy.strict = strict;
       copy.patch = patch;
       copy.engines = engines;
@@ -57,7 +59,7 @@ public final class CheckRequest {
   }
 
   private CheckRequest(Options options) {
-    if (options.buffer.isPresent() && (options.staged || options.fix)) {
+    if (options.buffer.isPresent() && (options.staged || (options.fix && !options.formatting))) {
       throw new IllegalArgumentException(
           "A buffer is neither staged nor on disk. Leave out staged(), and use diff() for its fixes.");
     } else if (options.staged && (options.fix || options.patch.isPresent())) {
@@ -108,6 +110,17 @@ public final class CheckRequest {
   /** Neither uses nor keeps earlier results. */
   public CheckRequest withoutCache() {
     return with(copy -> copy.cache = false);
+  }
+
+  /**
+   * Runs only the formatters, as {@code lazy fmt --check} does. Directives and the baseline hide
+   * nothing, and a formatter that is set up but missing makes the check incomplete.
+   *
+   * <p>A {@link #fix()} after this formats the files. For a buffer it writes nothing, and the
+   * analysis has the formatted text.
+   */
+  public CheckRequest formatting() {
+    return with(copy -> copy.formatting = true).withoutBaseline().strict();
   }
 
   /** Applies the engines' fixes to the files, and reports what is left. */
@@ -164,6 +177,10 @@ public final class CheckRequest {
 
   public boolean isStaged() {
     return options.staged;
+  }
+
+  public boolean isFormatting() {
+    return options.formatting;
   }
 
   public boolean isStrict() {

@@ -2,9 +2,11 @@ package org.getlazy.cli.internal;
 
 import java.io.PrintWriter;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.getlazy.cli.internal.check.BaselineCommand;
 import org.getlazy.cli.internal.check.CheckCommand;
+import org.getlazy.cli.internal.check.FmtCommand;
 import org.getlazy.cli.internal.command.ExitCode;
 import org.getlazy.cli.internal.command.Invocation;
 import org.getlazy.cli.internal.command.Terminal;
@@ -72,9 +74,11 @@ public final class Main {
     Terminal terminal = invocation.terminal();
     // Reading a command's annotations takes longer than a warm check.
     CommandLine command =
-        arguments.length > 0 && "check".equals(arguments[0])
-            ? onlyCheck(invocation)
-            : allCommands(invocation);
+        switch (arguments.length == 0 ? "" : arguments[0]) {
+          case "check" -> only(new CheckCommand(invocation));
+          case "fmt" -> only(new FmtCommand(invocation));
+          default -> allCommands(invocation);
+        };
     command
         // A file may be named @scope.
         .setExpandAtFiles(false)
@@ -88,13 +92,14 @@ public final class Main {
     return command.execute(arguments);
   }
 
-  private static CommandLine onlyCheck(Invocation invocation) {
-    return new CommandLine(new Main()).addSubcommand(new CheckCommand(invocation));
+  private static CommandLine only(Callable<Integer> command) {
+    return new CommandLine(new Main()).addSubcommand(command);
   }
 
   public static CommandLine allCommands(Invocation invocation) {
     DaemonControl daemon = new DaemonControl(invocation);
-    return onlyCheck(invocation)
+    return only(new CheckCommand(invocation))
+        .addSubcommand(new FmtCommand(invocation))
         .addSubcommand(new BaselineCommand(invocation))
         .addSubcommand(new ServeCommand(invocation))
         .addSubcommand(new UiCommand(invocation))

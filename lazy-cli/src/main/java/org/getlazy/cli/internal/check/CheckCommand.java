@@ -12,10 +12,8 @@ import org.getlazy.cli.internal.command.ProjectOptions;
 import org.getlazy.cli.internal.command.ServerOption;
 import org.getlazy.cli.internal.command.Terminal;
 import org.getlazy.config.internal.model.Config;
-import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Severity;
-import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.CheckRequest;
 import org.getlazy.project.CheckSummary;
 import org.getlazy.project.ProjectException;
@@ -141,7 +139,9 @@ public final class CheckCommand implements Callable<Integer> {
 
   private CheckRequest request(Config config) throws ProjectException {
     CheckRequest files =
-        stdinPath == null ? selection.files() : CheckRequest.of(readInput(stdinPath, config));
+        stdinPath == null
+            ? selection.files()
+            : CheckRequest.of(StandardInput.read(invocation, stdinPath, config));
     CheckRequest request =
         selection.applyTo(failOn == null ? files : files.failOn(failOn.severity()));
     request = since == null ? request : request.since(since);
@@ -151,36 +151,9 @@ public final class CheckCommand implements Callable<Integer> {
     return diff ? request.diff(invocation.terminal().bytesOut()) : fix ? request.fix() : request;
   }
 
-  private SourceFile readInput(Path name, Config config) throws ProjectException {
-    Path file = invocation.workingFolder().resolve(name).normalize();
-    if (file.equals(config.root())) {
-      throw new ProjectException("--stdin-path needs a file's name, such as src/App.java.");
-    }
-    ProjectFile.Content content;
-    try {
-      content = ProjectFile.read(invocation.in(), config.encoding());
-    } catch (IOException e) {
-      throw new ProjectException("Cannot read standard input: " + Words.reason(e) + ".", e);
-    }
-    if (content instanceof ProjectFile.Text text) {
-      return text.decoded().toSourceFile(file.toString());
-    }
-    throw new ProjectException(
-        content instanceof ProjectFile.Unreadable
-            ? "Standard input is larger than the limit of " + ProjectFile.MAX_MEGABYTES + " MB."
-            : "Standard input is binary, and lazy analyses only text.");
-  }
-
   private void refuseConflicts() throws ProjectException {
-    if (stdinPath != null
-        && !selection.paths.isEmpty()
-        && !selection.paths.equals(List.of(Path.of("-")))) {
-      throw new ProjectException(
-          "--stdin-path analyses standard input alone. Leave out the other paths.");
-    } else if (stdinPath != null && staged) {
-      throw new ProjectException(
-          "--stdin-path and --staged each say what to analyse. Keep one of them.");
-    } else if (stdinPath != null && fix && !diff) {
+    StandardInput.refuseConflicts(stdinPath != null, selection, staged);
+    if (stdinPath != null && fix && !diff) {
       throw new ProjectException(
           "--fix cannot write to standard input. Use --diff to get the patch.");
     } else if (staged && (fix || diff)) {

@@ -95,8 +95,7 @@ public record DaemonRequest(
         return false;
       }
     }
-    return arguments.length > 0
-        && ("check".equals(arguments[0]) || "baseline".equals(arguments[0]));
+    return arguments.length > 0 && List.of("check", "fmt", "baseline").contains(arguments[0]);
   }
 
   /** Images often link a log or report file to {@code /dev/stdout}. */

@@ -3,6 +3,7 @@ package org.getlazy.core.internal.pipeline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,7 @@ import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.supervision.CallListener;
 import org.getlazy.core.internal.supervision.SupervisedEngine;
 import org.getlazy.core.internal.supervision.Supervisor;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Analysis;
@@ -132,6 +134,28 @@ public final class PipelineRun implements AutoCloseable {
 
   boolean hasBatchEngine() {
     return engines.stream().anyMatch(SupervisedEngine::takesBatches);
+  }
+
+  /**
+   * The steps of the run's formatters, in the order written. An engine that has not said what it is
+   * is started. If it does not start, it is listed too, so that its failure shows.
+   */
+  public List<Step.Call> formatters() {
+    List<SupervisedEngine> unknown =
+        engines.stream().filter(engine -> engine.meta().role() == Role.UNKNOWN).toList();
+    unknown.forEach(caller::warmUp);
+    List<SupervisedEngine> down =
+        unknown.stream().filter(engine -> await(caller.ready(engine)).isPresent()).toList();
+    return Plan.calls(pipeline)
+        .filter(
+            call ->
+                supervisor
+                    .find(call.engineId())
+                    .filter(engines::contains)
+                    .filter(
+                        engine -> engine.meta().role() == Role.FORMATTER || down.contains(engine))
+                    .isPresent())
+        .toList();
   }
 
   /** Sends a set of files through the pipeline. The analyses come in the same order. */
@@ -265,7 +289,9 @@ public final class PipelineRun implements AutoCloseable {
 
   private StepOutcome outcome(SupervisedEngine engine, Input input, EngineResult answer) {
     PipelineFile file = input.file();
-    EngineResult result = attribution.apply(answer, engine.id(), file);
+    boolean formats = engine.meta().role() == Role.FORMATTER;
+    EngineResult result =
+        attribution.apply(formats ? ofFormatter(engine, answer) : answer, engine.id(), file);
     if (result.failure().isPresent()) {
       return StepOutcome.failed(
           new Failure(
@@ -292,6 +318,18 @@ public final class PipelineRun implements AutoCloseable {
         .orElse(outcome);
   }
 
+  /** A formatter checks no file, so its status says nothing of whether or why one is checked. */
+  private static EngineResult ofFormatter(SupervisedEngine engine, EngineResult answer) {
+    Map<String, @Nullable Object> status = new LinkedHashMap<>(answer.status());
+    status.remove(EngineResult.CODE_CHECKED);
+    status.remove(EngineResult.UNCHECKED_REASON);
+    Map<String, @Nullable Object> extra = new LinkedHashMap<>(answer.extra());
+    if (answer.findings().isPresent() && answer.failure().isEmpty()) {
+      extra.put(Formatting.READ_BY, List.of(engine.id()));
+    }
+    return new EngineResult(answer.findings(), status, answer.metrics(), extra, answer.failure());
+  }
+
   /** Warns when an engine of unknown role replaces findings, which the planner cannot foresee. */
   private void warnOfLostFindings(
       SupervisedEngine engine, EngineResult before, EngineResult result) {
@@ -309,18 +347,18 @@ public final class PipelineRun implements AutoCloseable {
     }
   }
 
-  /** Records a skipped linter as missing, since an ignore directive may be meant for it. */
+  /** Records a skipped engine as missing, since an ignore directive may be meant for it. */
   private StepOutcome skipped(SupervisedEngine engine, PipelineFile file) {
     Role role = engine.meta().role();
-    boolean mightLint =
-        (role == Role.LINTER || role == Role.UNKNOWN)
+    boolean mightFind =
+        (role == Role.LINTER || role == Role.FORMATTER || role == Role.UNKNOWN)
             && file.language().isAnyOf(engine.meta().languages());
-    if (!mightLint) {
+    if (!mightFind) {
       return StepOutcome.EMPTY;
     }
     StepOutcome missing = StepOutcome.missing(engine.id());
-    // An engine that names no language is no reason why a file of this one is unchecked.
-    return engine.meta().languages().isEmpty()
+    // A formatter, or an engine that names no language, is no reason why a file is unchecked.
+    return role == Role.FORMATTER || engine.meta().languages().isEmpty()
         ? missing
         : missing.because(
             engine.id(),

@@ -114,10 +114,10 @@ final class Previews {
     }
     pending.add(engine.get().id());
     StepOutcome missing = StepOutcome.missing(engine.get().id());
-    // A linter later in a sequence will replace what stands before it.
+    // A linter or formatter later in a sequence will replace what stands before it.
     return CompletableFuture.completedFuture(
         List.of(
-            role == Role.LINTER && followsFindings
+            (role == Role.LINTER || role == Role.FORMATTER) && followsFindings
                 ? missing.mergeSequential(
                     StepOutcome.of(EngineResult.empty().withFindings(List.of())))
                 : missing));

@@ -18,7 +18,9 @@ public record DeclaredEngine(String id, Engine engine, EngineOptions options) {
   public EngineMeta meta() {
     EngineMeta own = engine.meta();
     EngineMeta given = options.meta().orElse(own);
-    Role role = own.role() == Role.UNKNOWN ? given.role() : own.role();
+    // An engine that only names its languages is taken for a linter, which the config may correct.
+    boolean corrected = own.role() == Role.LINTER && given.role() == Role.FORMATTER;
+    Role role = own.role() == Role.UNKNOWN || corrected ? given.role() : own.role();
     return new EngineMeta(
         given.languages(),
         role == Role.UNKNOWN ? roleById() : role,

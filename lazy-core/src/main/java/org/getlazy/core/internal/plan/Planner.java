@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +126,7 @@ public final class Planner {
   }
 
   /**
-   * Warns where a linter follows another in a sequence.
+   * Warns where a linter or a formatter follows another in a sequence.
    *
    * @param earlier the linters whose findings this step would replace
    */
@@ -153,7 +154,7 @@ public final class Planner {
   private Stream<DeclaredEngine> linters(Step step) {
     return Plan.calls(step)
         .flatMap(call -> Stream.ofNullable(engines.get(DeclaredEngine.key(call.engineId()))))
-        .filter(engine -> engine.meta().role() == Role.LINTER);
+        .filter(engine -> EnumSet.of(Role.LINTER, Role.FORMATTER).contains(engine.meta().role()));
   }
 
   private static boolean shareFiles(DeclaredEngine one, DeclaredEngine other) {

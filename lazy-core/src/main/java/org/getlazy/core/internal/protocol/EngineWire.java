@@ -166,6 +166,9 @@ public final class EngineWire {
   public static Map<String, @Nullable Object> meta(EngineMeta meta) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>(meta.extra());
     json.put("languages", meta.languages());
+    if (meta.role() == Role.FORMATTER) {
+      json.put("role", "formatter");
+    }
     return json;
   }
 
@@ -173,7 +176,8 @@ public final class EngineWire {
     Map<String, @Nullable Object> rest = new LinkedHashMap<>(json);
     Object given = rest.remove("languages");
     List<String> languages = given instanceof String one ? List.of(one) : JsonValues.asTexts(given);
+    Role role = languages.isEmpty() ? Role.UNKNOWN : Role.LINTER;
     return new EngineMeta(
-        languages, languages.isEmpty() ? Role.UNKNOWN : Role.LINTER, Scope.FILE, rest);
+        languages, "formatter".equals(rest.get("role")) ? Role.FORMATTER : role, Scope.FILE, rest);
   }
 }

@@ -10,8 +10,11 @@ import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.getlazy.core.model.SourceFile;
 
 /** Turns a formatter's text into findings, whose fixes together give exactly that text. */
 public final class Formatting {
@@ -19,6 +22,9 @@ public final class Formatting {
 
   /** The key in a finding's extra fields that says that its fix also removes the file's mark. */
   private static final String REMOVES_MARK = "removesByteOrderMark";
+
+  /** The top-level key of an answer that lists the formatters which read the file. */
+  public static final String READ_BY = "formatters";
 
   private static final String MARK = "\uFEFF";
 
@@ -85,5 +91,15 @@ public final class Formatting {
 
   public static boolean removesMark(Finding finding) {
     return Objects.equals(finding.extra().get(REMOVES_MARK), true);
+  }
+
+  /** The ids of the formatters that read the file, whether they would change it or not. */
+  public static List<String> readers(Analysis analysis) {
+    return JsonValues.asTexts(analysis.extra().get(READ_BY));
+  }
+
+  /** The file without its byte-order mark. UTF-16 and UTF-32 keep it, since it tells them apart. */
+  public static SourceFile withoutMark(SourceFile file) {
+    return UTF_8.equals(file.encoding().orElse(UTF_8)) ? file.withEncoding(UTF_8, false) : file;
   }
 }

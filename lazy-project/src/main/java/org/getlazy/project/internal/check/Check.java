@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
@@ -58,7 +59,8 @@ public final class Check {
       CheckEngines engines,
       CheckRequest request,
       Optional<ProjectListener> listener,
-      List<ReportTarget> targets) {
+      List<ReportTarget> targets)
+      throws ProjectException {
     this.engines = engines;
     this.workspace = engines.workspace();
     this.request = request;
@@ -66,7 +68,7 @@ public final class Check {
     this.targets = targets;
     this.root = workspace.config().root();
     this.scope = new CheckScope(workspace, request);
-    this.options = scope.options();
+    this.options = request.isFormatting() ? scope.formatters(engines.lazy()) : scope.options();
   }
 
   /** Runs a check on the workspace's engines, and keeps its analyses. */
@@ -207,15 +209,14 @@ public final class Check {
     ReportWriter reports = new ReportWriter(listener, request.appliesFixes());
     Fixer fixer =
         new Fixer(
-            files -> lazy.analyzeAll(files, options),
+            lazy,
+            options,
+            !workspace.config().engines().isEmpty() || workspace.config().pipeline().isPresent(),
             analysis -> filter.apply(analysis, false),
-            request.patch().isPresent()
-                ? new PatchWriter(
-                    workspace.config(),
-                    request.patch().get(),
-                    request.buffer().isPresent(),
-                    reports::failed)
-                : FixStage.inPlace(workspace.config()));
+            destination(reports));
+    boolean writes = request.appliesFixes();
+    UnaryOperator<List<Analysis>> fixing =
+        batch -> request.isFormatting() ? fixer.format(batch, writes) : fixer.fix(batch, writes);
     ReportContext context =
         new ReportContext(
             scope.linters(lazy),
@@ -236,11 +237,8 @@ public final class Check {
                       .filter(scope.covering(paths))
                       .toList()));
       ProjectListener filtered = filtering(stale, filter, coverage);
-      boolean fixes = request.appliesFixes() || request.patch().isPresent();
-      source.analyze(
-          fixes
-              ? new FixStage(fixer, request.appliesFixes(), new FixScope(root, paths), filtered)
-              : filtered);
+      boolean fixes = writes || request.patch().isPresent();
+      source.analyze(fixes ? new FixStage(fixing, new FixScope(root, paths), filtered) : filtered);
       Summary summary =
           reports.finish(
               new CheckNotes(
@@ -249,10 +247,19 @@ public final class Check {
                           new CheckNotes.Baselined(
                               filter.hiddenByBaseline(), stale.gone(scope.covering(paths)).size())),
                   since.map(ref -> new CheckNotes.Since(ref, filter.hiddenByMergeBase())),
-                  Optional.of(fixer.tally()).filter(any -> request.appliesFixes()),
-                  coverage.result()));
+                  Optional.of(fixer.tally()).filter(any -> writes),
+                  coverage.result(),
+                  request.isFormatting()));
       return new FinishedCheck(List.copyOf(kept), summary, fixer.tally(), context);
     }
+  }
+
+  private Fixer.Destination destination(ReportWriter reports) {
+    boolean isBuffer = request.buffer().isPresent();
+    if (request.patch().isPresent()) {
+      return new PatchWriter(workspace.config(), request.patch().get(), isBuffer, reports::failed);
+    }
+    return isBuffer ? (before, fixed) -> true : FixStage.inPlace(workspace.config());
   }
 
   private static ProjectListener filtering(

@@ -17,7 +17,9 @@ import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectWalker;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.plan.Plan;
+import org.getlazy.core.internal.plan.UnknownEngineException;
 import org.getlazy.core.internal.protocol.ContextKeys;
+import org.getlazy.core.pipeline.Step;
 import org.getlazy.project.CheckRequest;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -44,7 +46,7 @@ final class CheckScope {
             ContextKeys.ONLY_ENGINES,
             engines.isEmpty() ? null : engines,
             ContextKeys.WANTS_FIXES,
-            request.appliesFixes() ? true : null);
+            request.appliesFixes() || request.patch().isPresent() ? true : null);
     AnalysisOptions options =
         AnalysisOptions.defaults()
             // A shared server chooses among its own engines.
@@ -52,6 +54,24 @@ final class CheckScope {
             .withoutReducers()
             .withContext(context);
     return request.usesCache() ? options : options.withoutCache();
+  }
+
+  /** Options that run the request's formatters side by side, and no filter. */
+  AnalysisOptions formatters(Lazy lazy) throws ProjectException {
+    List<Step.Call> steps;
+    try {
+      steps = lazy.formatters(options());
+    } catch (UnknownEngineException e) {
+      throw new ProjectException(String.valueOf(e.getMessage()), e);
+    }
+    Step pipeline = new Step.Bundle(List.copyOf(steps));
+    for (String id : request.engineIds()) {
+      if (!Plan.uses(pipeline, id)) {
+        throw new ProjectException(
+            "'%s' is not a formatter. For its fixes, run 'lazy check --fix'.".formatted(id));
+      }
+    }
+    return options().withPipeline(pipeline);
   }
 
   /**

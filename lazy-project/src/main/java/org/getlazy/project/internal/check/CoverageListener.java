@@ -8,6 +8,8 @@ import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.project.CheckRequest;
+import org.getlazy.project.SkippedCheck;
+import org.getlazy.project.internal.fix.KnownFormatters;
 import org.getlazy.project.internal.report.CheckNotes;
 import org.getlazy.project.internal.setup.SkippedChecks;
 import org.getlazy.project.internal.workspace.SharedServer;
@@ -23,6 +25,7 @@ final class CoverageListener implements ProjectListener {
   private final SkippedChecks skipped;
   private final boolean strict;
   private final boolean hasAllEngines;
+  private final boolean formatting;
   private final ProjectListener next;
   private final Set<String> changed = new HashSet<>();
   private boolean isLimited;
@@ -37,6 +40,7 @@ final class CoverageListener implements ProjectListener {
     this.skipped = new SkippedChecks(workspace, engineIds);
     this.strict = request.isStrict() || workspace.config().strict();
     this.hasAllEngines = request.engineIds().isEmpty();
+    this.formatting = request.isFormatting();
     this.next = next;
   }
 
@@ -68,7 +72,10 @@ final class CoverageListener implements ProjectListener {
   /** Whoever names engines has left the other checks out on purpose. */
   CheckNotes.Coverage result() {
     Predicate<String> wanted = path -> !isLimited || changed.contains(path);
+    List<SkippedCheck> found = hasAllEngines ? skipped.find(wanted) : List.of();
     return new CheckNotes.Coverage(
-        hasAllEngines ? skipped.find(wanted) : List.of(), strict, skipped.unchosenRules());
+        found.stream().filter(check -> !formatting || KnownFormatters.has(check.tool())).toList(),
+        strict,
+        skipped.unchosenRules());
   }
 }

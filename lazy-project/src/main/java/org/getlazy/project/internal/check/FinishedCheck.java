@@ -16,6 +16,7 @@ import org.getlazy.project.internal.report.Report;
 import org.getlazy.project.internal.report.ReportContext;
 import org.getlazy.project.internal.report.Summary;
 import org.getlazy.project.internal.report.TextReport;
+import org.getlazy.project.internal.setup.SkippedChecks;
 
 /**
  * The result of a check.
@@ -28,7 +29,11 @@ record FinishedCheck(
     implements CheckResult {
   @Override
   public Outcome outcome() {
-    if (!summary.failures().isEmpty() || summary.notes().coverage().isIncomplete()) {
+    // What a formatter finds and cannot fix is a syntax error, which kept it from its job.
+    boolean unformattable = summary.notes().formatting() && findings() > summary.fixable();
+    if (unformattable
+        || !summary.failures().isEmpty()
+        || summary.notes().coverage().isIncomplete()) {
       return Outcome.INCOMPLETE;
     }
     return summary.fails(context.failsFrom()) ? Outcome.FINDINGS : Outcome.PASSED;
@@ -73,8 +78,10 @@ record FinishedCheck(
   public List<String> notes() {
     return Stream.of(
             TextReport.failureLines(failures()),
-            summary.notes().sentences(),
-            summary.notes().coverage().sentences())
+            summary.notes().formatting() ? List.<String>of() : summary.notes().sentences(),
+            summary.notes().formatting()
+                ? SkippedChecks.sentences(skipped())
+                : summary.notes().coverage().sentences())
         .flatMap(List::stream)
         .map(WorkflowCommands::escape)
         .toList();

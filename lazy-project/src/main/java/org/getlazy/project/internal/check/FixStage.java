@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.core.ProjectListener;
@@ -14,15 +15,14 @@ import org.getlazy.project.internal.fix.Fixer;
 
 /** Fixes files between the analysis and the report, a batch at a time. */
 final class FixStage implements ProjectListener {
-  private final Fixer fixer;
-  private final boolean writes;
+  private final UnaryOperator<List<Analysis>> fixer;
   private final FixScope scope;
   private final ProjectListener next;
   private final List<Analysis> waiting = new ArrayList<>();
 
-  FixStage(Fixer fixer, boolean writes, FixScope scope, ProjectListener next) {
+  FixStage(UnaryOperator<List<Analysis>> fixer, FixScope scope, ProjectListener next) {
     this.fixer = fixer;
-    this.writes = writes;
+
     this.scope = scope;
     this.next = next;
   }
@@ -31,7 +31,7 @@ final class FixStage implements ProjectListener {
   static Fixer.Destination inPlace(Config config) {
     return (before, fixed) -> {
       Path file = config.root().resolve(before.path());
-      Optional<FileRewrite> rewrite = FileRewrite.of(file, config.encoding(), before.text(), fixed);
+      Optional<FileRewrite> rewrite = FileRewrite.of(file, config.encoding(), before, fixed);
       if (rewrite.isPresent()) {
         rewrite.get().writeTo(file);
       }
@@ -52,8 +52,7 @@ final class FixStage implements ProjectListener {
             .filter(i -> scope.allows(waiting.get(i)))
             .boxed()
             .toList();
-    Iterator<Analysis> fixed =
-        fixer.fix(allowed.stream().map(waiting::get).toList(), writes).iterator();
+    Iterator<Analysis> fixed = fixer.apply(allowed.stream().map(waiting::get).toList()).iterator();
     allowed.forEach(i -> waiting.set(i, fixed.next()));
     waiting.forEach(next::analyzed);
     waiting.clear();

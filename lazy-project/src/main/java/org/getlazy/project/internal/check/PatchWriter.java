@@ -46,12 +46,12 @@ final class PatchWriter implements Fixer.Destination {
   }
 
   @Override
-  public boolean accept(SourceFile before, String fixed) throws FixRefusedException {
+  public boolean accept(SourceFile before, SourceFile fixed) throws FixRefusedException {
     Path file = config.root().resolve(before.path());
     Optional<FileRewrite> rewrite =
         fromBuffer
-            ? Optional.of(new FileRewrite(before.text().getBytes(UTF_8), fixed.getBytes(UTF_8)))
-            : FileRewrite.of(file, config.encoding(), before.text(), fixed);
+            ? Optional.of(FileRewrite.ofBuffer(before, fixed))
+            : FileRewrite.of(file, config.encoding(), before, fixed);
     try {
       // A patch cannot go through a link, and must change each file once.
       String path =

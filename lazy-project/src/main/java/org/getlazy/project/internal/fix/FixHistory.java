@@ -85,10 +85,6 @@ final class FixHistory {
     return passes.size();
   }
 
-  int fixes() {
-    return passes.stream().mapToInt(pass -> pass.fixed.size()).sum();
-  }
-
   /**
    * Returns the first finding of each kind whose fix did not remove it. A fix that rewrites its
    * finding's own text may need several passes, so it has until the last. Any other has one, or its

@@ -1,40 +1,38 @@
 package org.getlazy.project.internal.fix;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.protocol.Notices;
-import org.getlazy.core.internal.text.Fixes;
-import org.getlazy.core.internal.text.GuessedCharset;
-import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.AnalysisOptions;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.engine.Role;
+import org.getlazy.core.engine.Scope;
+import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Finding;
-import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.internal.report.CheckNotes;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fixes a run's files on their way to the report. All passes work on text, and a file is written
- * once, with a text that the engines have seen. Not thread-safe.
+ * once. Not thread-safe.
  */
 public final class Fixer {
-  /** As many as ESLint makes. */
-  private static final int MAX_PASSES = 10;
+  /** Formatting may give a linter more to fix, and the other way round. */
+  private static final int MAX_ROUNDS = 4;
 
-  private final Function<List<SourceFile>, List<Analysis>> analyzer;
+  private final Lazy lazy;
+  private final AnalysisOptions options;
   private final UnaryOperator<Analysis> shown;
+  private final FormatterChain formatters;
   private final Destination destination;
   private int fixes;
   private int files;
@@ -43,65 +41,59 @@ public final class Fixer {
   @FunctionalInterface
   public interface Destination {
     /** Returns true if the file was changed, and false if it had that text already. */
-    boolean accept(SourceFile before, String fixed) throws FixRefusedException;
+    boolean accept(SourceFile before, SourceFile fixed) throws FixRefusedException;
   }
 
-  private static final class Job {
-    final Analysis first;
-    final List<Failure> refusals = new ArrayList<>();
-
-    /** Rules whose fixes did not work on this file. */
-    final Set<FixHistory.Kind> undone = new HashSet<>();
-
-    Analysis last;
-    List<Finding> next = List.of();
-    FixHistory history = new FixHistory();
-
-    Job(Analysis first) {
-      this.first = first;
-      this.last = first;
-    }
-
-    SourceFile fixedFile() {
-      return first
-          .file()
-          .withText(Fixes.apply(next.stream().map(Fixes::of).toList(), last.file().text()));
-    }
-
-    void refuse(@Nullable String engineId, String message) {
-      Failure failure =
-          new Failure(requireNonNullElse(engineId, "lazy"), first.file().path(), message);
-      if (!refusals.contains(failure)) {
-        refusals.add(failure);
-      }
-    }
-  }
-
-  /** Only the findings that {@code shown} leaves are fixed. */
+  /**
+   * Only the findings that {@code shown} leaves are fixed.
+   *
+   * @param userOrdered whether the order of the pipeline's engines is the user's
+   */
   public Fixer(
-      Function<List<SourceFile>, List<Analysis>> analyzer,
+      Lazy lazy,
+      AnalysisOptions options,
+      boolean userOrdered,
       UnaryOperator<Analysis> shown,
       Destination destination) {
-    this.analyzer = analyzer;
+    this.lazy = lazy;
+    this.options = options;
     this.shown = shown;
+    this.formatters = new FormatterChain(lazy, options, shown, userOrdered);
     this.destination = destination;
   }
 
   /**
-   * The analyses in the same order, with a failure for each refusal.
+   * Applies the linters' fixes and then the formatters, and keeps only a text that all engines have
+   * seen. Returns the analyses in the same order, with a failure for each refusal.
    *
    * @param written whether the destination changes the files, so that the fixed texts' analyses are
    *     the true ones
    */
   public List<Analysis> fix(List<Analysis> analyses, boolean written) {
-    List<Job> jobs = analyses.stream().map(Job::new).toList();
-    for (List<Job> round = jobs;
-        !round.isEmpty();
-        round = round.stream().filter(Fixer::undo).toList()) {
-      List<Job> going = round;
-      for (int pass = 0; pass < MAX_PASSES && !going.isEmpty(); pass++) {
-        going = pass(going.stream().filter(this::choose).toList());
+    List<FixJob> jobs = analyses.stream().map(FixJob::new).toList();
+    List<FixJob> going = jobs;
+    for (int round = 0; round < MAX_ROUNDS && !going.isEmpty(); round++) {
+      going = round(going.stream().filter(Fixer::hasFixes).toList());
+    }
+    return jobs.stream().map(job -> finish(job, written)).toList();
+  }
+
+  /** Like {@link #fix} for analyses by formatters alone. Each runs once, whatever the others do. */
+  public List<Analysis> format(List<Analysis> analyses, boolean written) {
+    List<FixJob> jobs = analyses.stream().map(FixJob::new).toList();
+    Map<FixJob, List<Finding>> unfixed = new HashMap<>();
+    formatters.run(
+        jobs, (job, one) -> unfixed.computeIfAbsent(job, any -> new ArrayList<>()).add(one));
+    for (FixJob job : jobs) {
+      if (job.draft.isSameAs(job.first) && job.draft.engines().size() > 1) {
+        job.refuseCircle();
       }
+      // The chain has put the formatters' failures among the refusals, if they still hold.
+      List<Failure> unread =
+          job.first.failures().stream().filter(one -> "lazy".equals(one.engineId())).toList();
+      job.settled =
+          changed(job.first, job.draft.file(), unfixed.getOrDefault(job, List.of()), unread);
+      job.fixes = job.draft.fixes();
     }
     return jobs.stream().map(job -> finish(job, written)).toList();
   }
@@ -110,121 +102,121 @@ public final class Fixer {
     return new CheckNotes.Fixed(fixes, files);
   }
 
-  /**
-   * Goes back to the first text if a fix did not remove its finding, and returns true then. The
-   * next round does without that rule's fixes.
-   */
-  private static boolean undo(Job job) {
-    Collection<Finding> survivors =
-        job.history.passes() == 0 ? List.of() : job.history.survivors(job.last);
-    for (Finding finding : survivors) {
-      FixHistory.Kind kind = FixHistory.Kind.of(finding);
-      job.undone.add(kind);
-      job.refuse(
-          finding.engineId(),
-          "gave a fix for '%s' that does not remove the finding, so its fixes were undone. Fix it by hand."
-              .formatted(kind.rule()));
-    }
-    if (!survivors.isEmpty()) {
-      job.last = job.first;
-      job.history = new FixHistory();
-    }
-    return !survivors.isEmpty();
-  }
-
   /** After a failure, the findings may be those of half a run, or not yet filtered. */
-  private boolean choose(Job job) {
-    if (!job.last.failures().isEmpty()
-        || job.last.findings().stream().allMatch(finding -> finding.fix() == null)) {
-      return false;
+  private static boolean hasFixes(FixJob job) {
+    return job.settled.failures().isEmpty()
+        && job.settled.findings().stream().anyMatch(finding -> finding.fix() != null);
+  }
+
+  /** Returns the jobs that a formatter has changed, which may need another round. */
+  private List<FixJob> round(List<FixJob> jobs) {
+    if (jobs.isEmpty()) {
+      return jobs;
     }
-    String text = job.last.file().text();
-    Lines lines = new Lines(text);
-    boolean guessed = job.last.file().encoding().orElse(UTF_8) instanceof GuessedCharset;
-    List<Finding> safe = new ArrayList<>();
-    for (Finding finding : shown.apply(job.last).findings()) {
-      Fix fix = finding.fix();
-      if (fix == null || job.undone.contains(FixHistory.Kind.of(finding))) {
-        continue;
-      }
-      if (!Fixes.fits(fix, text)) {
-        job.refuse(
-            finding.engineId(),
-            "gave a fix for offsets %d to %d, which is no range of this text. It was not applied."
-                .formatted(fix.from(), fix.to()));
-      } else if (guessed
-          && !(lines.areAscii(fix.from(), fix.to())
-              && fix.text().chars().allMatch(c -> c < 0x80))) {
-        // In the real encoding, what looks like a backslash or a bracket may be half of a
-        // character.
-        job.refuse(
-            "lazy",
-            "Lines that are not ASCII were not fixed, since the file's encoding is only a guess. Save it as UTF-8, or set 'encoding' in lazy.yaml.");
+    AnalysisOptions fewer = withoutBystanders(jobs);
+    List<Analysis> linted = new LintPasses(texts -> lazy.analyzeAll(texts, fewer), shown).run(jobs);
+    formatters.run(jobs, (job, unfixed) -> {});
+    List<FixJob> unseen = new ArrayList<>();
+    List<FixJob> formatted = new ArrayList<>();
+    for (int i = 0; i < jobs.size(); i++) {
+      FixJob job = jobs.get(i);
+      boolean isLinted = job.draft.isSameAs(linted.get(i));
+      if (job.draft.isSameAs(job.settled)) {
+        if (job.draft.engines().size() > 1) {
+          job.refuseCircle();
+        }
+      } else if (isLinted && fewer.equals(options)) {
+        settle(job, linted.get(i));
       } else {
-        safe.add(finding);
+        unseen.add(job);
+        if (!isLinted) {
+          formatted.add(job);
+        }
       }
     }
-    job.next = Fixes.withCompatibleFixes(safe, text);
-    return !job.next.isEmpty();
-  }
-
-  private List<Job> pass(List<Job> jobs) {
-    Iterator<Analysis> again =
-        analyzer.apply(jobs.stream().map(Job::fixedFile).toList()).iterator();
-    List<Job> going = new ArrayList<>();
-    for (Job job : jobs) {
-      Analysis fixed = again.next();
-      if (!fixed.failures().isEmpty()) {
-        fixed
-            .failures()
-            .forEach(
-                failure ->
-                    job.refuse(
-                        failure.engineId(),
-                        "failed on the fixed text, so the last fixes were not applied: "
-                            + failure.message()));
-      } else if (isUnparsed(fixed) && !isUnparsed(job.last)) {
-        job.refuse(
-            "lazy",
-            "The last fixes were not applied, since they would make a syntax error. Fix the findings by hand.");
+    Iterator<Analysis> seen =
+        lazy.analyzeAll(unseen.stream().map(job -> job.draft.file()).toList(), options).iterator();
+    for (FixJob job : unseen) {
+      Analysis analysis = seen.next();
+      if (job.accepts(job.settled, analysis)) {
+        settle(job, analysis);
       } else {
-        job.history.add(job.last, job.next);
-        job.last = fixed;
-        going.add(job);
+        formatted.remove(job);
       }
     }
-    return going;
+    return formatted;
   }
 
-  private static boolean isUnparsed(Analysis analysis) {
-    return analysis.findings().stream().anyMatch(Notices::endsAnalysis);
+  private static void settle(FixJob job, Analysis analysis) {
+    job.fixes += job.draft.fixes();
+    job.settled = analysis;
+    job.draft = FixJob.Draft.of(analysis);
   }
 
-  private Analysis finish(Job job, boolean written) {
-    Analysis result = job.first;
-    if (!job.last.file().equals(job.first.file())) {
+  /**
+   * The options for the linters' passes. Formatters, and engines that build the whole project but
+   * gave no fix, see only the last text.
+   */
+  private AnalysisOptions withoutBystanders(List<FixJob> jobs) {
+    Set<String> fixing =
+        jobs.stream()
+            .flatMap(job -> job.settled.findings().stream())
+            .filter(finding -> finding.fix() != null)
+            .map(finding -> String.valueOf(finding.engineId()))
+            .collect(Collectors.toSet());
+    Map<Boolean, Set<String>> waits =
+        lazy.engines().stream()
+            .filter(engine -> Plan.uses(lazy.pipeline(), engine.id()))
+            .filter(engine -> engine.state() != EngineStatus.State.IDLE)
+            .filter(
+                engine ->
+                    options.only().isEmpty()
+                        || options.only().stream().anyMatch(engine.id()::equalsIgnoreCase))
+            .collect(
+                Collectors.partitioningBy(
+                    engine ->
+                        engine.meta().role() == Role.FORMATTER
+                            || (engine.meta().scope() == Scope.PROJECT
+                                && !fixing.contains(engine.id())),
+                    Collectors.mapping(EngineStatus::id, Collectors.toSet())));
+    return waits.getOrDefault(true, Set.of()).isEmpty()
+        ? options
+        : options.withOnly(waits.getOrDefault(false, Set.of()));
+  }
+
+  private Analysis finish(FixJob job, boolean written) {
+    Analysis result = written ? job.settled : job.first;
+    if (!FixJob.Draft.of(job.settled).isSameAs(job.first)) {
       try {
-        if (destination.accept(job.first.file(), job.last.file().text())) {
-          fixes += job.history.fixes();
+        if (destination.accept(job.first.file(), job.settled.file())) {
+          fixes += job.fixes;
           files++;
         }
-        result = written ? job.last : job.first;
       } catch (FixRefusedException e) {
         job.refuse("lazy", "It was not fixed, since " + e.getMessage());
+        result = job.first;
       }
     }
-    if (job.refusals.isEmpty()) {
-      return result;
-    }
+    return job.refusals.isEmpty()
+        ? result
+        : changed(
+            result,
+            result.file(),
+            result.findings(),
+            Stream.concat(result.failures().stream(), job.refusals.stream()).distinct().toList());
+  }
+
+  private static Analysis changed(
+      Analysis analysis, SourceFile file, List<Finding> findings, List<Failure> failures) {
     return new Analysis(
-        result.file(),
-        result.language(),
-        result.checked(),
-        result.findings(),
-        Stream.concat(result.failures().stream(), job.refusals.stream()).toList(),
-        result.stopped(),
-        Optional.empty(),
-        result.metrics(),
-        result.extra());
+        file,
+        analysis.language(),
+        analysis.checked(),
+        findings,
+        failures,
+        analysis.stopped(),
+        analysis.notice().filter(any -> failures.isEmpty()),
+        analysis.metrics(),
+        analysis.extra());
   }
 }

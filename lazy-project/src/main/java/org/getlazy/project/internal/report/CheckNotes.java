@@ -17,9 +17,14 @@ import org.getlazy.project.internal.setup.SkippedChecks;
  * @param baseline absent when none was used
  * @param since absent without {@code --since}
  * @param fixed absent without {@code --fix}
+ * @param formatting whether only formatters ran
  */
 public record CheckNotes(
-    Optional<Baselined> baseline, Optional<Since> since, Optional<Fixed> fixed, Coverage coverage) {
+    Optional<Baselined> baseline,
+    Optional<Since> since,
+    Optional<Fixed> fixed,
+    Coverage coverage,
+    boolean formatting) {
 
   /**
    * How the run differs from the checks that the project sets up.
@@ -48,7 +53,12 @@ public record CheckNotes(
   public record Baselined(int hidden, int gone) {}
 
   /** How many more findings were there at the merge base already. */
-  public record Since(String ref, int hidden) {}
+  public record Since(String ref, int hidden) {
+    String sentence() {
+      return "Hid %s from before the merge base with %s."
+          .formatted(Words.count(hidden, "finding"), TerminalText.line(ref));
+    }
+  }
 
   /** How many fixes were written, to how many files. */
   public record Fixed(int fixes, int files) {}
@@ -66,12 +76,7 @@ public record CheckNotes(
                 "Fixed %s in %s."
                     .formatted(
                         Words.count(done.fixes(), "finding"), Words.count(done.files(), "file"))));
-    since.ifPresent(
-        base ->
-            lines.add(
-                "Hid %s from before the merge base with %s."
-                    .formatted(
-                        Words.count(base.hidden(), "finding"), TerminalText.line(base.ref()))));
+    since.ifPresent(base -> lines.add(base.sentence()));
     baseline.ifPresent(
         known ->
             lines.add(

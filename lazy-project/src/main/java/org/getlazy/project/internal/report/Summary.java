@@ -13,12 +13,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Failure;
 import org.getlazy.core.model.Metric;
 import org.getlazy.core.model.Severity;
+import org.getlazy.project.internal.setup.SkippedChecks;
 
 /**
  * The totals of a run.
@@ -39,7 +41,16 @@ public record Summary(
     List<Failure> failures,
     int fixable,
     List<Metric> measurements,
+    Formats formats,
     CheckNotes notes) {
+
+  /**
+   * Counts of the files that a formatter read.
+   *
+   * @param unchecked those that no linter checked
+   * @param good those in which nothing was found, and on which nothing failed
+   */
+  public record Formats(int read, int unchecked, int good) {}
 
   /**
    * Whether there is a finding of this severity or worse. With none given, whether one fails its
@@ -57,6 +68,9 @@ public record Summary(
 
   /** The summary as sentences for the text and HTML reports. */
   List<String> sentences(Palette palette) {
+    if (notes.formatting()) {
+      return formattingSentences(palette);
+    }
     List<String> lines = new ArrayList<>(List.of(findingsSentence(palette)));
     if (advisories > 0) {
       lines.add("The tools themselves let %d of them pass.".formatted(advisories));
@@ -68,6 +82,29 @@ public record Summary(
     uncheckedSentence().ifPresent(lines::add);
     failedSentence().ifPresent(sentence -> lines.add(palette.of(Severity.ERROR, sentence)));
     lines.addAll(notes.coverage().sentences());
+    return lines;
+  }
+
+  private List<String> formattingSentences(Palette palette) {
+    List<String> lines = new ArrayList<>();
+    int changed = notes.fixed().map(CheckNotes.Fixed::files).orElse(0);
+    String read = Words.count(formats.read(), "file");
+    if (formats.read() == 0) {
+      if (failures.isEmpty()) {
+        lines.add(files == 0 ? "No files to format." : "No formatter read any of the files.");
+      }
+    } else if (notes.fixed().isPresent()) {
+      lines.add("Changed %d of the %s that a formatter read.".formatted(changed, read));
+    } else {
+      lines.add(
+          "Formatted as they should be: %d of the %s that a formatter read."
+              .formatted(formats.good(), read));
+    }
+    notes.since().ifPresent(base -> lines.add(base.sentence()));
+    if (!failures.isEmpty() || errors + warnings + infos > fixable) {
+      lines.add(palette.of(Severity.ERROR, "Not all formatters could do their job; see above."));
+    }
+    lines.addAll(SkippedChecks.sentences(notes.coverage().skipped()));
     return lines;
   }
 
@@ -129,8 +166,13 @@ public record Summary(
     return unchecked == 0
         ? Optional.empty()
         : Optional.of(
-            "%s not checked by any linter: %s."
-                .formatted(Words.count(unchecked, "file"), languages));
+            "%s not checked by any linter: %s.%s"
+                .formatted(
+                    Words.count(unchecked, "file"),
+                    languages,
+                    formats.unchecked() == 0
+                        ? ""
+                        : " A formatter read %d of them.".formatted(formats.unchecked())));
   }
 
   /** Adds up analyses. Not thread-safe. */
@@ -143,6 +185,7 @@ public record Summary(
     private int checked;
     private int fixable;
     private int advisories;
+    private Formats formats = new Formats(0, 0, 0);
 
     public void add(Analysis analysis) {
       files++;
@@ -150,6 +193,14 @@ public record Summary(
         checked++;
       } else if (analysis.failures().isEmpty()) {
         unchecked.merge(analysis.language(), 1, Integer::sum);
+      }
+      if (!Formatting.readers(analysis).isEmpty()) {
+        boolean whole = analysis.failures().isEmpty();
+        formats =
+            new Formats(
+                formats.read() + 1,
+                formats.unchecked() + (whole && !analysis.checked() ? 1 : 0),
+                formats.good() + (whole && analysis.findings().isEmpty() ? 1 : 0));
       }
       failures.addAll(analysis.failures());
       analysis.metrics().stream()
@@ -173,6 +224,7 @@ public record Summary(
           List.copyOf(failures),
           fixable,
           List.copyOf(measurements),
+          formats,
           notes);
     }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.TerminalText;
@@ -41,8 +42,16 @@ public final class TextReport implements Report {
     }
     String text = secrets.blank(analysis.file().text());
     Lines lines = new Lines(text);
+    List<String> formatters = Formatting.readers(analysis);
+    Map<String, List<Finding>> hunks = new LinkedHashMap<>();
     for (Finding finding : Report.sorted(analysis)) {
-      write(heading(analysis.file().path(), finding));
+      if (Formatting.isHunk(finding) && formatters.contains(finding.engineId())) {
+        hunks
+            .computeIfAbsent(String.valueOf(finding.engineId()), id -> new ArrayList<>())
+            .add(finding);
+        continue;
+      }
+      write(heading(analysis.file().path(), finding, finding.message()));
       String gutter = " ".repeat(String.valueOf(finding.line()).length() + 1);
       if (finding.line() > 0 && finding.line() <= lines.count()) {
         Excerpt excerpt = Excerpt.of(finding, text, lines);
@@ -61,6 +70,16 @@ public final class TextReport implements Report {
       }
       write("\n");
     }
+    for (List<Finding> all : hunks.values()) {
+      String what =
+          all.size() == 1 ? all.get(0).message() : "Not formatted in " + all.size() + " places";
+      write(
+          heading(
+                  analysis.file().path(),
+                  all.get(0),
+                  what.replaceFirst("\\.$", "") + ". Run 'lazy fmt'.")
+              + "\n");
+    }
   }
 
   /** Takes whole lines, since a name, a message or source code can put anything into one. */
@@ -68,12 +87,12 @@ public final class TextReport implements Report {
     out.write(WorkflowCommands.escape(lines));
   }
 
-  private String heading(String path, Finding finding) {
+  private String heading(String path, Finding finding, String message) {
     return "%s: %s: %s %s\n"
         .formatted(
             palette.bold(Report.place(path, finding)),
             palette.of(finding.severity(), finding.severity().name().toLowerCase(Locale.ROOT)),
-            paragraph(finding.message()),
+            paragraph(message),
             palette.dim("[" + line(Report.source(finding)) + "]"));
   }
 

@@ -19,6 +19,7 @@ import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.plan.UnknownEngineException;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.pipeline.Step;
@@ -148,7 +149,8 @@ public final class SharedServer {
             .filter(finding -> !Notices.FAILED.equals(finding.ruleId()))
             .toList();
     EngineResult result =
-        checked ? EngineResult.checked(findings) : EngineResult.empty().withFindings(findings);
+        (checked ? EngineResult.checked(findings) : EngineResult.empty().withFindings(findings))
+            .withExtra(Json.object(Formatting.READ_BY, answer.get(Formatting.READ_BY)));
     return failures.isEmpty()
         ? result
         : result.withFailure(

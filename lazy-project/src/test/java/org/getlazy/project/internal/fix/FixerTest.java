@@ -48,15 +48,12 @@ class FixerTest {
       lazy.analyzeProject(List.of(Path.of("a.txt")), AnalysisOptions.defaults(), first::add);
       Fixer.Destination disk =
           (before, fixed) -> {
-            FileRewrite.of(root.resolve(before.path()), LEGACY, before.text(), fixed)
+            FileRewrite.of(root.resolve(before.path()), LEGACY, before, fixed)
                 .orElseThrow()
                 .writeTo(root.resolve(before.path()));
             return true;
           };
-      return new Fixer(
-              files -> lazy.analyzeAll(files, AnalysisOptions.defaults()),
-              UnaryOperator.identity(),
-              disk)
+      return new Fixer(lazy, AnalysisOptions.defaults(), true, UnaryOperator.identity(), disk)
           .fix(first, true)
           .get(0);
     }

@@ -50,7 +50,7 @@ final class SampleRuns {
     report.finish(
         counter.summary(
             new CheckNotes(
-                baseline, Optional.empty(), Optional.empty(), CheckNotes.Coverage.FULL)));
+                baseline, Optional.empty(), Optional.empty(), CheckNotes.Coverage.FULL, false)));
     return out.toString();
   }
 }
