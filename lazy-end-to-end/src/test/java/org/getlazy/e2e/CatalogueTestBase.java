@@ -30,7 +30,8 @@ abstract class CatalogueTestBase {
   static final Path FIXTURES =
       Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/tools");
   private static final List<String> TOOL_FOLDERS =
-      List.of("catalogue/node_modules/.bin", "python/.venv/bin", "go/bin");
+      List.of(
+          "node/node_modules/.bin", "catalogue/node_modules/.bin", "python/.venv/bin", "go/bin");
 
   @TempDir Path project;
   @TempDir Path cache;

@@ -16,7 +16,6 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.engines.internal.node.NodeLinter;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +41,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
             export default [{ignores: [readFileSync("ignored.txt", "utf8")]},
               {rules: {...shared, ...data, "id-length": existsSync("strict") ? 2 : 0}}];
             """);
-    Engine eslint = engine(NodeLinter.ESLINT);
+    Engine eslint = engine("eslint");
     assertThat(rules(eslint, "src/a.js", CODE)).containsExactly("no-var");
 
     cli.write("shared.mjs", "export default {'no-var': 0};");
@@ -64,7 +63,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
     install("", "eslint8");
     cli.write(".eslintrc.json", "{\"root\": true, \"extends\": \"house\"}")
         .write("node_modules/eslint-config-house/index.js", "exports.rules = {'no-var': 2};");
-    CacheableEngine eslint = engine(NodeLinter.ESLINT);
+    CacheableEngine eslint = engine("eslint");
     assertThat(rules(eslint, "src/a.js", CODE)).containsExactly("no-var");
     assertThat(eslint.analyze(request("a.ts", "let a: 1;"))).isEqualTo(EngineResult.empty());
 
@@ -89,7 +88,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
         .write(
             "stylelint.config.mjs",
             "import rules from './rules.mjs'; export default {rules, customSyntax: 'postcss-scss'};");
-    CacheableEngine stylelint = engine(NodeLinter.STYLELINT);
+    CacheableEngine stylelint = engine("stylelint");
     Optional<String> key = key(stylelint, "src/a.css");
     assertThat(rules(stylelint, "src/a.css", "a {}")).containsExactly("block-no-empty");
     assertThat(key(stylelint, "src/a.css")).isPresent().isEqualTo(key);
@@ -112,7 +111,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
     cli.write(".stylelintrc", "extends: stylelint-config-standard")
         .write("plugged/mine.cjs", "module.exports = {ruleName: 'my/rule', rule: () => () => {}};")
         .write("plugged/.stylelintrc", "{plugins: ./mine.cjs, rules: {my/rule: true}}");
-    CacheableEngine stylelint = engine(NodeLinter.STYLELINT);
+    CacheableEngine stylelint = engine("stylelint");
 
     assertThat(key(stylelint, "a.css")).isPresent();
     assertThat(rules(stylelint, "plugged/a.css", "a {}")).isEmpty();
@@ -133,7 +132,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
               {files: ["*.ts"], languageOptions: {parserOptions: {project: true}},
                rules: {"@typescript-eslint/no-floating-promises": 2}}];
             """);
-    CacheableEngine eslint = engine(NodeLinter.ESLINT);
+    CacheableEngine eslint = engine("eslint");
     assertThat(key(eslint, "a.ts")).isEmpty();
     assertThat(key(eslint, "plain.js")).isPresent();
     assertThat(rules(eslint, "a.ts", caller)).isEmpty();
@@ -156,8 +155,8 @@ class NodeAnswersIT extends NodeProjectTestBase {
       install(folder, version);
       cli.write(folder + "/eslint.config.cjs", config);
     }
-    CacheableEngine one = engine(NodeLinter.ESLINT, project.resolve("one"), Map.of());
-    CacheableEngine two = engine(NodeLinter.ESLINT, project.resolve("two"), Map.of());
+    CacheableEngine one = engine("eslint", project.resolve("one"), Map.of());
+    CacheableEngine two = engine("eslint", project.resolve("two"), Map.of());
     assertThat(rules(one, "a.js", CODE)).containsExactly("no-var");
 
     assertThat(key(one, "a.js")).isPresent().isEqualTo(key(two, "a.js"));
@@ -175,7 +174,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
     Files.writeString(outside.resolve("eslint.config.cjs"), flat(""));
 
     List<EngineResult> results =
-        ((BatchEngine) engine(NodeLinter.ESLINT))
+        ((BatchEngine) engine("eslint"))
             .analyzeBatch(
                 Stream.of("old/a.js", "new/a.js", outside + "/a.js", "new/node_modules/x/a.js")
                     .map(path -> request(path, CODE))
@@ -195,15 +194,15 @@ class NodeAnswersIT extends NodeProjectTestBase {
         .write(".stylelintrc", "{fix: true, rules: {block-no-empty: true}}");
     Engine stylelint =
         engine(
-            NodeLinter.STYLELINT,
+            "stylelint",
             project,
             Map.of("config", Map.of("rules", Map.of("color-hex-length", "short"))));
 
-    assertFix(engine(NodeLinter.ESLINT), "a.js", "/*😀\u2028*/\r\nf()\r\n", "f()", "f();");
+    assertFix(engine("eslint"), "a.js", "/*😀\u2028*/\r\nf()\r\n", "f()", "f();");
     assertFix(stylelint, "a.css", "/*😀*/\r\na { color: #ffffff }\r\n", "#ffffff", "#fff");
     assertThat(rules(stylelint, "a.css", "a {}")).containsExactly("block-no-empty");
     cli.write(".stylelintrc", "{fix: true, rules: {color-hex-length: short}}");
-    assertFix(engine(NodeLinter.STYLELINT), "a.css", "a { color: #ffffff }", "#ffffff", "#fff");
+    assertFix(engine("stylelint"), "a.css", "a { color: #ffffff }", "#ffffff", "#fff");
   }
 
   private static void assertFix(Engine engine, String path, String text, String from, String to)
@@ -221,7 +220,7 @@ class NodeAnswersIT extends NodeProjectTestBase {
   @ValueSource(strings = {"eslint8", "eslint10"})
   void aSentConfigIsDataAndYieldsToTheProjects(String version) throws Exception {
     install("", version);
-    CacheableEngine eslint = engine(NodeLinter.ESLINT);
+    CacheableEngine eslint = engine("eslint");
     EngineRequest sent = sending(".eslintrc.yml", "rules: {no-var: 2}");
 
     assertThat(rules(eslint.analyze(sent))).containsExactly("no-var");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
+import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.CacheableEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineRequest;
@@ -21,7 +22,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.testing.Prerequisites;
-import org.getlazy.engines.internal.node.NodeLinter;
+import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -61,21 +62,26 @@ abstract class NodeProjectTestBase {
     }
   }
 
-  CacheableEngine engine(NodeLinter linter, Path root, Map<String, Object> settings) {
+  CacheableEngine engine(String tool, Path root, Map<String, Object> settings) {
+    return (CacheableEngine) anyEngine(tool, root, settings);
+  }
+
+  BatchEngine anyEngine(String tool, Path root, Map<String, Object> settings) {
     Engine engine =
-        linter
+        KnownTools.find(tool)
+            .orElseThrow()
+            .factory()
             .create(
-                new EngineDefinition(
-                    linter.id(), root, new PlainSettings(settings, root), Map.of()),
+                new EngineDefinition(tool, root, new PlainSettings(settings, root), Map.of()),
                 cli.environment,
                 false)
             .orElseThrow();
     engines.add(engine);
-    return (CacheableEngine) engine;
+    return (BatchEngine) engine;
   }
 
-  CacheableEngine engine(NodeLinter linter) {
-    return engine(linter, project, Map.of());
+  CacheableEngine engine(String tool) {
+    return engine(tool, project, Map.of());
   }
 
   static EngineRequest request(String path, String text) {

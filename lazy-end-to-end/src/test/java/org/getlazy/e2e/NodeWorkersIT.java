@@ -11,7 +11,6 @@ import java.util.concurrent.FutureTask;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.engines.internal.node.NodeLinter;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -52,7 +51,7 @@ class NodeWorkersIT extends NodeProjectTestBase {
 
   @Test
   void staysWarmThroughSavesAndCancellation() throws Exception {
-    Engine eslint = engine(NodeLinter.ESLINT);
+    Engine eslint = engine("eslint");
     String first = pid(eslint, "src/a.js");
     cli.write("src/a.js", "saved;");
     assertThat(pid(eslint, "src/a.js")).isEqualTo(first);
@@ -73,7 +72,7 @@ class NodeWorkersIT extends NodeProjectTestBase {
 
   @Test
   void aCrashOrABrokenConfigFailsUntilItIsMended() throws Exception {
-    Engine eslint = engine(NodeLinter.ESLINT);
+    Engine eslint = engine("eslint");
     assertThat(eslint.analyze(request("a.js", "crash;")).failure().orElseThrow())
         .contains("eslint exited with code 3");
     pid(eslint, "a.js");
@@ -88,7 +87,7 @@ class NodeWorkersIT extends NodeProjectTestBase {
 
   @Test
   void thePoolIsBounded() throws Exception {
-    Engine eslint = engine(NodeLinter.ESLINT);
+    Engine eslint = engine("eslint");
     List<String> pids = new ArrayList<>();
     for (int i = 0; i < 7; i++) {
       cli.write(i + "/eslint.config.cjs", CONFIG);

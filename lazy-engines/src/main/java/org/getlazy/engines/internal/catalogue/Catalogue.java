@@ -22,6 +22,7 @@ import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.engines.internal.node.NodeTool;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.RunRuntime;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,10 @@ public final class Catalogue {
         shipped.section("scripts"),
         shipped.has("project"),
         (definition, environment, onlyWithConfig, scripts) -> {
+          if (shipped.has("worker")) {
+            return NodeTool.read(name, shipped)
+                .create(definition, environment, onlyWithConfig, scripts);
+          }
           Map<String, String> variables = new LinkedHashMap<>();
           asMap(data.get("env")).forEach((key, value) -> variables.put(key, String.valueOf(value)));
           variables.putAll(definition.environment());

@@ -6,36 +6,17 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.getlazy.core.internal.plan.PlainSettings;
-import org.getlazy.engines.internal.node.NodeLinter;
 
 /** Every linter that users install and lazy knows by name. */
 public final class KnownTools {
   private KnownTools() {}
 
   public static NavigableSet<String> names() {
-    NavigableSet<String> names = new TreeSet<>(Catalogue.names());
-    Stream.of(NodeLinter.values()).map(NodeLinter::id).forEach(names::add);
-    return names;
+    return new TreeSet<>(Catalogue.names());
   }
 
   public static Optional<KnownTool> find(String name) {
-    return Stream.of(NodeLinter.values())
-        .filter(linter -> linter.id().equals(name))
-        .findFirst()
-        .map(
-            linter ->
-                new KnownTool(
-                    name,
-                    linter.languages(),
-                    linter.configFiles(),
-                    true,
-                    new PlainSettings(Map.of(), Path.of("")),
-                    false,
-                    (definition, environment, onlyWithConfig, scripts) ->
-                        linter.create(definition, environment, onlyWithConfig)))
-        .or(() -> Catalogue.find(name));
+    return Catalogue.find(name);
   }
 
   public static List<KnownTool> all() {

@@ -45,13 +45,13 @@ final class ClientLinterConfig {
 
   /** The first data file for this linter that the project lacks; empty if there is none. */
   static Map<String, @Nullable Object> of(
-      NodeLinter linter, Map<String, @Nullable Object> context, Predicate<String> projectHas)
+      NodeTool tool, Map<String, @Nullable Object> context, Predicate<String> projectHas)
       throws EngineException {
     for (Object entry : asList(context.get("configFiles"))) {
       String name = asText(asMap(entry).get("name")).orElse("").replaceFirst("(?s).*[/\\\\]", "");
-      if (name.matches("\\." + linter.id() + "rc(\\.(json|ya?ml))?") && !projectHas.test(name)) {
+      if (name.matches("\\." + tool.id() + "rc(\\.(json|ya?ml))?") && !projectHas.test(name)) {
         Map<String, @Nullable Object> config = parse(name, asMap(entry).get("config"));
-        List<String> refused = refusedIn(linter, config);
+        List<String> refused = refusedIn(tool, config);
         if (!refused.isEmpty()) {
           throw new EngineException(
               "The %s that the client sent has %s, which lazy takes only from the project, since it could load code. Save the file in the project."
@@ -87,8 +87,8 @@ final class ClientLinterConfig {
     }
   }
 
-  private static List<String> refusedIn(NodeLinter linter, Map<String, @Nullable Object> config) {
-    if (linter == NodeLinter.STYLELINT) {
+  private static List<String> refusedIn(NodeTool tool, Map<String, @Nullable Object> config) {
+    if ("stylelint".equals(tool.id())) {
       return outside(STYLELINT_KEYS, "", config.keySet()).toList();
     }
     return Stream.of(

@@ -41,7 +41,7 @@ final class NodeWorker {
   private static final List<String> TUNING =
       List.of("--min-semi-space-size=32", "--max-semi-space-size=32");
 
-  private final String linter;
+  private final String tool;
   private final WorkerSetup setup;
   private final ProcessTree tree;
   private final EngineOutput output;
@@ -57,8 +57,8 @@ final class NodeWorker {
   private volatile boolean hasAnswered;
 
   private NodeWorker(
-      String linter, WorkerSetup setup, ProcessTree tree, EngineOutput output, String mark) {
-    this.linter = linter;
+      String tool, WorkerSetup setup, ProcessTree tree, EngineOutput output, String mark) {
+    this.tool = tool;
     this.setup = setup;
     this.tree = tree;
     this.output = output;
@@ -67,20 +67,16 @@ final class NodeWorker {
   }
 
   static NodeWorker start(
-      NodeLinter linter,
-      String engineId,
-      WorkerSetup setup,
-      Path root,
-      Map<String, String> environment)
+      NodeTool tool, String engineId, WorkerSetup setup, Path root, Map<String, String> environment)
       throws EngineException {
+    ToolLocator.supportedVersion(tool, setup.installation());
     String mark = UUID.randomUUID().toString();
     List<String> arguments = new ArrayList<>(List.of(setup.node().toString()));
     arguments.addAll(TUNING);
-    arguments.addAll(List.of(WorkerScripts.unpack(environment).toString(), linter.id(), mark));
+    arguments.addAll(List.of(WorkerScripts.unpack(environment).toString(), tool.script(), mark));
     Command command = new Command(arguments, setup.workingFolder(), environment);
     EngineOutput output = new EngineOutput(engineId, Secrets.none());
-    NodeWorker worker =
-        new NodeWorker(linter.id(), setup, ProcessTree.start(command), output, mark);
+    NodeWorker worker = new NodeWorker(tool.id(), setup, ProcessTree.start(command), output, mark);
     Map<String, @Nullable Object> greeting = new HashMap<>();
     greeting.put("root", FileNames.text(root));
     greeting.put("installation", FileNames.text(setup.installation()));
@@ -176,7 +172,7 @@ final class NodeWorker {
       end(
           new EngineException(
               "%s printed more than %d MB of findings. Exclude generated and minified files in lazy.yaml."
-                  .formatted(linter, BoundedLineReader.MAX_MEGABYTES)));
+                  .formatted(tool, BoundedLineReader.MAX_MEGABYTES)));
     } catch (Json.MalformedException e) {
       fail("gave an answer that " + e.getMessage());
     } catch (IOException | InterruptedException e) {
@@ -195,7 +191,7 @@ final class NodeWorker {
     end(
         new EngineException(
             "%1$s %2$s. Run 'npx %1$s' on the file to see whether its config or a plugin is at fault.%3$s"
-                .formatted(linter, what, lastLines)));
+                .formatted(tool, what, lastLines)));
   }
 
   private synchronized void end(EngineException reason) {

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.LineEnds;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.Words;
@@ -30,12 +32,15 @@ final class WorkerAnswers {
   }
 
   static EngineResult toResult(
-      NodeLinter linter, Map<String, @Nullable Object> answer, String text) {
+      NodeTool tool, Map<String, @Nullable Object> answer, TargetFile target) {
+    String text = target.text();
     if (answer.get("thrown") instanceof String cause) {
       return EngineResult.failed(
           "%1$s failed: %2$s. Check its config and plugins; 'npx %1$s' on the file shows more."
-              .formatted(
-                  linter.id(), Words.quote(cause, MAX_CAUSE_LENGTH).replaceFirst("\\.$", "")));
+              .formatted(tool.id(), Words.quote(cause, MAX_CAUSE_LENGTH).replaceFirst("\\.$", "")));
+    }
+    if (answer.get("formatted") instanceof String formatted) {
+      return Formatting.result(text, target.marked(), formatted);
     }
     List<Finding> findings =
         asList(answer.get("findings")).stream().map(each -> toFinding(asMap(each), text)).toList();
@@ -48,6 +53,11 @@ final class WorkerAnswers {
     }
     if (answer.get("failure") instanceof String failure) {
       return EngineResult.failed(failure).withFindings(findings);
+    }
+    if (answer.get("unchecked") instanceof String reason) {
+      EngineResult result =
+          reason.isEmpty() ? EngineResult.empty() : EngineResult.unchecked(reason);
+      return answer.containsKey("findings") ? result.withFindings(findings) : result;
     }
     return answer.containsKey("findings") ? EngineResult.checked(findings) : EngineResult.empty();
   }
@@ -71,7 +81,7 @@ final class WorkerAnswers {
     return value instanceof Integer number ? Math.max(0, number) : 0;
   }
 
-  /** Both linters count UTF-16 units, as lazy does. A plugin's range may lie outside the text. */
+  /** The tools count UTF-16 units, as lazy does. A plugin's range may lie outside the text. */
   private static Optional<Fix> toFix(Map<String, @Nullable Object> fix, String text) {
     List<?> range = asList(fix.get("range"));
     return range.size() == 2

@@ -6,8 +6,13 @@ import static org.getlazy.core.internal.json.JsonValues.asMap;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.getlazy.core.engine.EngineException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,24 +24,46 @@ final class WorkerCall {
   private static final Duration GRACE_PERIOD = Duration.ofSeconds(15);
 
   private final WorkerPool pool;
-  private final String action;
   private final Duration timeLimit;
-  private final long began;
+  private final long began = System.nanoTime();
 
-  /** Takes the engine call's time limit, and its start as {@link System#nanoTime}. */
-  WorkerCall(WorkerPool pool, String action, Duration timeLimit, long began) {
-    this.began = began;
+  WorkerCall(WorkerPool pool, Duration timeLimit) {
     this.pool = pool;
-    this.action = action;
     this.timeLimit = timeLimit;
   }
 
+  /** Sends each wanted job to the worker for its setup. The answers have the jobs' keys. */
+  <J> Map<Integer, Map<String, @Nullable Object>> ask(
+      String action,
+      Map<Integer, J> jobs,
+      Predicate<J> wanted,
+      Function<J, WorkerSetup> setupOf,
+      Function<J, Map<String, Object>> toJson)
+      throws InterruptedException {
+    Map<WorkerSetup, Map<Integer, J>> groups = new LinkedHashMap<>();
+    jobs.forEach(
+        (key, job) -> {
+          if (wanted.test(job)) {
+            groups.computeIfAbsent(setupOf.apply(job), any -> new LinkedHashMap<>()).put(key, job);
+          }
+        });
+    Map<Integer, Map<String, @Nullable Object>> answers = new HashMap<>();
+    for (Map.Entry<WorkerSetup, Map<Integer, J>> group : groups.entrySet()) {
+      Iterator<Map<String, @Nullable Object>> given =
+          answers(action, group.getKey(), group.getValue().values().stream().map(toJson).toList())
+              .iterator();
+      group.getValue().keySet().forEach(key -> answers.put(key, given.next()));
+    }
+    return answers;
+  }
+
   /** Returns one answer for each file. After a crash, the remaining files get a {@code failure}. */
-  List<Map<String, @Nullable Object>> answers(WorkerSetup setup, List<Map<String, Object>> files)
+  List<Map<String, @Nullable Object>> answers(
+      String action, WorkerSetup setup, List<Map<String, Object>> files)
       throws InterruptedException {
     List<Map<String, @Nullable Object>> answers = new ArrayList<>();
     try {
-      collect(setup, files, answers);
+      collect(action, setup, files, answers);
     } catch (EngineException e) {
       answers.addAll(Collections.nCopies(files.size() - answers.size(), WorkerAnswers.failure(e)));
     }
@@ -44,6 +71,7 @@ final class WorkerCall {
   }
 
   private void collect(
+      String action,
       WorkerSetup setup,
       List<Map<String, Object>> files,
       List<Map<String, @Nullable Object>> answers)

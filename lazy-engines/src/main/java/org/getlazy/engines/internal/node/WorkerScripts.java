@@ -29,7 +29,15 @@ final class WorkerScripts {
               "eslint.mjs",
               "eslint-flat.mjs",
               "eslint-key.mjs",
-              "stylelint.mjs")
+              "stylelint.mjs",
+              "prettier.mjs",
+              "tsc.mjs",
+              "tsc-classic.mjs",
+              "tsc-commands.mjs",
+              "tsc-files.mjs",
+              "tsc-native.mjs",
+              "tsc-project.mjs",
+              "vue-tsc.mjs")
           .collect(
               toUnmodifiableMap(name -> name, name -> Resources.text(WorkerScripts.class, name)));
 

@@ -7,6 +7,6 @@ import java.util.Optional;
  * What files must share to go to the same worker.
  *
  * @param node the program
- * @param installation the real folder of the linter's package
+ * @param installation the real folder of the tool's package
  */
 record WorkerSetup(Path node, Path installation, Path workingFolder, Optional<Path> flatConfig) {}

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.json.Json;
@@ -48,6 +49,17 @@ final class Workspaces {
                                   pattern.startsWith("!")
                                       && matches(pattern.substring(1), relative));
                 });
+  }
+
+  static boolean isRoot(Path folder) {
+    return !patterns(folder).isEmpty();
+  }
+
+  /** The packages that a manifest needs installed. */
+  static List<String> dependencies(Path manifest) {
+    return Stream.of("dependencies", "devDependencies")
+        .flatMap(key -> JsonValues.asMap(field(manifest, key)).keySet().stream())
+        .toList();
   }
 
   private static boolean matches(String pattern, Path relative) {

@@ -67,9 +67,6 @@ export async function open(site) {
   const require = createRequire(path.join(site.installation, "package.json"));
   const { version } = require(path.join(site.installation, "package.json"));
   const major = Number.parseInt(version, 10);
-  if (major < 8) {
-    throw new Error(`lazy needs ESLint 8 or later, and this is ${version}. Upgrade it`);
-  }
   const api = require(site.installation);
   const hasSuppressions = fs.existsSync(path.join(site.installation, "lib/services/suppressions-service.js"));
   /** @type {Map<string, any>} */

@@ -25,7 +25,7 @@ const WATCHED_CALLS = {
   opendir: "listing",
 };
 const INSTALL_RECORDS = [".package-lock.json", ".modules.yaml", ".yarn-integrity", ".yarn-state.yml"];
-const CONFIG_NAME = /^(\.?(eslint|stylelint)(rc|\.config)(\.\w+)?|package\.(json|yaml))$/;
+const CONFIG_NAME = /^(\.?[a-z]+(rc|\.config)(\.\w+)?|package\.(json|yaml)|\.(editorconfig|git|hg))$/;
 const PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/.@][^/]*))\//;
 const ABSENT = "absent";
 const NEVER_CURRENT = "never current";
@@ -49,6 +49,7 @@ let isLooking = false;
  * @param {Aspect} aspect
  */
 function stateOf(file, aspect) {
+  const wasLooking = isLooking;
   isLooking = true;
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
@@ -65,7 +66,7 @@ function stateOf(file, aspect) {
   } catch {
     return ABSENT;
   } finally {
-    isLooking = false;
+    isLooking = wasLooking;
   }
 }
 
@@ -216,11 +217,22 @@ export async function whileLinting(text, isRemembered, lint) {
  * @param {string} file
  */
 export function savedText(file) {
+  return unrecorded(() => (statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "utf8") : undefined));
+}
+
+/**
+ * Runs synchronous code that notices changes to its files by itself.
+ *
+ * @template T
+ * @param {() => T} work
+ */
+export function unrecorded(work) {
+  const wasLooking = isLooking;
   isLooking = true;
   try {
-    return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "utf8") : undefined;
+    return work();
   } finally {
-    isLooking = false;
+    isLooking = wasLooking;
   }
 }
 

@@ -72,11 +72,8 @@ function toFinding({ rule, severity, text, line, column, endLine, endColumn, url
  */
 export async function open(site) {
   const require = createRequire(path.join(site.installation, "package.json"));
-  const { version, main, exports } = require(path.join(site.installation, "package.json"));
+  const { main, exports } = require(path.join(site.installation, "package.json"));
   const entry = exports?.["."] ? require.resolve("stylelint") : path.join(site.installation, main);
-  if (Number.parseInt(version, 10) < 16) {
-    throw new Error(`lazy needs stylelint 16 or later, and this is ${version}. Upgrade it`);
-  }
   const { default: stylelint } = await import(pathToFileURL(entry).href);
   const hasSuppressions = fs.existsSync(path.join(site.installation, "lib/utils/suppressionsService.mjs"));
 

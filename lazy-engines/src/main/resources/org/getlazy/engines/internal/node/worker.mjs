@@ -1,4 +1,4 @@
-// Keeps one installation of a linter warm for one working folder. On stdin come JSON lines: the site, then requests.
+// Keeps one installation of a tool warm for one working folder. On stdin come JSON lines: the site, then requests.
 // Each answer is a line on stdout that starts with a mark from lazy, so that nothing a config prints can pass for one.
 import fs from "node:fs";
 import net from "node:net";
@@ -33,7 +33,13 @@ import * as inputs from "./inputs.mjs";
  * @property {{range: [number, number], text: string}} [fix]
  * @property {boolean} [fatal] whether it stopped the rules from running
  *
- * @typedef {{ignored: true} | {findings?: Finding[], failure?: string, lineEnds?: "LF" | "CR" | "UNICODE"}} Answer
+ * @typedef {object} Answer With none of these, the tool has nothing to do with the file.
+ * @property {true} [ignored]
+ * @property {Finding[]} [findings]
+ * @property {string} [formatted]
+ * @property {string} [unchecked] why the file does not count as checked; empty if that goes without saying
+ * @property {string} [failure]
+ * @property {"LF" | "CR" | "UNICODE"} [lineEnds]
  *
  * @typedef {object} Linter
  * @property {(file: File) => Promise<Answer>} lint
@@ -46,9 +52,9 @@ const [tool, mark] = process.argv.splice(2);
 const write = process.stdout.write.bind(process.stdout);
 process.stdout.write = process.stderr.write.bind(process.stderr);
 
-/** @type {{open: (site: Site) => Promise<Linter>}} */
+/** @type {{open: (site: Site) => Promise<Record<string, (item: any) => Promise<unknown>>>}} */
 const { open } = await import(`./${tool}.mjs`);
-/** @type {Promise<Linter> | undefined} */
+/** @type {ReturnType<typeof open> | undefined} */
 let opened;
 
 /** @param {unknown} error */
@@ -61,7 +67,7 @@ function describe(error) {
 
 /**
  * @param {Site} site
- * @param {{action: keyof Linter, files: File[]}} request
+ * @param {{action: string, files: {path: string}[]}} request names a method of the tool, and what to call it with
  */
 async function answer(site, { action, files }) {
   if (inputs.haveChanged(files.map((file) => file.path)) && opened) {
@@ -72,8 +78,8 @@ async function answer(site, { action, files }) {
   for (const file of files) {
     inputs.workOn(file.path);
     try {
-      const linter = await (opened ??= open(site));
-      answers.push(action === "lint" ? await linter.lint(file) : { value: await linter[action](file) });
+      const value = await (await (opened ??= open(site)))[action]?.(file);
+      answers.push(action === "lint" ? value : { value });
     } catch (error) {
       answers.push({ thrown: describe(error) });
     }

@@ -3,16 +3,13 @@ package org.getlazy.engines.internal.node;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.MissingToolException;
@@ -26,11 +23,9 @@ import org.jspecify.annotations.Nullable;
  * One call's files. Finds the worker for each, and leaves out those that the linter's project
  * command would.
  */
-final class NodeBatch {
+final class LinterBatch {
   private final NodeProject project;
-  private final WorkerPool pool;
-  private final Duration timeLimit;
-  private final long began = System.nanoTime();
+  private final WorkerCall call;
   private final Map<Path, Optional<Path>> configs = new HashMap<>();
   private final Map<Path, WorkerSetup> setups = new HashMap<>();
   private final Map<Path, Boolean> ignoredConfigs = new HashMap<>();
@@ -45,8 +40,8 @@ final class NodeBatch {
    * @param onlyWithConfig whether a file with no config stays unchecked, instead of failing
    */
   record NodeProject(
-      NodeLinter linter,
-      LinterLocator locator,
+      NodeTool tool,
+      ToolLocator locator,
       Path root,
       Map<String, @Nullable Object> config,
       boolean onlyWithConfig,
@@ -88,30 +83,25 @@ final class NodeBatch {
     }
   }
 
-  NodeBatch(NodeProject project, WorkerPool pool, Duration timeLimit) {
+  LinterBatch(NodeProject project, WorkerCall call) {
     this.project = project;
-    this.pool = pool;
-    this.timeLimit = timeLimit;
+    this.call = call;
   }
 
   /** Returns empty if no worker is to see the file. */
   Optional<Job> jobFor(EngineRequest request, TargetFile target)
       throws EngineException, InterruptedException {
     Path folder = target.folder();
-    // The linters skip these too, and a dependency's own config must not be run.
-    if (("/" + FileNames.relative(project.root(), target.file())).contains("/node_modules/")) {
-      return Optional.empty();
-    }
-    NodeLinter linter = project.linter();
-    LinterLocator locator = project.locator();
+    NodeTool tool = project.tool();
+    ToolLocator locator = project.locator();
     Map<String, @Nullable Object> sent =
-        ClientLinterConfig.of(linter, request.context(), name -> locator.hasFile(folder, name));
+        ClientLinterConfig.of(tool, request.context(), name -> locator.hasFile(folder, name));
     Map<String, @Nullable Object> given = ConfigMerger.merge(sent, project.config());
     Optional<Path> configFile = configs.computeIfAbsent(folder, locator::configOf);
     if (configFile.isEmpty() && given.isEmpty() && !project.onlyWithConfig()) {
       throw new EngineException(
           "%1$s has no config for this file. Add %1$s.config.mjs, or give rules under the engine's 'config' in lazy.yaml."
-              .formatted(linter.id()));
+              .formatted(tool.id()));
     }
     if (configFile.isEmpty() ? given.isEmpty() : isIgnoredFromAbove(configFile.get())) {
       return Optional.empty();
@@ -121,7 +111,7 @@ final class NodeBatch {
     }
     boolean isUsual =
         new FileLanguage(request.language(), request.detectedLanguage())
-            .isAnyOf(linter.languages());
+            .isAnyOf(tool.meta().languages());
     WorkerSetup setup = requireNonNull(setups.get(folder));
     boolean isNamed =
         !given.isEmpty()
@@ -171,31 +161,17 @@ final class NodeBatch {
               Map.of(),
               false);
       return Objects.equals(
-          ask("ignoresFolder", List.of(probe), job -> "").get(0).get("value"), true);
+          call.answers("ignoresFolder", setup, List.of(probe.toJson(""))).get(0).get("value"),
+          true);
     } catch (MissingToolException onlyInstalledBelow) {
       return false;
     }
   }
 
-  /**
-   * Calls a method of {@code Linter} in {@code worker.mjs} for each job, and returns the answers in
-   * the same order.
-   */
-  List<Map<String, @Nullable Object>> ask(String action, List<Job> jobs, Function<Job, String> text)
+  /** Calls a method of {@code Linter} in {@code worker.mjs} for each wanted job. */
+  Map<Integer, Map<String, @Nullable Object>> ask(
+      String action, Map<Integer, Job> jobs, Predicate<Job> wanted, Function<Job, String> text)
       throws InterruptedException {
-    WorkerCall call = new WorkerCall(pool, action, timeLimit, began);
-    Map<WorkerSetup, Iterator<Map<String, @Nullable Object>>> answers = new HashMap<>();
-    for (Map.Entry<WorkerSetup, List<Job>> group :
-        jobs.stream()
-            .collect(Collectors.groupingBy(Job::setup, LinkedHashMap::new, Collectors.toList()))
-            .entrySet()) {
-      answers.put(
-          group.getKey(),
-          call.answers(
-                  group.getKey(),
-                  group.getValue().stream().map(job -> job.toJson(text.apply(job))).toList())
-              .iterator());
-    }
-    return jobs.stream().map(job -> requireNonNull(answers.get(job.setup())).next()).toList();
+    return call.ask(action, jobs, wanted, Job::setup, job -> job.toJson(text.apply(job)));
   }
 }

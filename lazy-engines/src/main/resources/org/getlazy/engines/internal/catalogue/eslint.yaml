@@ -1,0 +1,11 @@
+meta: {languages: [JavaScript, TypeScript, TSX, Vue, Svelte, Astro]}
+package: {npm: eslint, version: 9.39.5}
+worker:
+  script: eslint
+  oldest_version: 8
+  plugin_languages: [JSON, JSON with Comments, JSON5, YAML, TOML, Markdown, MDX, CSS, HTML, XML, GraphQL, Glimmer JS, Glimmer TS, Handlebars, Pug]
+  flat_configs: eslint.config.
+config_files: [eslint.config.js, eslint.config.mjs, eslint.config.cjs, eslint.config.ts, eslint.config.mts, eslint.config.cts,
+  .eslintrc.js, .eslintrc.cjs, .eslintrc.yaml, .eslintrc.yml, .eslintrc.json, .eslintrc, 'package.json#"eslintConfig"']
+root_markers: [.eslintignore, 'package.json#"eslintIgnore"']
+note: Also reads all else that its config covers.
