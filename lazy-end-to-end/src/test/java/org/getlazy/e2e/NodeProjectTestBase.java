@@ -17,6 +17,7 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.Programs;
+import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
@@ -82,6 +83,22 @@ abstract class NodeProjectTestBase {
 
   CacheableEngine engine(String tool) {
     return engine(tool, project, Map.of());
+  }
+
+  /** What one engine finds in the project, as {@code path:line:rule}. */
+  List<String> findings(String engine) {
+    Cli.Result result = cli.run("check", "--format", "json", "--engine", engine);
+    assertThat(result.code()).as(result.toString()).isLessThan(2);
+    return JsonValues.asList(result.json().get("files")).stream()
+        .map(JsonValues::asMap)
+        .flatMap(
+            file ->
+                JsonValues.asList(file.get("warnings")).stream()
+                    .map(JsonValues::asMap)
+                    .map(
+                        found ->
+                            file.get("path") + ":" + found.get("line") + ":" + found.get("ruleId")))
+        .toList();
   }
 
   static EngineRequest request(String path, String text) {

@@ -61,10 +61,6 @@ public final class Catalogue {
         shipped.section("scripts"),
         shipped.has("project"),
         (definition, environment, onlyWithConfig, scripts) -> {
-          if (shipped.has("worker")) {
-            return NodeTool.read(name, shipped)
-                .create(definition, environment, onlyWithConfig, scripts);
-          }
           Map<String, String> variables = new LinkedHashMap<>();
           asMap(data.get("env")).forEach((key, value) -> variables.put(key, String.valueOf(value)));
           variables.putAll(definition.environment());
@@ -76,11 +72,11 @@ public final class Catalogue {
           Settings settings =
               new LayeredSettings(
                   definition.settings(), new PlainSettings(defaults, definition.root()));
-          return new RunRuntime(environment)
-              .create(
-                  new EngineDefinition(definition.id(), definition.root(), settings, variables),
-                  onlyWithConfig,
-                  scripts);
+          EngineDefinition layered =
+              new EngineDefinition(definition.id(), definition.root(), settings, variables);
+          return shipped.has("worker")
+              ? NodeTool.read(name, shipped).create(layered, environment, onlyWithConfig, scripts)
+              : new RunRuntime(environment).create(layered, onlyWithConfig, scripts);
         });
   }
 

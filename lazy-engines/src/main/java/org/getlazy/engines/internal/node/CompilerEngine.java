@@ -35,17 +35,14 @@ final class CompilerEngine extends NodeEngine {
   /** Errors that have no place in a source file are reported in the config. */
   private static final Pattern CONFIG = Pattern.compile("(?:^|/)[tj]sconfig[^/]*\\.json$");
 
-  private final boolean onlyWithConfig;
   private final ScriptedRun.Finder scripts;
 
   CompilerEngine(
       NodeTool tool,
       EngineDefinition definition,
       Map<String, String> environment,
-      boolean onlyWithConfig,
       ScriptedRun.Finder scripts) {
     super(tool, definition, environment);
-    this.onlyWithConfig = onlyWithConfig;
     this.scripts = scripts;
   }
 
@@ -114,7 +111,8 @@ final class CompilerEngine extends NodeEngine {
         TargetFile target = byPath.get(answer.getKey());
         if (target != null) {
           EngineResult result = WorkerAnswers.toResult(tool, asMap(answer.getValue()), target);
-          results.merge(answer.getKey(), result, CompilerEngine::merge);
+          results.put(
+              answer.getKey(), merge(results.getOrDefault(answer.getKey(), result), result));
           if (result.findings().isPresent() && target.file().startsWith(group.getKey())) {
             covered.add(answer.getKey());
           }
@@ -139,14 +137,27 @@ final class CompilerEngine extends NodeEngine {
 
   /** Where scripts run the compiler. If none does, each config stands for a command. */
   private List<Path> workingFolders(ProjectCommands commands, Path folder) {
-    List<Path> scripted = commands.foldersAbove(folder);
+    List<Path> scripted =
+        commands.foldersAbove(folder).stream()
+            .filter(level -> !argumentsIn(commands, level).isEmpty())
+            .toList();
     if (!scripted.isEmpty() || commands.isLeftToPackages(folder)) {
       return scripted;
     }
     return ProjectFolder.foldersUp(folder, realRoot)
         .filter(level -> MarkerFile.in(level, tool.rootMarkers()).isPresent())
-        .filter(level -> !onlyWithConfig || locator.configOf(level).isPresent())
         .filter(level -> locator.nearest(level, tool.yieldsTo()).isEmpty())
+        .toList();
+  }
+
+  /** A command that names no config, in a folder that has none, must have changed its folder. */
+  private List<List<String>> argumentsIn(ProjectCommands commands, Path folder) {
+    return commands.runsIn(folder).stream()
+        .map(run -> Stream.concat(run.options().stream(), run.paths().stream()).toList())
+        .filter(
+            words ->
+                words.stream().anyMatch(word -> !word.matches("-.*|true|false"))
+                    || MarkerFile.in(folder, tool.rootMarkers()).isPresent())
         .toList();
   }
 
@@ -161,16 +172,12 @@ final class CompilerEngine extends NodeEngine {
     Map<String, @Nullable Object> answer;
     try {
       locator.requireDependencies(folder);
-      List<List<String>> arguments =
-          commands.runsIn(folder).stream()
-              .map(run -> Stream.concat(run.options().stream(), run.paths().stream()).toList())
-              .toList();
       Map<String, Object> request =
           Map.of(
               "path",
               FileNames.text(folder),
               "commands",
-              arguments,
+              argumentsIn(commands, folder),
               "wanted",
               wanted,
               "texts",

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Formats each file in the worker of the folder whose command would come to it. */
 final class FormatterEngine extends NodeEngine implements CacheableEngine {
-  private final boolean onlyWithConfig;
   private final ScriptedRun.Finder scripts;
 
   /**
@@ -59,10 +58,8 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
       NodeTool tool,
       EngineDefinition definition,
       Map<String, String> environment,
-      boolean onlyWithConfig,
       ScriptedRun.Finder scripts) {
     super(tool, definition, environment);
-    this.onlyWithConfig = onlyWithConfig;
     this.scripts = scripts;
   }
 
@@ -128,7 +125,6 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
   private Map<Integer, Job> jobsFor(
       List<EngineRequest> requests, BiConsumer<Integer, EngineResult> answers) {
     ProjectCommands commands = new ProjectCommands(realRoot, scripts);
-    Map<Path, Optional<Path>> configs = new HashMap<>();
     Map<List<Path>, WorkerSetup> setups = new HashMap<>();
     Map<Integer, Job> jobs = new TreeMap<>();
     for (int i = 0; i < requests.size(); i++) {
@@ -152,10 +148,6 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
         refusal = EngineResult.unchecked("the project does not give it to the tool in " + source);
       } else if (start.isEmpty() && commands.isLeftToPackages(folder)) {
         refusal = EngineResult.unchecked("no package's script gives it to the tool");
-      } else if (start.isEmpty()
-          && configs.computeIfAbsent(folder, locator::configOf).isEmpty()
-          && onlyWithConfig) {
-        refusal = EngineResult.unchecked("none of the tool's config files governs it");
       } else {
         try {
           List<Path> where = List.of(start.orElse(folder), folder);
@@ -164,7 +156,7 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
                 where,
                 start.isPresent()
                     ? locator.setupIn(start.get(), start.get())
-                    : locator.setupOf(folder, configs.getOrDefault(folder, Optional.empty())));
+                    : locator.setupOf(folder, locator.configOf(folder)));
           }
           Optional<ScriptedRun> run = start.flatMap(level -> runFor(commands, level, target));
           jobs.put(i, new Job(target, isUsual, requireNonNull(setups.get(where)), run));
@@ -179,15 +171,27 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
     return jobs;
   }
 
-  /** The run that names the file, else one that may. */
+  /**
+   * The run that names the file. A script whose files are unknown, such as lint-staged's, counts
+   * only if no other says which files the project formats. A hook has its own choice of files.
+   */
   private static Optional<ScriptedRun> runFor(
       ProjectCommands commands, Path folder, TargetFile target) {
     String path = FileNames.relative(folder, target.file());
     List<ScriptedRun> runs = commands.runsIn(folder);
+    boolean noneIsKnown = runs.stream().allMatch(run -> run.files().isEmpty());
     return runs.stream()
         .filter(run -> run.files().filter(names -> names.test(path)).isPresent())
         .findFirst()
-        .or(() -> runs.stream().filter(run -> run.files().isEmpty()).findFirst());
+        .or(
+            () ->
+                runs.stream()
+                    .filter(
+                        run ->
+                            run.files().isEmpty()
+                                && (noneIsKnown
+                                    || run.source().endsWith(".pre-commit-config.yaml")))
+                    .findFirst());
   }
 
   private static Map<Integer, Map<String, @Nullable Object>> ask(

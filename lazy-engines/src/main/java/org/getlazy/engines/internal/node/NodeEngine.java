@@ -16,7 +16,8 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.runtime.EngineDefinition;
-import org.getlazy.tools.internal.install.ToolPackage;
+import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.install.PackageSource;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.run.LocalTool;
 
@@ -45,7 +46,8 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
     this.root = definition.root();
     this.realRoot = real;
     this.timeLimit = definition.settings().seconds("timeout").orElse(EngineOptions.DEFAULT_TIMEOUT);
-    this.locator = new ToolLocator(tool, real, variables);
+    this.locator =
+        new ToolLocator(tool, PackageSource.read(definition.settings()), real, variables);
     this.pool =
         new WorkerPool(MAX_WORKERS, setup -> NodeWorker.start(tool, id, setup, real, variables));
   }
@@ -66,8 +68,8 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
   }
 
   @Override
-  public Optional<ToolPackage> packageFor(Path folder) {
-    return Optional.of(tool.source());
+  public Optional<PackageChoice> choiceFor(Path folder) {
+    return locator.choiceFor(underRealRoot(folder));
   }
 
   @Override

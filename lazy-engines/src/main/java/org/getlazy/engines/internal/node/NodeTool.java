@@ -8,7 +8,6 @@ import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.tools.internal.install.ToolPackage;
 import org.getlazy.tools.internal.run.LocalTool;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.ScriptedRun;
@@ -31,7 +30,7 @@ import org.getlazy.tools.internal.run.ScriptedRun;
 public record NodeTool(
     String id,
     EngineMeta meta,
-    ToolPackage source,
+    String packageName,
     String script,
     int oldestVersion,
     List<String> pluginLanguages,
@@ -60,7 +59,7 @@ public record NodeTool(
                 ? Scope.PROJECT
                 : Scope.FILE,
             Map.of()),
-        ToolPackage.read(shipped.section("package")).orElseThrow(),
+        shipped.section("package").string("npm").orElseThrow(),
         worker.string("script").orElseThrow(),
         worker.integer("oldest_version", 0, Integer.MAX_VALUE).orElse(0),
         worker.strings("plugin_languages"),
@@ -74,7 +73,8 @@ public record NodeTool(
    * Makes the engine, not yet started. Returns empty after reporting an error in the settings.
    *
    * @param environment lazy's own variables
-   * @param onlyWithConfig whether a file with no config stays unchecked
+   * @param onlyWithConfig whether a linter leaves a file with no config unchecked, instead of
+   *     failing
    */
   public Optional<LocalTool> create(
       EngineDefinition definition,
@@ -95,7 +95,7 @@ public record NodeTool(
         .map(
             finder ->
                 meta.role() == Role.FORMATTER
-                    ? new FormatterEngine(this, definition, environment, onlyWithConfig, finder)
-                    : new CompilerEngine(this, definition, environment, onlyWithConfig, finder));
+                    ? new FormatterEngine(this, definition, environment, finder)
+                    : new CompilerEngine(this, definition, environment, finder));
   }
 }

@@ -19,7 +19,9 @@ import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
-import org.getlazy.tools.internal.install.ToolStore;
+import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.install.PackageSource;
+import org.getlazy.tools.internal.install.ProjectDependencies;
 import org.getlazy.tools.internal.run.MarkerFile;
 
 /** Finds the installation, config and working folder for a folder. It caches nothing. */
@@ -30,14 +32,17 @@ final class ToolLocator {
       Pattern.compile("gnore|\\b(?:require|import|from)\\b[\\s(]*+(?![\"']node:)");
 
   private final NodeTool tool;
+  private final Optional<PackageSource> source;
   private final Path root;
   private final Map<String, String> environment;
 
   /** A project may be one folder of a repository, and use what is installed above it. */
   private final Path top;
 
-  ToolLocator(NodeTool tool, Path root, Map<String, String> environment) {
+  ToolLocator(
+      NodeTool tool, Optional<PackageSource> source, Path root, Map<String, String> environment) {
     this.tool = tool;
+    this.source = source;
     this.root = root;
     this.environment = environment;
     this.top = ProjectRoot.ofGit(root).orElse(root);
@@ -120,20 +125,28 @@ final class ToolLocator {
                         .formatted(tool.id())));
   }
 
+  Optional<PackageChoice> choiceFor(Path folder) {
+    return source.map(known -> known.choose(folder, root, environment));
+  }
+
+  /** The project's own install wins, then a pinned one in lazy's cache, then one on the PATH. */
   private Path installation(Path folder) throws MissingToolException {
-    return installed(tool.source().name(), folder)
-        .map(FileNames::real)
-        .or(
-            () ->
-                new ToolStore(environment)
-                    .find(tool.source())
-                    .flatMap(store -> packageOf(store.resolve("bin").resolve(tool.id()))))
-        .or(() -> Programs.onPath(tool.id(), environment).flatMap(ToolLocator::packageOf))
+    Optional<Path> own = installed(tool.packageName(), folder);
+    if (own.isPresent()) {
+      return FileNames.real(own.get());
+    }
+    Optional<Path> global = Programs.onPath(tool.id(), environment).flatMap(ToolLocator::packageOf);
+    Optional<PackageChoice> choice = choiceFor(folder);
+    return choice
+        .filter(found -> found.isPinned() || global.isEmpty())
+        .flatMap(found -> found.program(tool.id()))
+        .flatMap(ToolLocator::packageOf)
+        .or(() -> global)
         .orElseThrow(
             () ->
                 new MissingToolException(
-                    "%s is not installed. Run 'npm install', or 'npm install --save-dev %s'."
-                        .formatted(tool.id(), tool.source().name())));
+                    "%s is not installed. %s"
+                        .formatted(tool.id(), choice.map(PackageChoice::howToInstall).orElse(""))));
   }
 
   private Optional<Path> installed(String name, Path folder) {
@@ -159,8 +172,14 @@ final class ToolLocator {
             .filter(name -> name.matches("[@\\w./-]+"))
             .anyMatch(name -> installed(name, owner.get()).isEmpty())) {
       throw new MissingToolException(
-          "%s needs the dependencies of %s, which are not installed. Install them, as with 'npm install'."
-              .formatted(tool.id(), root.relativize(owner.get().resolve("package.json"))));
+          "%s needs the dependencies of %s, which are not installed. %s"
+              .formatted(
+                  tool.id(),
+                  root.relativize(owner.get().resolve("package.json")),
+                  ProjectDependencies.of(
+                          ProjectDependencies.Kind.NODE, owner.get(), root, environment)
+                      .map(ProjectDependencies::howToInstall)
+                      .orElse("Run 'npm install'.")));
     }
   }
 
@@ -175,7 +194,7 @@ final class ToolLocator {
           && Integer.parseInt(version.substring(0, version.indexOf('.'))) < tool.oldestVersion()) {
         throw new EngineException(
             "lazy needs %s %d or later, and this is %s. Upgrade it."
-                .formatted(tool.source().name(), tool.oldestVersion(), version));
+                .formatted(tool.packageName(), tool.oldestVersion(), version));
       }
       return version;
     } catch (IOException | Json.MalformedException e) {

@@ -48,7 +48,12 @@ public final class ScriptFinders {
         key -> Pattern.compile(tool.scripts().string(key).orElseThrow(), Pattern.COMMENTS);
     return tool.scripts().has("options")
         ? Optional.of(
-            new ScriptedRuns(tool.name(), pattern.apply("options"), pattern.apply("ignored"), root))
+            new ScriptedRuns(
+                tool.name(),
+                pattern.apply("options"),
+                pattern.apply("ignored"),
+                tool.scripts().bool("each").orElse(false),
+                root))
         : Optional.empty();
   }
 }

@@ -24,8 +24,9 @@ import org.getlazy.tools.internal.run.ScriptedRun;
  * @param options matches an option that lazy passes on, with its value after a blank if that is a
  *     word of its own
  * @param ignored matches one that affects only the output or the speed
+ * @param each whether the engine follows every call by itself, so that none are joined
  */
-record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
+record ScriptedRuns(String tool, Pattern options, Pattern ignored, boolean each, Path root)
     implements ScriptedRun.Finder {
   /** Paths in such a file may not start where it lies. */
   private static final Pattern CHANGES_FOLDER =
@@ -41,6 +42,8 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
 
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)}?");
 
+  private static final Pattern CHOICE = Pattern.compile("[+@]\\(([\\w.]++\\|[\\w.|]++)\\)");
+
   /**
    * One call of the tool.
    *
@@ -51,6 +54,9 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
   /** Calls with the same options become one run. */
   @Override
   public List<ScriptedRun> runsIn(Path folder) {
+    if (each) {
+      return calls(folder).stream().map(Call::run).toList();
+    }
     return List.copyOf(
         calls(folder).stream()
             .map(Call::run)
@@ -78,7 +84,7 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
             .filter(call -> !call.understood())
             .map(call -> call.run().source())
             .findFirst();
-    List<ScriptedRun> runs = runsIn(folder);
+    List<ScriptedRun> runs = each ? List.of() : runsIn(folder);
     return unknown.or(
         () ->
             runs.stream()
@@ -110,7 +116,14 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
   }
 
   private Call read(ToolCall call, String source, String text, Path folder) {
-    boolean elsewhere = CHANGES_FOLDER.matcher(text).find();
+    // Each script of a package starts in the package's folder.
+    String context =
+        source.endsWith("package.json")
+            ? call.script().stream()
+                .map(command -> String.join(" ", command))
+                .collect(Collectors.joining("\n"))
+            : text;
+    boolean elsewhere = CHANGES_FOLDER.matcher(context).find();
     Deque<String> words =
         call.arguments().stream()
             .takeWhile(word -> !word.matches("(?s)\\d*[<>].*"))
@@ -118,10 +131,15 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
             .collect(Collectors.toCollection(ArrayDeque::new));
     List<String> kept = new ArrayList<>();
     List<String> paths = new ArrayList<>();
+    Predicate<String> excluded = path -> false;
     while (!words.isEmpty()) {
       String word = words.remove();
+      if (word.matches("![^(].*")) {
+        excluded = excluded.or(FileListing.pathOrBelow(withBraces(word.substring(1)), false));
+        continue;
+      }
       if (!word.startsWith("-")) {
-        paths.add(word);
+        paths.add(withBraces(word));
         continue;
       }
       boolean alone =
@@ -150,10 +168,16 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, Path root)
     Predicate<String> files =
         paths.stream()
             .map(path -> FileListing.pathOrBelow(path, false))
-            .reduce(listed.get(), Predicate::or);
+            .reduce(listed.get(), Predicate::or)
+            .and(excluded.negate());
     boolean plain = !computed && paths.stream().noneMatch(ScriptedRuns::isGlob);
     return new Call(
         new ScriptedRun(source, kept, Optional.of(files), plain ? paths : List.of()), true);
+  }
+
+  /** Writes the choice {@code +(js|ts)} as {@code {js,ts}}. */
+  private static String withBraces(String glob) {
+    return CHOICE.matcher(glob).replaceAll(found -> "{" + found.group(1).replace('|', ',') + "}");
   }
 
   private static boolean hasCommand(ToolCall call, String program) {

@@ -1,5 +1,5 @@
 meta: {languages: [JavaScript, TypeScript, TSX, Vue, Svelte, Astro]}
-package: {npm: eslint, version: 9.39.5}
+package: {npm: eslint, version: 9.39.5, needs: node}
 worker:
   script: eslint
   oldest_version: 8

@@ -1,7 +1,7 @@
 meta:
   role: formatter
   languages: [JavaScript, TypeScript, TSX, Vue, CSS, SCSS, Less, HTML, JSON, JSON with Comments, JSON5, YAML, Markdown, MDX, GraphQL]
-package: {npm: prettier, version: 3.10.3}
+package: {npm: prettier, version: 3.10.3, needs: node, needs_if: prettier}
 worker: {script: prettier, oldest_version: 2}
 config_files: [.prettierrc, .prettierrc.json, .prettierrc.yml, .prettierrc.yaml, .prettierrc.json5, .prettierrc.toml,
   .prettierrc.js, .prettierrc.mjs, .prettierrc.cjs, .prettierrc.ts, .prettierrc.mts, .prettierrc.cts,
@@ -12,6 +12,7 @@ config_files: [.prettierrc, .prettierrc.json, .prettierrc.yml, .prettierrc.yaml,
 root_markers: [.prettierignore]
 note: Also formats the types of its plug-ins and overrides.
 scripts:
+  each: true
   options: >-
     --(?:no-)?(?:semi|single-quote|jsx-single-quote|use-tabs|bracket-spacing|bracket-same-line|single-attribute-per-line
       |vue-indent-script-and-style|experimental-ternaries|(?:require|insert|check-ignore)-pragma) | --no-(?:editor)?config

@@ -1,5 +1,5 @@
 meta: {languages: [CSS, SCSS, Less, PostCSS]}
-package: {npm: stylelint, version: 17.16.0}
+package: {npm: stylelint, version: 17.16.0, needs: node}
 worker: {script: stylelint, oldest_version: 16, plugin_languages: [Vue, Svelte, Astro, HTML, Sass]}
 config_files: [stylelint.config.js, stylelint.config.mjs, stylelint.config.cjs, stylelint.config.ts,
   .stylelintrc.js, .stylelintrc.mjs, .stylelintrc.cjs, .stylelintrc.ts, .stylelintrc.yaml, .stylelintrc.yml, .stylelintrc.json,

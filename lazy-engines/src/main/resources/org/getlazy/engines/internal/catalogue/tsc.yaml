@@ -1,5 +1,5 @@
 meta: {languages: [TypeScript, TSX, JavaScript]}
-package: {npm: typescript, version: 5.9.3}
+package: {npm: typescript, version: 5.9.3, needs: node}
 scope: project
 worker:
   script: tsc
@@ -10,6 +10,7 @@ config_files: [tsconfig.json]
 root_markers: [tsconfig.json]
 note: Needs the project's dependencies.
 scripts:
+  each: true
   options: >-
     -b | --build | (?:-p|--project|--(?:outDir|rootDir|declarationDir|target|module|moduleResolution|jsx|lib|types))\s\S+
     | --(?:no[A-Z]\w+|strict\w*|skip\w*LibCheck|allow\w+|checkJs|declaration(?:Map)?|emitDeclarationOnly|composite|isolated\w+

@@ -32,7 +32,7 @@ class ScriptedRunsTest {
     }
     Files.writeString(root.resolve("lint"), script.replace("⏎", "\n"));
     return new ScriptedRuns(
-        "shellcheck", Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), root);
+        "shellcheck", Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), false, root);
   }
 
   /**
