@@ -105,7 +105,7 @@ final class DaemonCommands implements CommandRunner {
       new LocalAnalyzer(projects, log::configure)
           .analyze(
               sourceOf(request),
-              BufferWire.readBuffer(in.readAllBytes()),
+              BufferWire.readRequest(in.readAllBytes()),
               event -> {
                 try {
                   out.write(BufferWire.event(event));

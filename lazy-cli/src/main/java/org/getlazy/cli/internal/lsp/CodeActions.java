@@ -13,22 +13,47 @@ import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Fixes;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 
-/** What can be done about a text's findings. */
-record CodeActions(String uri, DocumentText text, String language, List<Finding> findings) {
+/**
+ * What can be done about a text's findings.
+ *
+ * @param formatters the ids of those that read the text
+ */
+record CodeActions(
+    String uri,
+    DocumentText text,
+    String language,
+    List<Finding> findings,
+    List<String> formatters) {
   static final String FIX_ALL = CodeActionKind.SourceFixAll + ".lazy";
 
   /** Each ignore action reads the whole text, and a menu this long is of no use. */
   private static final int MAX_FINDINGS = 20;
 
-  /** The actions for the findings on these lines, of the kinds asked for; all if none is named. */
-  List<CodeAction> at(Range range, List<String> kinds) {
+  /** Whether a formatter would change these lines. */
+  boolean hasHunkAt(Range range) {
+    return findings.stream().anyMatch(one -> isHunk(one) && overlapsByLine(text.range(one), range));
+  }
+
+  /** One hunk may depend on another, so none is offered without the rest. */
+  private boolean isHunk(Finding finding) {
+    return Formatting.isHunk(finding) && formatters.contains(finding.engineId());
+  }
+
+  /**
+   * The actions for the findings on these lines, of the kinds asked for; all if none is named.
+   *
+   * @param formatting the edits that format the text, if they are on offer here
+   */
+  List<CodeAction> at(Range range, List<String> kinds, List<TextEdit> formatting) {
     List<Finding> here =
         findings.stream()
             .filter(finding -> overlapsByLine(text.range(finding), range))
@@ -36,10 +61,15 @@ record CodeActions(String uri, DocumentText text, String language, List<Finding>
             .limit(MAX_FINDINGS)
             .toList();
     List<CodeAction> actions = new ArrayList<>();
-    here.forEach(finding -> fix(finding).ifPresent(actions::add));
-    List<Fix> all = Fixes.compatible(findings, text.content());
+    here.stream().filter(one -> !isHunk(one)).forEach(one -> fix(one).ifPresent(actions::add));
+    List<Fix> all =
+        Fixes.compatible(findings.stream().filter(one -> !isHunk(one)).toList(), text.content());
     if (!all.isEmpty() && (!actions.isEmpty() || !kinds.isEmpty())) {
-      actions.add(action("Fix all that lazy can fix", FIX_ALL, all));
+      actions.add(
+          action("Fix all that lazy can fix", FIX_ALL, all.stream().map(text::edit).toList()));
+    }
+    if (!formatting.isEmpty()) {
+      actions.add(action("Format this file", CodeActionKind.QuickFix, formatting));
     }
     IgnoreComments comments = new IgnoreComments(text, language);
     Set<String> offered = new HashSet<>();
@@ -88,15 +118,15 @@ record CodeActions(String uri, DocumentText text, String language, List<Finding>
   }
 
   private CodeAction quickFix(String title, Finding finding, Fix edit) {
-    CodeAction action = action(title, CodeActionKind.QuickFix, List.of(edit));
+    CodeAction action = action(title, CodeActionKind.QuickFix, List.of(text.edit(edit)));
     action.setDiagnostics(List.of(Diagnostics.of(finding, text)));
     return action;
   }
 
-  private CodeAction action(String title, String kind, List<Fix> edits) {
+  private CodeAction action(String title, String kind, List<TextEdit> edits) {
     CodeAction action = new CodeAction(title);
     action.setKind(kind);
-    action.setEdit(new WorkspaceEdit(Map.of(uri, edits.stream().map(text::edit).toList())));
+    action.setEdit(new WorkspaceEdit(Map.of(uri, edits)));
     return action;
   }
 

@@ -18,6 +18,7 @@ import org.getlazy.cli.internal.client.ResponseHandler;
 import org.getlazy.project.internal.editor.AnalysisEvent;
 import org.getlazy.project.internal.editor.Analyzer;
 import org.getlazy.project.internal.editor.Buffer;
+import org.getlazy.project.internal.editor.EditorRequest;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,10 +37,11 @@ final class DaemonAnalyzer implements Analyzer {
   }
 
   @Override
-  public void analyze(ProjectSource project, Buffer buffer, Consumer<AnalysisEvent> listener)
+  public void analyze(
+      ProjectSource project, EditorRequest request, Consumer<AnalysisEvent> listener)
       throws InterruptedException {
     if (withoutDaemon.contains(project.root())) {
-      fallback.analyze(project, buffer, listener);
+      fallback.analyze(project, request, listener);
       return;
     }
     DaemonLink link =
@@ -50,8 +52,9 @@ final class DaemonAnalyzer implements Analyzer {
     try {
       List<String> config = project.configFile().map(Path::toString).stream().toList();
       if (link.call(
-              DaemonRequest.Verb.ANALYZE, project.root(), config, new Events(buffer, listener))
-          != 0) {
+                  DaemonRequest.Verb.ANALYZE, project.root(), config, new Events(request, listener))
+              != 0
+          && request instanceof Buffer buffer) {
         listener.accept(
             AnalysisEvent.Done.failed(
                 buffer.file(), "the daemon gave up; 'lazy logs' may say why."));
@@ -59,11 +62,11 @@ final class DaemonAnalyzer implements Analyzer {
     } catch (DaemonException | IOException e) {
       LOG.warn("{} The engines for {} run without it.", e.getMessage(), project.root());
       withoutDaemon.add(project.root());
-      fallback.analyze(project, buffer, listener);
+      fallback.analyze(project, request, listener);
     }
   }
 
-  private record Events(Buffer buffer, Consumer<AnalysisEvent> listener)
+  private record Events(EditorRequest request, Consumer<AnalysisEvent> listener)
       implements ResponseHandler {
     @Override
     public void out(byte[] bytes) throws IOException {
@@ -77,7 +80,7 @@ final class DaemonAnalyzer implements Analyzer {
 
     @Override
     public byte[] input() {
-      return BufferWire.buffer(buffer);
+      return BufferWire.request(request);
     }
   }
 }

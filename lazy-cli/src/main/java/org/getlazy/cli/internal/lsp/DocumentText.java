@@ -5,7 +5,9 @@ import java.util.List;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.Offsets;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 
@@ -112,5 +114,36 @@ final class DocumentText {
       }
     }
     return kept;
+  }
+
+  /** The smallest edits that turn this text into the other, so that cursors and marks stay. */
+  List<TextEdit> editsTo(String other) {
+    return Formatting.hunks(content, other).stream().map(this::trimmed).map(this::edit).toList();
+  }
+
+  private Fix trimmed(Fix hunk) {
+    String now = hunk.text();
+    int shorter = Math.min(now.length(), hunk.to() - hunk.from());
+    int start = 0;
+    while (start < shorter && content.charAt(hunk.from() + start) == now.charAt(start)) {
+      start++;
+    }
+    if (start > 0 && (isInside(content, hunk.from() + start) || isInside(now, start))) {
+      start--;
+    }
+    int end = 0;
+    while (end < shorter - start
+        && content.charAt(hunk.to() - end - 1) == now.charAt(now.length() - end - 1)) {
+      end++;
+    }
+    if (end > 0 && (isInside(content, hunk.to() - end) || isInside(now, now.length() - end))) {
+      end--;
+    }
+    return new Fix(hunk.from() + start, hunk.to() - end, now.substring(start, now.length() - end));
+  }
+
+  /** The protocol has no position inside a character, or between a CR and its LF. */
+  private static boolean isInside(String text, int offset) {
+    return Offsets.splitsCharacter(text, offset) || text.startsWith("\r\n", offset - 1);
   }
 }

@@ -74,6 +74,14 @@ final class EditorMessages {
         .forEach(warning -> show(MessageType.Warning, warning));
   }
 
+  /** An editor may format at each save, so the same problems are shown once. */
+  synchronized void notFormatted(List<String> problems) {
+    String all = String.join("\n", problems);
+    if (!all.isEmpty() && said.add(all)) {
+      show(MessageType.Warning, all);
+    }
+  }
+
   /** An engine's failure is shown again only after the engine has recovered on every document. */
   synchronized void finished(Path root, String uri, List<Failure> failures) {
     Set<List<Object>> known = Set.copyOf(failing.keySet());

@@ -159,6 +159,7 @@ final class LazyLanguageServer implements LanguageServer, WorkspaceService {
     folders.setChangeNotifications(true);
     ServerCapabilities capabilities = new ServerCapabilities();
     capabilities.setTextDocumentSync(sync);
+    capabilities.setDocumentFormattingProvider(true);
     capabilities.setCodeActionProvider(
         new CodeActionOptions(List.of(CodeActionKind.QuickFix, CodeActions.FIX_ALL)));
     capabilities.setWorkspace(new WorkspaceServerCapabilities(folders));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.language.FileLanguage;
@@ -26,6 +26,7 @@ import org.getlazy.engines.internal.git.Repository;
 import org.getlazy.project.internal.editor.AnalysisEvent;
 import org.getlazy.project.internal.editor.Analyzer;
 import org.getlazy.project.internal.editor.Buffer;
+import org.getlazy.project.internal.editor.EditorRequest;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,8 +54,18 @@ final class OpenDocument {
   private Optional<EditorProjects.Place> waitsForTrust = Optional.empty();
   private Shown shown;
 
+  /** The answer for the newest text alone, once it is in. */
+  private Optional<Answer> answer = Optional.empty();
+
+  private Optional<Beside> beside = Optional.empty();
+
   /** For the newest text. An edit completes it with nothing. */
   private CompletableFuture<Optional<CodeActions>> actions = new CompletableFuture<>();
+
+  private record Answer(String language, AnalysisEvent.Done done) {}
+
+  /** What some engines found in a text when they saw the other open documents too. */
+  private record Beside(String text, Set<String> engineIds, List<Finding> findings) {}
 
   /** The findings in the editor, and the text that they are for. */
   private record Shown(DocumentText text, List<Finding> findings, List<Failure> failures) {}
@@ -71,9 +82,78 @@ final class OpenDocument {
   synchronized void change(String newText, int newVersion) {
     text = new DocumentText(newText);
     version = newVersion;
+    answer = Optional.empty();
     actions.complete(Optional.empty());
     actions = new CompletableFuture<>();
     analyze(false);
+  }
+
+  String uri() {
+    return uri;
+  }
+
+  synchronized SourceFile fileAt(EditorProjects.Place place) {
+    return fileAt(place, text);
+  }
+
+  private SourceFile fileAt(EditorProjects.Place place, DocumentText content) {
+    SourceFile plain = SourceFile.of(FileNames.text(place.file()), content.content());
+    return languageId.isBlank() ? plain : plain.withLanguage(languageId);
+  }
+
+  /** Shows these findings in place of the engines' own, for as long as the text is this one. */
+  synchronized void showBeside(String content, Set<String> engineIds, List<Finding> findings) {
+    Optional<Beside> before = beside;
+    beside =
+        Optional.of(new Beside(content, engineIds, findings)).filter(any -> !engineIds.isEmpty());
+    if (!beside.equals(before)) {
+      answer.ifPresent(this::show);
+    }
+  }
+
+  /** Completes with no edit if the text changes meanwhile. Cancelling it stops the formatters. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future with the outcome.
+  synchronized CompletableFuture<List<TextEdit>> format() {
+    DocumentText given = text;
+    CompletableFuture<List<TextEdit>> edits = new CompletableFuture<>();
+    Future<?> task =
+        services
+            .threads()
+            .submit(
+                () -> {
+                  try {
+                    format(given, edits::complete);
+                  } catch (InterruptedException cancelled) {
+                    Thread.currentThread().interrupt();
+                  } catch (RuntimeException e) {
+                    edits.completeExceptionally(e);
+                  }
+                  edits.complete(List.of());
+                });
+    edits.whenComplete((done, thrown) -> task.cancel(edits.isCancelled()));
+    return edits;
+  }
+
+  private void format(DocumentText given, Consumer<List<TextEdit>> edits)
+      throws InterruptedException {
+    Optional<EditorProjects.Place> place = services.projects().placeOf(uri);
+    if (place.isEmpty() || given.content().length() > ProjectFile.MAX_MEGABYTES << 20) {
+      return;
+    }
+    analyzerFor(place.get())
+        .analyze(
+            place.get().project(),
+            new EditorRequest.Format(fileAt(place.get(), given), services.newContext()),
+            event -> {
+              if (event instanceof AnalysisEvent.Formatted formatted && hasText(given)) {
+                services.editor().notFormatted(formatted.problems());
+                edits.accept(given.editsTo(formatted.text()));
+              }
+            });
+  }
+
+  private synchronized boolean hasText(DocumentText given) {
+    return text.content().equals(given.content());
   }
 
   synchronized CompletableFuture<Optional<CodeActions>> actions() {
@@ -96,6 +176,7 @@ final class OpenDocument {
 
   synchronized void close() {
     cancel();
+    answer = Optional.empty();
     actions.complete(Optional.empty());
     services.editor().booting(uri, List.of());
     services.editor().finished(Path.of(""), uri, List.of());
@@ -117,8 +198,7 @@ final class OpenDocument {
       return;
     }
     EditorProjects.Place place = found.get();
-    SourceFile plain = SourceFile.of(FileNames.text(place.file()), analysed.content());
-    SourceFile file = languageId.isBlank() ? plain : plain.withLanguage(languageId);
+    SourceFile file = fileAt(place, analysed);
     Consumer<AnalysisEvent> listener =
         event -> accept(current, place.project().root(), file, event);
     try {
@@ -129,7 +209,7 @@ final class OpenDocument {
                 file, "it is larger than the limit of " + ProjectFile.MAX_MEGABYTES + " MB."));
         return;
       }
-      Map<String, @Nullable Object> context = new LinkedHashMap<>(services.context());
+      Map<String, @Nullable Object> context = services.newContext();
       context.put(ContextKeys.SHOWS_PREVIEWS, true);
       Repository.describe(place.file())
           .ifPresent(repository -> context.put("repositoryInformation", repository));
@@ -166,16 +246,30 @@ final class OpenDocument {
       showPartial(partial.preview());
     } else if (event instanceof AnalysisEvent.Done done) {
       work = null;
-      shown = new Shown(text, done.findings(), done.failures());
-      CodeActions available =
-          new CodeActions(uri, text, FileLanguage.of(file).name(), done.findings());
-      if (!actions.complete(Optional.of(available))) {
-        actions = CompletableFuture.completedFuture(Optional.of(available));
-      }
-      editor.publish(uri, version, Diagnostics.of(done, text, services.markUnchecked()));
+      answer = Optional.of(new Answer(FileLanguage.of(file).name(), done));
+      show(answer.get());
       editor.booting(uri, List.of());
       editor.finished(root, uri, done.failures());
     }
+  }
+
+  private void show(Answer own) {
+    AnalysisEvent.Done done = own.done();
+    List<Finding> findings = new ArrayList<>(done.findings());
+    beside
+        .filter(wider -> wider.text().equals(text.content()))
+        .ifPresent(
+            wider -> {
+              findings.removeIf(one -> wider.engineIds().contains(String.valueOf(one.engineId())));
+              findings.addAll(wider.findings());
+            });
+    shown = new Shown(text, findings, done.failures());
+    CodeActions available = new CodeActions(uri, text, own.language(), findings, done.formatters());
+    if (!actions.complete(Optional.of(available))) {
+      actions = CompletableFuture.completedFuture(Optional.of(available));
+    }
+    AnalysisEvent.Done all = new AnalysisEvent.Done(findings, done.failures(), done.unchecked());
+    services.editor().publish(uri, version, Diagnostics.of(all, text, services.markUnchecked()));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.getlazy.cli.internal.lsp;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,16 +17,20 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.getlazy.project.internal.editor.Analyzer;
 import org.getlazy.project.internal.editor.UntrustedAnalyzer;
+import org.jspecify.annotations.Nullable;
 
 /** The open documents, and the editor's messages about them. */
 final class OpenDocuments implements TextDocumentService {
   private final Map<String, OpenDocument> open = new ConcurrentHashMap<>();
   private final CompletableFuture<Services> services;
+  private final CrossFileFindings crossFile;
 
   /**
    * What every document needs.
@@ -40,13 +45,19 @@ final class OpenDocuments implements TextDocumentService {
       UntrustedAnalyzer safe,
       ExecutorService threads,
       Map<String, String> context,
-      boolean markUnchecked) {}
+      boolean markUnchecked) {
+
+    Map<String, @Nullable Object> newContext() {
+      return new LinkedHashMap<>(context);
+    }
+  }
 
   /**
    * The services come with the editor's {@code initialize}; documents opened before are dropped.
    */
   OpenDocuments(CompletableFuture<Services> services) {
     this.services = services;
+    this.crossFile = new CrossFileFindings(services::join, open.values());
   }
 
   @Override
@@ -55,6 +66,7 @@ final class OpenDocuments implements TextDocumentService {
       OpenDocument document = new OpenDocument(params.getTextDocument(), services.join());
       Optional.ofNullable(open.put(params.getTextDocument().getUri(), document))
           .ifPresent(OpenDocument::close);
+      crossFile.opened(document.uri());
       document.analyze(true);
     }
   }
@@ -67,23 +79,46 @@ final class OpenDocuments implements TextDocumentService {
       document.change(
           changes.get(changes.size() - 1).getText(),
           requireNonNullElse(params.getTextDocument().getVersion(), 0));
+      crossFile.edited();
     }
   }
 
   /** The saved file may be a config, or one that others import. */
   @Override
   public void didSave(DidSaveTextDocumentParams params) {
+    if (open.containsKey(params.getTextDocument().getUri())) {
+      crossFile.saved(params.getTextDocument().getUri());
+    }
     analyzeAll();
   }
 
   @Override
   public void didClose(DidCloseTextDocumentParams params) {
-    Optional.ofNullable(open.remove(params.getTextDocument().getUri()))
-        .ifPresent(OpenDocument::close);
+    OpenDocument document = open.remove(params.getTextDocument().getUri());
+    if (document != null) {
+      document.close();
+      crossFile.closed(document.uri());
+    }
   }
 
   void analyzeAll() {
     open.values().forEach(document -> document.analyze(true));
+    if (services.isDone()) {
+      crossFile.diskChanged();
+    }
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The editor gets the future with the outcome.
+  public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+    OpenDocument document = open.get(params.getTextDocument().getUri());
+    if (document == null) {
+      return CompletableFuture.completedFuture(List.of());
+    }
+    CompletableFuture<List<TextEdit>> edits = document.format();
+    CompletableFuture<List<? extends TextEdit>> answer = edits.thenApply(all -> all);
+    answer.whenComplete((done, thrown) -> edits.cancel(true));
+    return answer;
   }
 
   /** Gives a project its own engines as soon as the user has trusted it in a terminal. */
@@ -111,11 +146,17 @@ final class OpenDocuments implements TextDocumentService {
         Optional.ofNullable(params.getContext()).map(CodeActionContext::getOnly).orElse(List.of());
     return document
         .actions()
-        .thenApply(
+        .thenCompose(
             known ->
-                known.stream()
-                    .flatMap(actions -> actions.at(params.getRange(), kinds).stream())
-                    .map(Either::<Command, CodeAction>forRight)
-                    .toList());
+                (known.filter(actions -> actions.hasHunkAt(params.getRange())).isPresent()
+                        ? document.format()
+                        : CompletableFuture.completedFuture(List.<TextEdit>of()))
+                    .thenApply(
+                        edits ->
+                            known.stream()
+                                .flatMap(
+                                    actions -> actions.at(params.getRange(), kinds, edits).stream())
+                                .map(Either::<Command, CodeAction>forRight)
+                                .toList()));
   }
 }

@@ -2,6 +2,7 @@ package org.getlazy.project.internal.baseline;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -11,6 +12,7 @@ import org.getlazy.core.Lazy;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.model.Analysis;
+import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Preview;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.ProjectException;
@@ -97,5 +99,13 @@ public final class EditorBaseline {
                 Baseline.reducedTo(analysis, baseline.newAmong(path, file, analysis.findings())));
     fresh.whenComplete((done, thrown) -> all.cancel(true));
     return fresh;
+  }
+
+  /** The findings of a complete analysis that the baseline does not have. */
+  public List<Finding> newIn(Analysis analysis) {
+    String path = ProjectFolder.relativize(root, analysis.file().path(), Map.of());
+    return baseline.files().containsKey(path)
+        ? baseline.newAmong(path, analysis.file(), analysis.findings())
+        : analysis.findings();
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
@@ -85,6 +86,7 @@ final class AnalysisEvents {
     return new AnalysisEvent.Done(
         analysis.findings(),
         analysis.failures(),
-        analysis.notice().filter(any -> !analysis.checked()).map(Finding::message));
+        analysis.notice().filter(any -> !analysis.checked()).map(Finding::message),
+        Formatting.readers(analysis));
   }
 }

@@ -7,9 +7,9 @@ import org.getlazy.project.internal.workspace.ProjectSource;
 @FunctionalInterface
 public interface Analyzer {
   /**
-   * Tells the listener on this thread, ending with {@link AnalysisEvent.Done}. Interrupt it to
-   * cancel.
+   * Tells the listener on this thread, and ends a buffer's events with {@link AnalysisEvent.Done}.
+   * Another request gets no event if it cannot be served. Interrupt the thread to cancel.
    */
-  void analyze(ProjectSource project, Buffer buffer, Consumer<AnalysisEvent> listener)
+  void analyze(ProjectSource project, EditorRequest request, Consumer<AnalysisEvent> listener)
       throws InterruptedException;
 }

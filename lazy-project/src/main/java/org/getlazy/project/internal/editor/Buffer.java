@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param afterSave whether something on disk is known to have changed, so that nothing may be
  *     assumed
  */
-public record Buffer(SourceFile file, Map<String, @Nullable Object> context, boolean afterSave) {}
+public record Buffer(SourceFile file, Map<String, @Nullable Object> context, boolean afterSave)
+    implements EditorRequest {}

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.getlazy.project.CheckRequest;
+import org.getlazy.project.CheckResult;
+import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.baseline.EditorBaseline;
 import org.getlazy.project.internal.session.LiveProject;
 import org.getlazy.project.internal.session.LoadedProject;
@@ -18,13 +21,22 @@ import org.getlazy.project.internal.workspace.Workspace;
  */
 public record LocalAnalyzer(WarmProjects projects, Consumer<Workspace> onLoad) implements Analyzer {
   @Override
-  public void analyze(ProjectSource project, Buffer buffer, Consumer<AnalysisEvent> listener)
+  public void analyze(
+      ProjectSource project, EditorRequest request, Consumer<AnalysisEvent> listener)
       throws InterruptedException {
     LiveProject live = projects.live(project);
     live.refresh(
-        () -> Workspace.read(project), buffer.afterSave(), next -> onLoad.accept(next.workspace()));
+        () -> Workspace.read(project),
+        request.afterSave(),
+        next -> onLoad.accept(next.workspace()));
     Optional<LoadedProject> lastGood = live.hold();
     try {
+      if (!(request instanceof Buffer buffer)) {
+        if (lastGood.isPresent()) {
+          listener.accept(answer(lastGood.get(), request));
+        }
+        return;
+      }
       EditorBaseline baseline = EditorBaseline.of(project.root());
       listener.accept(
           new AnalysisEvent.Configured(
@@ -46,6 +58,30 @@ public record LocalAnalyzer(WarmProjects projects, Consumer<Workspace> onLoad) i
       }
     } finally {
       lastGood.ifPresent(LoadedProject::close);
+    }
+  }
+
+  private static AnalysisEvent answer(LoadedProject project, EditorRequest request) {
+    if (request instanceof EditorRequest.Format format) {
+      return format(project, format);
+    }
+    WiderAnalysis wider = new WiderAnalysis(project);
+    return request instanceof EditorRequest.OpenFiles open
+        ? wider.of(open)
+        : wider.of((EditorRequest.SavedFiles) request);
+  }
+
+  private static AnalysisEvent format(LoadedProject project, EditorRequest.Format request) {
+    try {
+      CheckResult result =
+          project.check(
+              CheckRequest.of(request.file())
+                  .formatting()
+                  .fix()
+                  .client(String.valueOf(request.context().get("client"))));
+      return new AnalysisEvent.Formatted(result.analyses().get(0).file().text(), result.notes());
+    } catch (ProjectException e) {
+      return new AnalysisEvent.Formatted(request.file().text(), e.lines());
     }
   }
 }

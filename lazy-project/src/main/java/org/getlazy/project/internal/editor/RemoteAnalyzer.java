@@ -17,8 +17,17 @@ public record RemoteAnalyzer(Lazy lazy) implements Analyzer {
   }
 
   @Override
-  public void analyze(ProjectSource project, Buffer buffer, Consumer<AnalysisEvent> listener)
+  public void analyze(
+      ProjectSource project, EditorRequest request, Consumer<AnalysisEvent> listener)
       throws InterruptedException {
+    if (request instanceof EditorRequest.Format format) {
+      listener.accept(
+          new AnalysisEvent.Formatted(
+              format.file().text(), List.of("A shared server does not format. Run 'lazy fmt'.")));
+    }
+    if (!(request instanceof Buffer buffer)) {
+      return;
+    }
     EditorBaseline baseline = EditorBaseline.of(project.root());
     listener.accept(new AnalysisEvent.Configured(List.of(), baseline.problems()));
     // The server's patterns are for paths from the project's root, which it does not know.

@@ -18,8 +18,12 @@ public final class UntrustedAnalyzer implements Analyzer, AutoCloseable {
   private final Map<Path, Lazy> byRoot = new ConcurrentHashMap<>();
 
   @Override
-  public void analyze(ProjectSource project, Buffer buffer, Consumer<AnalysisEvent> listener)
+  public void analyze(
+      ProjectSource project, EditorRequest request, Consumer<AnalysisEvent> listener)
       throws InterruptedException {
+    if (!(request instanceof Buffer buffer)) {
+      return;
+    }
     AnalysisEvents.follow(
         byRoot.computeIfAbsent(project.root(), UntrustedAnalyzer::open),
         EditorBaseline.of(project.root()),
