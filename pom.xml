@@ -49,6 +49,7 @@
     <pmd.version>7.29.0</pmd.version>
     <!-- InvalidParam mistakes config keys in Javadoc for misspelt parameters. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidParam:OFF</errorprone.flags>
+    <lsp4j.version>1.0.0</lsp4j.version>
   </properties>
 
   <dependencyManagement>

@@ -39,7 +39,7 @@
     <dependency>
       <groupId>org.eclipse.lsp4j</groupId>
       <artifactId>org.eclipse.lsp4j</artifactId>
-      <version>1.0.0</version>
+      <version>${lsp4j.version}</version>
     </dependency>
     <dependency>
       <!-- Carried as a file for new engine projects. Its SLF4J provider must stay out of lib/. -->

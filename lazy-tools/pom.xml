@@ -22,6 +22,11 @@
       <artifactId>snakeyaml-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j.jsonrpc</artifactId>
+      <version>${lsp4j.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.getlazy</groupId>
       <artifactId>lazy-core</artifactId>
       <type>test-jar</type>

@@ -3,6 +3,8 @@ package org.getlazy.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,7 +25,11 @@ import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializedParams;
 import org.eclipse.lsp4j.MessageActionItem;
@@ -102,6 +109,30 @@ final class LspClient implements LanguageClient, AutoCloseable {
     }
   }
 
+  void save(Path file, String text) throws IOException {
+    type(file, text);
+    Files.writeString(file, text);
+    server
+        .getTextDocumentService()
+        .didSave(new DidSaveTextDocumentParams(new TextDocumentIdentifier(uri(file))));
+  }
+
+  void close(Path file) {
+    versions.remove(file);
+    server
+        .getTextDocumentService()
+        .didClose(new DidCloseTextDocumentParams(new TextDocumentIdentifier(uri(file))));
+  }
+
+  List<? extends TextEdit> format(Path file) throws Exception {
+    return server
+        .getTextDocumentService()
+        .formatting(
+            new DocumentFormattingParams(
+                new TextDocumentIdentifier(uri(file)), new FormattingOptions(4, true)))
+        .get();
+  }
+
   /** Waits until the newest text's diagnostics have these codes, and returns them. */
   List<Diagnostic> awaitCodes(Path file, String... codes) {
     await()
@@ -118,7 +149,9 @@ final class LspClient implements LanguageClient, AutoCloseable {
   private Optional<List<Diagnostic>> newest(Path file) {
     return published.stream()
         .filter(
-            sent -> sent.getUri().equals(uri(file)) && versions.get(file).equals(sent.getVersion()))
+            sent ->
+                sent.getUri().equals(uri(file))
+                    && Objects.equals(versions.get(file), sent.getVersion()))
         .reduce((older, newer) -> newer)
         .map(PublishDiagnosticsParams::getDiagnostics);
   }

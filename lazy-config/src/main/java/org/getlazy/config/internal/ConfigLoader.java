@@ -32,6 +32,7 @@ import org.getlazy.core.internal.http.HostRuntime;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.runtime.EngineCatalog;
 import org.getlazy.core.runtime.EngineRuntime;
+import org.getlazy.tools.internal.lsp.LspRuntime;
 import org.getlazy.tools.internal.process.ProcessRuntime;
 import org.getlazy.tools.internal.run.RunRuntime;
 
@@ -65,7 +66,8 @@ public final class ConfigLoader {
 
   /**
    * The loader that both {@code LazyYaml} and {@code LazyProject} use. It knows the kinds {@code
-   * host}, {@code run} and {@code process}, these others, and the catalogue's if that is a runtime.
+   * host}, {@code run}, {@code process} and {@code lsp}, these others, and the catalogue's if that
+   * is a runtime.
    */
   public static ConfigLoader withStandardRuntimes(
       EngineCatalog builtins, List<EngineRuntime> others, Map<String, String> environment) {
@@ -77,6 +79,10 @@ public final class ConfigLoader {
     all.addAll(others);
     all.add(new RunRuntime(environment));
     all.add(new ProcessRuntime(environment));
+    // An embedder may have had a kind of this name before lazy did.
+    if (others.stream().noneMatch(other -> "lsp".equals(other.key()))) {
+      all.add(new LspRuntime(environment));
+    }
     return new ConfigLoader(all, builtins, environment);
   }
 

@@ -16,6 +16,7 @@ import org.getlazy.config.internal.model.InvalidConfigException;
 import org.getlazy.core.internal.http.HostRuntime;
 import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.engines.BuiltinEngines;
+import org.getlazy.tools.internal.lsp.LspRuntime;
 import org.getlazy.tools.internal.process.ProcessRuntime;
 import org.getlazy.tools.internal.run.RunRuntime;
 
@@ -45,7 +46,8 @@ public final class ConfigFuzzer {
                   new HostRuntime(),
                   new ImageRuntime(variables),
                   new RunRuntime(variables),
-                  new ProcessRuntime(variables)),
+                  new ProcessRuntime(variables),
+                  new LspRuntime(variables)),
               builtins,
               variables);
       try {

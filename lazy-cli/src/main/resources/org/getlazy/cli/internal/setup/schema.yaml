@@ -98,6 +98,7 @@ definitions:
         description: "A linter's argument list, with {files}, {file} or {path}. No shell reads it. Beside 'builtin', it replaces that tool's command."
         $ref: "#/definitions/texts"
       process: {$ref: "#/definitions/texts", description: The argument list of a local program that serves the lazy protocol on $PORT.}
+      lsp: {$ref: "#/definitions/texts", description: The argument list of a language server on standard input and output. It needs meta.languages.}
       host: {$ref: "#/definitions/texts", description: "The host name or URL of a running engine that speaks the lazy protocol, or a list of its replicas."}
       image: {type: string, description: A container image.}
       include: {$ref: "#/definitions/texts", description: "The engine reads only files that match, in gitignore syntax."}
@@ -128,7 +129,9 @@ definitions:
         then: {$ref: "#/definitions/host"}
       - if: {type: object, required: [process]}
         then: {$ref: "#/definitions/process"}
-      - if: {anyOf: [{required: [image]}, {required: [host]}, {required: [process]}]}
+      - if: {type: object, required: [lsp]}
+        then: {$ref: "#/definitions/lsp"}
+      - if: {anyOf: [{required: [image]}, {required: [host]}, {required: [process]}, {required: [lsp]}]}
         else: {$ref: "#/definitions/run"}
       - if: {required: [builtin], properties: {builtin: {const: pmd-java}}}
         then: {$ref: "#/definitions/pmd-java"}
@@ -147,6 +150,16 @@ definitions:
       working_dir: {type: string, description: Where the program runs. By default the folder of this file.}
       boot_wait: *bootWait
       boot_timeout: *bootTimeout
+
+  lsp:
+    type: object
+    properties:
+      working_dir: {type: string, description: The server's workspace folder. By default the project's root.}
+      initialization_options: {type: object, description: Sent with 'initialize'.}
+      diagnostics: {enum: [auto, push, unversioned], default: auto, description: "'auto' pulls them if the server offers that. 'unversioned' accepts pushed ones that name no version."}
+      settle: {$ref: "#/definitions/seconds", default: 0.3, description: How long a server that pushes must be quiet before its answer counts.}
+      silence: {$ref: "#/definitions/seconds", default: 60, description: How long the server may go without an answer or a sign of progress.}
+      fixes: {$ref: "#/definitions/switch", default: false, description: Takes the server's preferred quick fixes for fixes.}
 
   image:
     type: object

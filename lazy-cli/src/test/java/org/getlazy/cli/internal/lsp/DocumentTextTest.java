@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
+import org.getlazy.core.internal.text.Fixes;
+import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
 import org.junit.jupiter.api.Test;
@@ -77,5 +84,38 @@ class DocumentTextTest {
     assertThat(new DocumentText("a\nB\nnew\nc").carryOver(new DocumentText("a\nb\nc"), earlier))
         .extracting(Finding::line)
         .containsExactly(1, 4);
+  }
+
+  @Test
+  void editsGiveTheOtherTextAndCutNoCharacterOrLineEnding() {
+    Random random = new Random(3);
+    List<String> pieces = List.of("a", " ", "\n", "\r\n", "😀", "😁", "🈀");
+    Supplier<String> texts =
+        () ->
+            random
+                .ints(random.nextInt(8), 0, pieces.size())
+                .mapToObj(pieces::get)
+                .collect(Collectors.joining());
+    for (int round = 0; round < 500; round++) {
+      String before = texts.get();
+      String after = texts.get();
+      Lines lines = new Lines(before);
+      ToIntFunction<Position> offset =
+          at ->
+              Math.min(
+                  lines.start(at.getLine() + 1) + at.getCharacter(), lines.end(at.getLine() + 1));
+      List<Fix> edits =
+          new DocumentText(before)
+              .editsTo(after).stream()
+                  .map(
+                      edit ->
+                          new Fix(
+                              offset.applyAsInt(edit.getRange().getStart()),
+                              offset.applyAsInt(edit.getRange().getEnd()),
+                              edit.getNewText()))
+                  .toList();
+      assertThat(edits).allMatch(edit -> Fixes.fits(edit, before));
+      assertThat(Fixes.apply(edits, before)).isEqualTo(after);
+    }
   }
 }

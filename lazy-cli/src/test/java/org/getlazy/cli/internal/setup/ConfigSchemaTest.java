@@ -57,6 +57,7 @@ class ConfigSchemaTest {
         codeclimate: {image: a, protocol: codeclimate, meta: {}}
         codacy: {image: a, protocol: codacy, meta: {}}
         pmd-java: {builtin: pmd-java, meta: {}}
+        lsp: {lsp: [a], meta: {languages: [C]}}
         regex: {run: [a, "{file}"], output: {format: regex, pattern: "(?<message>.+)"}}
         json: {run: [a, "{file}"], output: {format: json, fields: {message: m}}}
         sarif: {run: [a, "{file}"], output: {format: sarif}}
@@ -96,7 +97,7 @@ class ConfigSchemaTest {
     assertThat(asked.stream().filter(path -> !path.matches("(engines|helper_containers)\\..*")))
         .containsExactlyInAnyOrderElementsOf(keys(ConfigSchema.source()).keySet());
     assertThat(below(asked, "helper_containers\\.php")).isEqualTo(keysOf("helper"));
-    for (String kind : List.of("host", "process", "image", "pmd-java")) {
+    for (String kind : List.of("host", "process", "lsp", "image", "pmd-java")) {
       assertThat(below(asked, "engines\\." + kind))
           .as(kind)
           .containsExactlyElementsOf(keysOf("engine", kind));

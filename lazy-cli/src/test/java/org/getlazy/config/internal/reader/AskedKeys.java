@@ -18,6 +18,7 @@ import org.getlazy.config.internal.yaml.YamlDocuments;
 import org.getlazy.core.internal.http.HostRuntime;
 import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.engines.BuiltinEngines;
+import org.getlazy.tools.internal.lsp.LspRuntime;
 import org.getlazy.tools.internal.process.ProcessRuntime;
 import org.getlazy.tools.internal.run.RunRuntime;
 
@@ -38,7 +39,8 @@ public final class AskedKeys {
                 new HostRuntime(),
                 new ImageRuntime(none),
                 new RunRuntime(none),
-                new ProcessRuntime(none)),
+                new ProcessRuntime(none),
+                new LspRuntime(none)),
             builtins,
             none,
             new Problems(),

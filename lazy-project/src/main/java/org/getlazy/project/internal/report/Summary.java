@@ -94,11 +94,9 @@ public record Summary(
         lines.add(files == 0 ? "No files to format." : "No formatter read any of the files.");
       }
     } else if (notes.fixed().isPresent()) {
-      lines.add("Changed %d of the %s that a formatter read.".formatted(changed, read));
+      lines.add("Reformatted %d of %s.".formatted(changed, read));
     } else {
-      lines.add(
-          "Formatted as they should be: %d of the %s that a formatter read."
-              .formatted(formats.good(), read));
+      lines.add("Already formatted: %d of %s.".formatted(formats.good(), read));
     }
     notes.since().ifPresent(base -> lines.add(base.sentence()));
     if (!failures.isEmpty() || errors + warnings + infos > fixable) {

@@ -216,10 +216,15 @@ public final class EngineInspector {
   private static String sourceOf(Map<String, @Nullable Object> section) {
     return text(section, "image")
         .or(() -> text(section, "host").map(host -> host.replaceFirst("[^/]*@", "")))
-        .or(() -> text(section, "process"))
         .or(
             () ->
-                JsonValues.asList(section.get("process")).stream().findFirst().map(String::valueOf))
+                Stream.of("process", "lsp")
+                    .flatMap(
+                        key ->
+                            Stream.concat(
+                                text(section, key).stream(),
+                                JsonValues.asTexts(section.get(key)).stream()))
+                    .findFirst())
         .orElse("lazy");
   }
 

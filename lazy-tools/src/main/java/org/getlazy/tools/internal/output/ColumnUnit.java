@@ -11,7 +11,7 @@ public enum ColumnUnit {
   /**
    * The UTF-16 length of the first {@code count} units of the text. Past its end, each unit is one.
    */
-  int toUtf16(String text, int count) {
+  public int toUtf16(String text, int count) {
     int index = 0;
     int left = count;
     while (this != UTF16 && left > 0 && index < text.length()) {

@@ -38,7 +38,7 @@ import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.junit.jupiter.api.Test;
 
-class FormattingTest extends ProjectTestBase {
+class FormattersTest extends ProjectTestBase {
   private static final CheckRequest FORMAT = CheckRequest.all().formatting().fix();
 
   private final Map<String, Engine> engines = new LinkedHashMap<>();
@@ -173,7 +173,7 @@ class FormattingTest extends ProjectTestBase {
 
     assertThat(saved()).isEqualTo("d c\n# -\n");
     assertThat(result.outcome()).isEqualTo(CheckSummary.Outcome.PASSED);
-    assertThat(text(result)).isEqualTo("Changed 1 of the 1 file that a formatter read.\n");
+    assertThat(text(result)).isEqualTo("Reformatted 1 of 1 file.\n");
     assertThat(calls).noneMatch(call -> call.startsWith("lint"));
     assertThatThrownBy(() -> run(FORMAT.only(Set.of("lint"))))
         .hasMessageContaining("not a formatter");
