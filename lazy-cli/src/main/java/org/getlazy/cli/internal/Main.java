@@ -16,11 +16,13 @@ import org.getlazy.cli.internal.engine.EngineTestCommand;
 import org.getlazy.cli.internal.lsp.LspCommand;
 import org.getlazy.cli.internal.serve.ServeCommand;
 import org.getlazy.cli.internal.serve.UiCommand;
+import org.getlazy.cli.internal.setup.CacheCommand;
 import org.getlazy.cli.internal.setup.ConfigCommand;
 import org.getlazy.cli.internal.setup.DoctorCommand;
 import org.getlazy.cli.internal.setup.EnginesCommand;
 import org.getlazy.cli.internal.setup.GitHubCommand;
 import org.getlazy.cli.internal.setup.InitCommand;
+import org.getlazy.cli.internal.setup.InstallCommand;
 import org.getlazy.cli.internal.setup.TrustCommand;
 import org.getlazy.core.internal.Version;
 import org.getlazy.core.internal.text.Suggestions;
@@ -111,6 +113,8 @@ public final class Main {
         .addSubcommand(daemon.new Logs())
         .addSubcommand(new GitHubCommand(invocation))
         .addSubcommand(new InitCommand(invocation))
+        .addSubcommand(new InstallCommand(invocation))
+        .addSubcommand(new CacheCommand(invocation))
         .addSubcommand(new DoctorCommand(invocation))
         .addSubcommand(new EnginesCommand(invocation))
         .addSubcommand(

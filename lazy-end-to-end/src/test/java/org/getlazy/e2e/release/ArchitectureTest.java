@@ -54,7 +54,7 @@ class ArchitectureTest {
           "config", ". model",
           "engines", "catalogue git github trace",
           "docker", ". batch settings",
-          "project", "editor session setup workspace",
+          "project", "editor install session setup workspace",
           "monitoring", "log metrics",
           "server", ". http");
 
@@ -127,7 +127,10 @@ class ArchitectureTest {
         .check(LAZY);
   }
 
-  /** The server's proxy and sign-in routes exist only for lazy's own kinds of engine. */
+  /**
+   * The server's proxy and sign-in routes exist only for lazy's own kinds of engine, and so does
+   * the installer.
+   */
   @Test
   void noEngineGetsMoreThanThePublicInterfacesOffer() {
     assertThat(
@@ -139,7 +142,7 @@ class ArchitectureTest {
                         type.isAssignableTo(Engine.class)
                             && type.getPackageName().contains(".internal"))
                 .map(JavaClass::getSimpleName))
-        .containsOnly("HttpEngine", "SignInEngine");
+        .containsOnly("HttpEngine", "LocalTool", "SignInEngine");
   }
 
   @Test

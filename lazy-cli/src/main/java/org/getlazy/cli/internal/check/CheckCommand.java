@@ -18,6 +18,7 @@ import org.getlazy.project.CheckRequest;
 import org.getlazy.project.CheckSummary;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.ReportTarget;
+import org.getlazy.project.internal.install.ProjectInstall;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -75,6 +76,14 @@ public final class CheckCommand implements Callable<Integer> {
       description = "Print the patch that --fix would apply, and write nothing.")
   boolean diff;
 
+  @Option(
+      names = "--install",
+      description = "First get the tools that are missing, as 'lazy install' does.")
+  boolean install;
+
+  @Option(names = "--frozen", description = "With --install, fail rather than change lazy.lock.")
+  boolean frozen;
+
   @Mixin ServerOption server = new ServerOption();
 
   @Mixin ProjectOptions project = new ProjectOptions();
@@ -106,7 +115,12 @@ public final class CheckCommand implements Callable<Integer> {
     invocation.recordConsent();
     Terminal terminal = invocation.terminal();
     Workspace workspace =
-        selection.engines.isEmpty() ? project.loadForSummary(invocation) : project.load(invocation);
+        install || selection.engines.isEmpty()
+            ? project.loadForSummary(invocation)
+            : project.load(invocation);
+    boolean lacksTools = install && !installTools(workspace);
+    // The pipeline has left out the tools that were missing.
+    workspace = install ? workspace.readAgain() : workspace;
     List<ReportTarget> targets = reports.targets(terminal, diff);
     CheckRequest request = request(workspace.config());
     CheckSummary summary;
@@ -130,11 +144,23 @@ public final class CheckCommand implements Callable<Integer> {
                   Words.count(summary.fixedFindings(), "finding"),
                   Words.count(summary.fixedFiles(), "file")));
     }
-    return switch (summary.outcome()) {
+    return switch (lacksTools ? CheckSummary.Outcome.INCOMPLETE : summary.outcome()) {
       case PASSED -> ExitCode.OK;
       case FINDINGS -> failOn == FailOn.NEVER ? ExitCode.OK : ExitCode.FINDINGS;
       case INCOMPLETE -> ExitCode.INCOMPLETE;
     };
+  }
+
+  /** Returns false if an install failed. The other tools can still check. */
+  private boolean installTools(Workspace workspace) throws ProjectException {
+    Terminal terminal = invocation.terminal();
+    ProjectInstall.Outcome outcome =
+        new ProjectInstall(workspace, terminal::printError).install(frozen);
+    outcome.failures().forEach(failure -> terminal.printError("error: " + failure));
+    if (outcome.changedLock()) {
+      terminal.printError("Commit lazy.lock, which has changed.");
+    }
+    return outcome.failures().isEmpty();
   }
 
   private CheckRequest request(Config config) throws ProjectException {
@@ -156,6 +182,8 @@ public final class CheckCommand implements Callable<Integer> {
     if (stdinPath != null && fix && !diff) {
       throw new ProjectException(
           "--fix cannot write to standard input. Use --diff to get the patch.");
+    } else if (frozen && !install) {
+      throw new ProjectException("--frozen only restricts --install. Add that, or leave it out.");
     } else if (staged && (fix || diff)) {
       throw new ProjectException(
           "--staged never changes the index, and fixes for it may not fit the work tree. Run --fix without it, and stage the result.");

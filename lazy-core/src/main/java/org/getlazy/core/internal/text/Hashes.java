@@ -15,6 +15,10 @@ public final class Hashes {
     return digest("SHA-256", text.getBytes(UTF_8));
   }
 
+  public static String sha256(byte[] content) {
+    return digest("SHA-256", content);
+  }
+
   /** Only for formats that prescribe it. */
   public static String md5(String text) {
     return digest("MD5", text.getBytes(UTF_8));

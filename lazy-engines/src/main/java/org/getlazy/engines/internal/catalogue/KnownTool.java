@@ -32,11 +32,16 @@ public record KnownTool(
   /** The program that a project's folder would get. It runs nothing. */
   public Path locate(Path root, Path folder, Map<String, String> environment)
       throws MissingToolException {
-    EngineDefinition shipped =
-        new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of());
-    try (LocalTool tool = factory.create(shipped, environment, false).orElseThrow()) {
+    try (LocalTool tool = create(root, environment)) {
       return tool.locate(folder);
     }
+  }
+
+  /** The engine with its shipped settings, whether the tool is installed or not. */
+  public LocalTool create(Path root, Map<String, String> environment) {
+    EngineDefinition shipped =
+        new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of());
+    return factory.create(shipped, environment, false).orElseThrow();
   }
 
   /** Makes the engine, not yet started. */

@@ -17,8 +17,10 @@ import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.engine.Installation;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
@@ -27,6 +29,8 @@ import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.setup.Diagnosis.Health;
 import org.getlazy.project.internal.workspace.Workspace;
+import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.run.LocalTool;
 import org.jspecify.annotations.Nullable;
 
 /** Reports the state, version and config of each engine, for {@code lazy doctor}. */
@@ -147,6 +151,8 @@ public final class EngineInspector {
   /** Nothing for an engine that has no tool to describe. */
   private Optional<Diagnosis> inspect(String id, Engine engine, Path folder, String inlineConfig)
       throws InterruptedException {
+    Optional<PackageChoice> choice =
+        engine instanceof LocalTool tool ? tool.choiceFor(folder) : Optional.empty();
     try {
       return engine
           .inspect(folder)
@@ -159,14 +165,32 @@ public final class EngineInspector {
                       found.configFiles().isEmpty()
                           ? inlineConfig
                           : found.configFiles().stream().map(this::shown).collect(joining(", ")),
-                      found.program().map(this::shown).orElse("lazy"),
-                      ""));
+                      found.program().map(program -> origin(program, choice)).orElse("lazy"),
+                      choice.flatMap(wanted -> mismatch(wanted, found)).orElse("")));
     } catch (MissingToolException e) {
       return Optional.of(
           new Diagnosis(id, Health.MISSING, "", inlineConfig, "", advice(folder, e)));
     } catch (EngineException e) {
       return Optional.of(new Diagnosis(id, Health.FAILED, "", inlineConfig, "", advice(folder, e)));
     }
+  }
+
+  private String origin(Path program, Optional<PackageChoice> choice) {
+    return choice
+        .filter(wanted -> wanted.isInStore(program))
+        .map(PackageChoice::origin)
+        .orElse(shown(program));
+  }
+
+  private Optional<String> mismatch(PackageChoice choice, Installation found) {
+    return found
+        .program()
+        .filter(
+            program ->
+                !choice.isInStore(program)
+                    && !Programs.isOwn(program, root, workspace.source().environment()))
+        .flatMap(program -> choice.mismatch(program, found.version()))
+        .or(choice::lockProblem);
   }
 
   private String advice(Path folder, EngineException problem) {

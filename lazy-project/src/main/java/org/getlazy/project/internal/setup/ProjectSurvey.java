@@ -148,7 +148,7 @@ public record ProjectSurvey(
   }
 
   /** The project's languages that an engine of these reads. */
-  private List<String> languagesAmong(List<String> read) {
+  public List<String> languagesAmong(List<String> read) {
     return foldersByLanguage.keySet().stream()
         .filter(language -> new FileLanguage(language, language).isAnyOf(read))
         .toList();

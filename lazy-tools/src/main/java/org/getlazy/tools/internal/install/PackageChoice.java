@@ -106,6 +106,11 @@ public final class PackageChoice {
                 howToInstall()));
   }
 
+  /** Says where a program in lazy's cache got its version from. */
+  public String origin() {
+    return "lazy's cache (" + (isPinned() ? "pinned by " + pinnedBy : "not pinned") + ")";
+  }
+
   public Optional<String> lockProblem() {
     return lock.problem();
   }

@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.ProjectRoot;
-import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.tools.internal.install.ToolPackage.Ecosystem;
 import org.getlazy.tools.internal.output.Patterns;
@@ -85,7 +84,7 @@ public record PackageSource(
    * of an old commit are not installed, and would change more than the commit's sources did.
    */
   public static String workTreeVariable(Path snapshotRoot) {
-    return "LAZY_WORK_TREE_OF_" + Hashes.md5(snapshotRoot.toString());
+    return "LAZY_WORK_TREE_OF_" + Integer.toHexString(snapshotRoot.toString().hashCode());
   }
 
   public PackageChoice choose(Path folder, Path root, Map<String, String> environment) {

@@ -1,0 +1,184 @@
+package org.getlazy.project.internal.install;
+
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.getlazy.core.internal.files.Programs;
+import org.getlazy.core.internal.text.Suggestions;
+import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.project.ProjectException;
+import org.getlazy.project.internal.setup.ProjectSurvey;
+import org.getlazy.project.internal.workspace.Workspace;
+import org.getlazy.tools.internal.install.InstallException;
+import org.getlazy.tools.internal.install.InstallRequest;
+import org.getlazy.tools.internal.install.InstallRun;
+import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.install.ToolPackage;
+import org.getlazy.tools.internal.process.Command;
+
+/** Decides which of a project's tools lazy installs, and installs them. */
+public final class ProjectInstall {
+  private final Workspace workspace;
+  private final Path root;
+  private final Map<String, String> environment;
+  private final Consumer<String> progress;
+
+  /**
+   * How an install ended. The lines are safe for a terminal.
+   *
+   * @param failures for each package that lazy could not install, why and what to do
+   * @param leftToUser how to get each missing tool that lazy does not install
+   * @param notes on the tools that lazy left as they are
+   */
+  public record Outcome(
+      int installed,
+      boolean changedLock,
+      List<String> failures,
+      List<String> leftToUser,
+      List<String> notes) {}
+
+  /** The progress gets a line at a time, from any thread. */
+  public ProjectInstall(Workspace workspace, Consumer<String> progress) {
+    this.workspace = workspace;
+    this.root = workspace.config().root();
+    this.environment = Command.environment(workspace.source().environment(), Map.of());
+    this.progress = line -> progress.accept(safe(line));
+  }
+
+  /** Installs the missing tools. With {@code frozen}, the lock must have them all. */
+  public Outcome install(boolean frozen) throws ProjectException {
+    return run(InstallRequest.of(frozen));
+  }
+
+  /** Moves the named engines or packages to their newest versions, or all if none is named. */
+  public Outcome upgrade(List<String> names) throws ProjectException {
+    return run(new InstallRequest(InstallRequest.Mode.UPGRADE, names));
+  }
+
+  /** The engines whose tools are missing, and that {@link #install} would get. */
+  public static Set<String> installable(ProjectSurvey survey) {
+    return NeededTool.in(survey).stream()
+        .filter(tool -> tool.program().isEmpty())
+        .filter(
+            tool -> tool.choice().filter(choice -> choice.projectCommand().isEmpty()).isPresent())
+        .map(NeededTool::id)
+        .collect(Collectors.toSet());
+  }
+
+  private Outcome run(InstallRequest request) throws ProjectException {
+    try {
+      List<NeededTool> tools = NeededTool.in(ProjectSurvey.of(workspace));
+      requireKnown(request.tools(), tools);
+      return run(request, tools);
+    } catch (NoSuchFileException e) {
+      throw new ProjectException("The project's folder is gone: " + e.getFile() + ".", e);
+    } catch (InstallException e) {
+      throw new ProjectException(workspace.secrets().redact(String.valueOf(e.getMessage())), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      CancellationException cancelled = new CancellationException("The install was interrupted");
+      cancelled.initCause(e);
+      throw cancelled;
+    }
+  }
+
+  private Outcome run(InstallRequest request, List<NeededTool> tools)
+      throws InstallException, InterruptedException {
+    InstallRun run =
+        new InstallRun(root, environment, request.mode() == InstallRequest.Mode.FROZEN, progress);
+    Set<String> leftToUser = new LinkedHashSet<>();
+    Set<String> notes = new LinkedHashSet<>();
+    Set<ToolPackage> added = new HashSet<>();
+    Set<ToolPackage> untouched = new HashSet<>();
+    for (NeededTool tool : tools) {
+      if (tool.choice().isEmpty()) {
+        Optional.of(tool.missing()).filter(text -> !text.isEmpty()).ifPresent(leftToUser::add);
+        continue;
+      }
+      PackageChoice choice = tool.choice().get();
+      boolean upgrade = request.upgrades(tool.id(), choice.wanted());
+      Optional<Path> other = tool.program().filter(program -> !choice.isInStore(program));
+      boolean own = other.filter(program -> Programs.isOwn(program, root, environment)).isPresent();
+      // Naming a tool puts it into the lock for the teammates who lack it.
+      boolean named = upgrade && !request.tools().isEmpty();
+      Optional<String> command = own && !named ? Optional.empty() : choice.projectCommand();
+      if (command.isPresent()) {
+        untouched.add(choice.wanted());
+        if (tool.program().isEmpty()) {
+          leftToUser.add(
+              "%s is not installed. %s".formatted(choice.wanted().shortName(), command.get()));
+        } else {
+          notes.add(
+              "lazy runs %s. %s"
+                  .formatted(
+                      other.orElse(root),
+                      own ? "The project's package manager upgrades it." : command.get()));
+        }
+      } else if (named || (!own && (choice.isPinned() || other.isEmpty()))) {
+        added.add(choice.wanted());
+        run.add(choice, upgrade);
+      } else {
+        untouched.add(choice.wanted());
+        if (!own) {
+          notes.add(
+              "lazy runs %s, since nothing pins its version. To pin it, run 'lazy install --upgrade %s'."
+                  .formatted(other.orElseThrow(), choice.wanted().shortName()));
+        }
+      }
+    }
+    // This run may see only some of the project's tools, as with --config, so only a full upgrade
+    // drops any.
+    boolean dropsUnused =
+        request.mode() == InstallRequest.Mode.UPGRADE && request.tools().isEmpty();
+    InstallRun.Result result =
+        run.run(
+            locked ->
+                (untouched.contains(locked) && !added.contains(locked))
+                    || (added.stream().noneMatch(locked::isSameTool)
+                        && (!dropsUnused || untouched.stream().anyMatch(locked::isSameTool))));
+    return new Outcome(
+        result.installed(),
+        result.changedLock(),
+        safe(result.failures()),
+        safe(leftToUser),
+        safe(notes));
+  }
+
+  private static void requireKnown(List<String> names, List<NeededTool> tools)
+      throws ProjectException {
+    List<NeededTool> packaged = tools.stream().filter(tool -> tool.choice().isPresent()).toList();
+    Set<String> ids =
+        packaged.stream().map(NeededTool::id).collect(Collectors.toCollection(TreeSet::new));
+    for (String name : names) {
+      if (packaged.stream()
+          .noneMatch(
+              tool ->
+                  InstallRequest.names(name, tool.id(), tool.choice().orElseThrow().wanted()))) {
+        throw new ProjectException(
+            "The project uses no tool '%s' that lazy installs.%s"
+                .formatted(
+                    name,
+                    Suggestions.didYouMean(name, ids)
+                        .orElse(ids.isEmpty() ? "" : " It uses " + String.join(", ", ids) + ".")));
+      }
+    }
+  }
+
+  private List<String> safe(Collection<String> lines) {
+    return lines.stream().map(this::safe).toList();
+  }
+
+  private String safe(String text) {
+    return TerminalText.paragraph(workspace.secrets().redact(text));
+  }
+}
