@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.engine.Role;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.internal.text.Suggestions;
@@ -30,6 +29,7 @@ import org.getlazy.engines.internal.filter.PostprocessorEngine;
 import org.getlazy.engines.internal.filter.ReducerEngine;
 import org.getlazy.engines.internal.github.GitHubAccessEngine;
 import org.getlazy.engines.internal.github.PullRequestEngine;
+import org.getlazy.engines.internal.hook.HookEngines;
 import org.getlazy.engines.internal.pmd.PmdEngine;
 import org.getlazy.engines.internal.pmd.PmdSettings;
 import org.getlazy.engines.internal.syntax.CssEngine;
@@ -39,12 +39,16 @@ import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
 import org.getlazy.engines.internal.text.FixmeEngine;
+import org.getlazy.engines.internal.trace.Hook;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.ScriptFinders;
 import org.getlazy.engines.internal.trace.TracedFiles;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
+import org.getlazy.engines.internal.trace.Traces;
+import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.run.PassFailCommand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,14 +62,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Use one instance for each pipeline.
  */
 public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
-  private static final List<String> OTHERS =
-      List.of("file-stats", "postprocessor", "postp", "reducer", "github-access", "pullreq");
-
   private final Map<String, String> environment;
   private final Map<Path, ProjectTraces> traces = new ConcurrentHashMap<>();
 
   /** The projects whose engines lazy chose. */
   private final Set<Path> chosen = ConcurrentHashMap.newKeySet();
+
+  /** The names of those projects' hooks that are engines of their own. */
+  private final Set<String> hooks = ConcurrentHashMap.newKeySet();
 
   /** The engines that read only the files which the project sets their tool up for, by id. */
   private final Map<String, Followed> followed = new ConcurrentHashMap<>();
@@ -86,7 +90,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   @Override
   public Set<String> names() {
-    return Stream.of(InProcessLinters.NAMES, OTHERS, KnownTools.names())
+    return Stream.of(InProcessLinters.NAMES, InProcessLinters.OTHERS, hooks, KnownTools.names())
         .flatMap(Collection::stream)
         .collect(Collectors.toUnmodifiableSet());
   }
@@ -100,6 +104,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   public List<String> defaults(Path root) {
     chosen.add(root);
     ProjectTraces found = tracesIn(root);
+    if (!environment.containsKey(PassFailCommand.NESTED)) {
+      hooks.addAll(found.ownHooks());
+    }
     Set<String> tools = new TreeSet<>(found.engines());
     tools.retainAll(names());
     for (TracedTool tool : TracedTools.all()) {
@@ -109,7 +116,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     }
     Set<String> names = new LinkedHashSet<>(InProcessLinters.NAMES);
     names.addAll(tools);
-    return found.inOrder(names, name -> isFormatter(name, root));
+    return found.inOrder(names);
   }
 
   private ProjectTraces tracesIn(Path root) {
@@ -125,28 +132,13 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     }
   }
 
-  private boolean isFormatter(String name, Path root) {
-    try {
-      return create(name, root).meta().role() == Role.FORMATTER;
-    } catch (EngineException missing) {
-      return false;
-    }
-  }
-
-  /** The tool with its shipped settings. In a monorepo it is enough that one package has it. */
-  private LocalTool installed(KnownTool tool, Path root) throws EngineException {
-    LocalTool engine =
-        ScriptFinders.create(
-                tool,
-                withoutSettings(tool.name(), root),
-                environment,
-                chosen.contains(root) && TracedTools.ofEngine(tool.name()).needsConfig())
-            .orElseThrow();
+  /** In a monorepo it is enough that one package has the tool. */
+  private LocalTool installed(String name, LocalTool engine, Path root) throws EngineException {
     try {
       engine.locate(root);
       return engine;
     } catch (EngineException missing) {
-      List<ProjectTraces.Found> found = tracesIn(root).of(tool.name());
+      List<ProjectTraces.Found> found = tracesIn(root).of(name);
       if (found.stream().anyMatch(one -> engine.isInstalledFor(root.resolve(one.folder())))) {
         return engine;
       }
@@ -161,7 +153,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   @Override
   public Selection selection() {
     Map<Path, TracedFiles> byRoot = new ConcurrentHashMap<>();
-    return (engineId, path, file) ->
+    return (engineId, path) ->
         Optional.ofNullable(followed.get(DeclaredEngine.key(engineId)))
             .flatMap(
                 engine ->
@@ -171,8 +163,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
                         .leavesOut(
                             engine.name(),
                             engine.needsTrace(),
-                            path.replaceFirst("^(?:\\.{0,2}/)+", ""),
-                            file));
+                            path.replaceFirst("^(?:\\.{0,2}/)+", "")));
   }
 
   @Override
@@ -189,9 +180,35 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
             && !TracedTools.ofEngine(name).runsUnasked();
     followed.put(name, new Followed(name, root, needsTrace));
     Optional<KnownTool> tool = KnownTools.find(name);
-    return tool.isPresent()
-        ? installed(tool.get(), root)
-        : create(name, withoutSettings(name, root));
+    EngineDefinition shipped = withSettings(name, root, Map.of());
+    boolean onlyWithConfig = chosen.contains(root) && TracedTools.ofEngine(name).needsConfig();
+    Engine engine =
+        tool.isPresent()
+            ? ScriptFinders.create(tool.get(), shipped, environment, onlyWithConfig).orElseThrow()
+            : withHooks(name, shipped);
+    return engine instanceof LocalTool local ? installed(name, local, root) : engine;
+  }
+
+  /** A hook of that name, or an in-process engine with the arguments of its hooks. */
+  private Engine withHooks(String name, EngineDefinition definition) throws EngineException {
+    Path root = definition.root();
+    if (InProcessLinters.OTHERS.contains(name) || Traces.hooks(root, name).isEmpty()) {
+      return create(name, definition);
+    }
+    Optional<Hook> own = HookEngines.find(root, name);
+    if (own.isPresent()) {
+      return HookEngines.create(
+          own.get(), root, Command.environment(environment, definition.environment()));
+    }
+    return HookEngines.withArguments(
+        name,
+        root,
+        args ->
+            create(
+                name,
+                args.isEmpty()
+                    ? definition
+                    : withSettings(definition.id(), root, Map.of("config", Map.of("args", args)))));
   }
 
   @Override
@@ -202,8 +219,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
         .flatMap(name -> configured(name.toLowerCase(Locale.ROOT), definition));
   }
 
-  private static EngineDefinition withoutSettings(String name, Path root) {
-    return new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of());
+  private static EngineDefinition withSettings(
+      String name, Path root, Map<String, @Nullable Object> settings) {
+    return new EngineDefinition(name, root, new PlainSettings(settings, root), Map.of());
   }
 
   private Optional<Engine> configured(String name, EngineDefinition definition) {
@@ -216,7 +234,8 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
           "The built-in '%s' has no command to replace. Keep either 'builtin' or 'run'."
               .formatted(name));
     }
-    if (ScriptFinders.followsScripts(settings.keys()) && !settings.has("config")) {
+    boolean follows = ScriptFinders.followsScripts(settings.keys()) && !settings.has("config");
+    if (follows) {
       followed.put(DeclaredEngine.key(definition.id()), new Followed(name, root, false));
     }
     if (tool.isPresent()) {
@@ -228,7 +247,10 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
       return Optional.of(new PmdEngine(PmdSettings.read(root, settings.section("config"))));
     }
     try {
-      Engine engine = create(name, definition);
+      Engine engine =
+          follows || !names().contains(name)
+              ? withHooks(name, definition)
+              : create(name, definition);
       engine.validate(Map.of());
       return Optional.of(engine);
     } catch (EngineException e) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
-import org.getlazy.core.model.SourceFile;
 
 /** The engines that a pipeline may name without declaring them. Must be thread-safe. */
 public interface EngineCatalog {
@@ -26,7 +25,7 @@ public interface EngineCatalog {
 
   /** Tells which files the engines of this catalog are for. lazy asks for it once in each run. */
   default Selection selection() {
-    return (engineId, path, file) -> Optional.empty();
+    return (engineId, path) -> Optional.empty();
   }
 
   /** Keeps files from an engine that the project sets up only for others. Must be thread-safe. */
@@ -37,6 +36,6 @@ public interface EngineCatalog {
      *
      * @param path the file's path from the project's root
      */
-    Optional<String> leavesOut(String engineId, String path, SourceFile file);
+    Optional<String> leavesOut(String engineId, String path);
   }
 }

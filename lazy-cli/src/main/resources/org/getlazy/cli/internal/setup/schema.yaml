@@ -280,6 +280,7 @@ definitions:
       include_pattern: {type: string, description: Matches a line that includes another file. Such files never share a run.}
       give_included: {$ref: "#/definitions/switch", default: false, description: "Such files always share a run, if both are the tool's."}
       cache_unless: {type: string, description: "Where the command or a config matches this, the tool reads other files and is not cached."}
+      pass_fail: {$ref: "#/definitions/switch", default: false, description: "The command only passes or fails, and runs in a copy of the project. It needs no output."}
       counts_as_check: {$ref: "#/definitions/switch", default: true, description: Whether a file that only this tool read counts as checked.}
       version_args: {$ref: "#/definitions/texts", default: [--version], description: How to ask the tool for its version.}
       install: {type: string, description: A sentence on how to get the tool.}

@@ -272,7 +272,7 @@ public final class PipelineRun implements AutoCloseable {
   }
 
   private Optional<String> leftOut(SupervisedEngine engine, PipelineFile file) {
-    return selection.leavesOut(engine.id(), file.projectPath(), file.source());
+    return selection.leavesOut(engine.id(), file.projectPath());
   }
 
   private EngineRequest request(Step.Call call, Input input) {

@@ -16,6 +16,10 @@ public final class InProcessLinters {
   public static final List<String> NAMES =
       List.of(PMD, "yaml", "json", "xml", "css", "html", "fixme");
 
+  /** The built-in engines that are no checks. */
+  public static final List<String> OTHERS =
+      List.of("file-stats", "postprocessor", "postp", "reducer", "github-access", "pullreq");
+
   private InProcessLinters() {}
 
   /** PMD with its own rules, for a project whose rulesets and classes must not be loaded. */

@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
-import org.getlazy.core.internal.language.FileLanguage;
-import org.getlazy.core.model.SourceFile;
 import org.getlazy.tools.internal.run.ScriptedRun;
 
 /**
@@ -24,7 +22,7 @@ record NamedFiles(String tool, List<String> include, Path root) implements Scrip
   @Override
   public Predicate<TargetFile> namedIn(Path folder) {
     Stream<String> arguments =
-        Traces.of(tool, root, folder, Trace.Kind.COMMAND).stream()
+        Traces.commands(tool, root, folder).stream()
             .flatMap(trace -> trace.calls().stream())
             .flatMap(call -> operands(call.arguments()));
     Set<Path> files =
@@ -33,15 +31,16 @@ record NamedFiles(String tool, List<String> include, Path root) implements Scrip
                 files(root, include.stream().map(pattern -> pattern.replaceFirst("^/", ""))))
             .collect(Collectors.toSet());
     // pre-commit names each file that a hook is for.
-    List<Trace> hooks = Traces.of(tool, root, root, Trace.Kind.HOOK);
+    List<Trace> hooks = Traces.hooks(root, tool);
     return target ->
         files.contains(target.file()) || hooks.stream().anyMatch(hook -> covers(hook, target));
   }
 
   private boolean covers(Trace hook, TargetFile target) {
-    String path = FileNames.relative(root, target.file());
-    return hook.calls().stream().allMatch(call -> operands(call.arguments()).noneMatch("."::equals))
-        && hook.concerns(path, FileLanguage.of(SourceFile.of(path, target.text())));
+    return hook.hook()
+        .filter(Hook::passesFiles)
+        .filter(own -> own.files().include(root, FileNames.relative(root, target.file())))
+        .isPresent();
   }
 
   /** A word after an option may be that option's value. */

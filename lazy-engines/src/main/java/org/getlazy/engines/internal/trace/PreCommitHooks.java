@@ -6,24 +6,46 @@ import static org.getlazy.core.internal.json.JsonValues.asText;
 import static org.getlazy.core.internal.json.JsonValues.asTexts;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.language.Languages;
+import org.getlazy.core.internal.Resources;
+import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.engines.internal.catalogue.InProcessLinters;
+import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.jspecify.annotations.Nullable;
 
 /** The traces in {@code .pre-commit-config.yaml}: one for each hook, known or not. */
 final class PreCommitHooks {
-
   static final String FILE = ".pre-commit-config.yaml";
 
-  private static final Pattern RUNS_LAZY = Pattern.compile("(?:^|[\\s/])lazy check\\b");
+  private static final Pattern RUNS_LAZY = Pattern.compile("(?:^|[\\s/])lazy (?:check|fmt)\\b");
 
-  private PreCommitHooks() {}
+  /** The stages that check no file, or that can stop nothing. */
+  private static final Pattern NO_CHECK = Pattern.compile("manual|post-.*|.*-msg|pre-rebase");
+
+  /** A program that is installed, and not a script of the project's that has a tool's name. */
+  private static final Pattern INSTALLED =
+      Pattern.compile("[^/]+|.*(?:\\.bin|(?:env|vendor)/bin)/[^/]+");
+
+  private static final List<Map<String, @Nullable Object>> DEFAULTS =
+      asList(LenientYaml.parse(Resources.text(PreCommitHooks.class, "hooks.yaml")).orElseThrow())
+          .stream()
+          .map(JsonValues::asMap)
+          .toList();
+
+  private final Map<String, @Nullable Object> config;
+  private final List<Trace> traces = new ArrayList<>();
+
+  private PreCommitHooks(Map<String, @Nullable Object> config) {
+    this.config = config;
+  }
 
   static List<Trace> in(String source, String text) {
     Map<String, @Nullable Object> config = asMap(LenientYaml.parse(text).orElse(null));
@@ -36,73 +58,144 @@ final class PreCommitHooks {
               source,
               "pre-commit validate-config " + FILE));
     }
-    List<Trace> traces = new ArrayList<>();
+    PreCommitHooks hooks = new PreCommitHooks(config);
     for (Object repository : asList(config.get("repos"))) {
-      for (Object hook : asList(asMap(repository).get("hooks"))) {
-        traces.addAll(ofHook(source, asMap(hook), config));
-      }
+      String address = asText(asMap(repository).get("repo")).orElse("");
+      asList(asMap(repository).get("hooks")).forEach(hook -> hooks.add(address, asMap(hook)));
     }
-    return traces;
+    return hooks.traces;
   }
 
-  private static List<Trace> ofHook(
-      String source, Map<String, @Nullable Object> hook, Map<String, @Nullable Object> config) {
-    String id = asText(hook.get("id")).orElse("");
-    String entry = asText(hook.get("entry")).orElse("");
-    List<String> stages = asTexts(hook.getOrDefault("stages", config.get("default_stages")));
-    // A hook that runs after the fact, as for post-checkout, can stop nothing.
-    boolean checks =
-        stages.isEmpty() || stages.stream().anyMatch(stage -> !stage.matches("manual|post-.*"));
-    if (!checks || id.matches("|lazy|lazy-system") || RUNS_LAZY.matcher(entry).find()) {
-      return List.of();
+  private void add(String repository, Map<String, @Nullable Object> written) {
+    String id = asText(written.get("id")).orElse("");
+    Map<String, @Nullable Object> keys = new HashMap<>(defaults(repository, id));
+    keys.putAll(written);
+    List<String> stages = asTexts(keys.getOrDefault("stages", config.get("default_stages")));
+    Hook hook = read(id, keys);
+    if ((!stages.isEmpty() && stages.stream().allMatch(NO_CHECK.asMatchPredicate()))
+        || id.matches("|lazy|lazy-system")
+        || RUNS_LAZY.matcher(String.join(" ", hook.command())).find()) {
+      return;
     }
-    List<TracedTool> tools =
-        entry.isEmpty() || "pygrep".equals(hook.get("language"))
-            ? List.of()
-            : ToolCalls.in(entry + " " + String.join(" ", asTexts(hook.get("args"))));
-    tools = tools.isEmpty() ? TracedTools.ofHook(id) : tools;
-    Predicate<String> paths = paths(hook).and(paths(config));
-    List<String> languages = languages(hook);
-    List<String> arguments =
-        Stream.concat(
-                Stream.of(entry.split("\\s+", -1)).skip(1), asTexts(hook.get("args")).stream())
-            .toList();
-    return (tools.isEmpty() ? List.of(TracedTool.of(id, Map.of())) : tools)
-        .stream()
-            .map(
-                tool ->
-                    new Trace(
-                        tool,
-                        Trace.Kind.HOOK,
-                        source,
-                        "pre-commit run %s --all-files"
-                            .formatted(id.contains(" ") ? '"' + id + '"' : id),
-                        List.of(new ToolCall(tool, arguments, List.of())),
-                        (path, language) -> language.isAnyOf(languages) && paths.test(path)))
-            .toList();
+    boolean onCommit =
+        stages.isEmpty() || stages.stream().anyMatch(one -> one.matches("(?:pre-)?commit"));
+    String command =
+        "pre-commit run %s --all-files%s"
+            .formatted(
+                id.contains(" ") ? '"' + id + '"' : id,
+                onCommit ? "" : " --hook-stage " + stages.get(0));
+    List<ToolCall> calls = calls(id, hook);
+    boolean runnable =
+        hook.language() != Hook.Language.OTHER
+            && ("local".equals(repository) || !hook.language().equals(Hook.Language.SCRIPT));
+    if (!calls.isEmpty() && (!runnable || onlyCallsEngines(hook, calls))) {
+      Hook byEngine = hook.with(Hook.Language.OTHER, hook.obstacle());
+      calls.forEach(
+          call -> traces.add(Trace.ofHook(call.tool(), command, List.of(call), byEngine)));
+      return;
+    }
+    Optional<String> obstacle =
+        hook.obstacle()
+            .or(() -> Optional.of("it does not run on a commit").filter(any -> !onCommit))
+            .or(
+                () ->
+                    hook.files()
+                        .otherType()
+                        .map("lazy gives hooks no file of the type '%s'"::formatted));
+    Hook own =
+        runnable
+            ? hook.with(hook.language(), obstacle)
+            : hook.with(Hook.Language.OTHER, Optional.empty());
+    traces.add(Trace.ofHook(TracedTool.of(freeName(id, own), Map.of()), command, calls, own));
   }
 
-  private static Predicate<String> paths(Map<String, @Nullable Object> settings) {
-    return pattern(settings.get("files"))
-        .orElse(path -> true)
-        .and(pattern(settings.get("exclude")).orElse(path -> false).negate());
+  private static Map<String, @Nullable Object> defaults(String repository, String id) {
+    return DEFAULTS.stream()
+        .filter(known -> !"local".equals(repository) && asTexts(known.get("ids")).contains(id))
+        .filter(known -> repository.contains(asText(known.get("repo")).orElse("")))
+        .findFirst()
+        .orElse(Map.of());
   }
 
-  /** Empty too for a Python pattern that Java cannot read, which then narrows nothing. */
-  private static Optional<Predicate<String>> pattern(@Nullable Object written) {
+  private Hook read(String id, Map<String, @Nullable Object> keys) {
+    String entry = asText(keys.get("entry")).orElse("");
+    Function<HookFiles, Hook> withFiles =
+        files ->
+            new Hook(
+                asText(keys.get("name")).orElse(id),
+                entry.isBlank() ? Hook.Language.OTHER : language(keys),
+                entry,
+                asTexts(keys.get("args")),
+                files,
+                !asText(keys.get("pass_filenames")).orElse("").matches("(?i)false|no|off"),
+                asText(keys.get("always_run")).orElse("").matches("(?i)true|yes|on"),
+                Optional.empty());
     try {
-      return asText(written).map(text -> Pattern.compile(text).asPredicate());
+      Hook hook = withFiles.apply(HookFiles.read(keys, config));
+      if (hook.language() == Hook.Language.PYGREP) {
+        hook.pattern();
+      }
+      return hook;
     } catch (PatternSyntaxException foreign) {
-      return Optional.empty();
+      Hook hook = withFiles.apply(HookFiles.ALL);
+      return hook.with(
+          hook.language(),
+          Optional.of(
+              "lazy cannot read a pattern of its hook (%s)".formatted(foreign.getDescription())));
     }
   }
 
-  /** The hook's file types, if they are all languages. "text" and the like narrow nothing. */
-  private static List<String> languages(Map<String, @Nullable Object> hook) {
-    List<String> types =
-        asTexts(hook.getOrDefault("types_or", hook.get("types"))).stream()
-            .map(Languages::canonical)
-            .toList();
-    return types.stream().allMatch(Languages::isSpecific) ? types : List.of();
+  private static Hook.Language language(Map<String, @Nullable Object> keys) {
+    return switch (asText(keys.get("language")).orElse("")) {
+      case "system", "unsupported" -> Hook.Language.SYSTEM;
+      case "script", "unsupported_script" -> Hook.Language.SCRIPT;
+      case "pygrep" -> Hook.Language.PYGREP;
+      case "fail" -> Hook.Language.FAIL;
+      default -> Hook.Language.OTHER;
+    };
+  }
+
+  /** Where lazy does not know the entry, the id may name the tool. */
+  private static List<ToolCall> calls(String id, Hook hook) {
+    if (hook.entry().isBlank()) {
+      return TracedTools.ofHook(id).stream()
+          .map(tool -> new ToolCall(tool, hook.args(), List.of()))
+          .toList();
+    }
+    return hook.language() == Hook.Language.PYGREP || hook.language() == Hook.Language.FAIL
+        ? List.of()
+        : ToolCalls.calls(hook.command());
+  }
+
+  /** Whether the tools' engines do all that the hook does, with better findings. */
+  private static boolean onlyCallsEngines(Hook hook, List<ToolCall> calls) {
+    return hook.language() == Hook.Language.SYSTEM
+        && INSTALLED.matcher(hook.command().get(0)).matches()
+        && calls.stream()
+            .allMatch(
+                call ->
+                    call.script().isEmpty()
+                        && KnownTools.find(call.tool().engine())
+                            .filter(tool -> ScriptOptions.of(tool).follows(call, true))
+                            .isPresent());
+  }
+
+  /** An engine id for a hook, which neither a tool nor another hook has. */
+  private String freeName(String id, Hook hook) {
+    String plain = id.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_-]+", "-");
+    boolean taken =
+        InProcessLinters.NAMES.contains(plain)
+            || InProcessLinters.OTHERS.contains(plain)
+            || !TracedTools.ofEngine(plain).keys().isEmpty();
+    String stem = taken ? plain + "-hook" : plain;
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> number == 1 ? stem : stem + "-" + number)
+        .filter(
+            name ->
+                traces.stream()
+                    .filter(trace -> hook.isOwnEngine() || trace.hook().orElseThrow().isOwnEngine())
+                    .noneMatch(trace -> trace.tool().id().equals(name)))
+        .findFirst()
+        .orElseThrow();
   }
 }

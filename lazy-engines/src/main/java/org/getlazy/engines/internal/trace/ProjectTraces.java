@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.engines.internal.catalogue.KnownTools;
@@ -59,6 +58,13 @@ public final class ProjectTraces {
     return Collections.unmodifiableSet(byEngine.keySet());
   }
 
+  /** The names of the hooks that lazy runs as engines of their own. */
+  public List<String> ownHooks() {
+    return engines().stream()
+        .filter(name -> of(name).get(0).trace().hook().filter(Hook::isOwnEngine).isPresent())
+        .toList();
+  }
+
   public List<Found> of(String engine) {
     return byEngine.getOrDefault(engine, List.of());
   }
@@ -96,24 +102,16 @@ public final class ProjectTraces {
    * Puts engines into the order in which their fixes apply: import sorters first and whitespace
    * fixers last. Formatters that hooks run swap places until they are in the hooks' order.
    */
-  public List<String> inOrder(Collection<String> engines, Predicate<String> isFormatter) {
+  public List<String> inOrder(Collection<String> engines) {
     List<String> sorted =
-        engines.stream().sorted(Comparator.comparingInt(ProjectTraces::rank)).toList();
+        engines.stream().sorted(Comparator.comparingInt(KnownFormatters::stageOf)).toList();
     List<String> hooked =
         Traces.hooks(root).stream()
             .map(hook -> hook.tool().engine())
             .distinct()
-            .filter(name -> engines.contains(name) && isFormatter.test(name))
+            .filter(name -> engines.contains(name) && KnownFormatters.has(name))
             .toList();
     Iterator<String> next = hooked.iterator();
     return sorted.stream().map(name -> hooked.contains(name) ? next.next() : name).toList();
-  }
-
-  private static int rank(String engine) {
-    return switch (TracedTools.ofEngine(engine).text("order").orElse("")) {
-      case "first" -> 0;
-      case "last" -> 2;
-      default -> 1;
-    };
   }
 }

@@ -5,8 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.engines.internal.catalogue.KnownTool;
@@ -26,15 +24,14 @@ public final class ScriptFinders {
     List<String> keys = definition.settings().keys();
     List<String> include =
         keys.contains("include") ? definition.settings().strings("include") : List.of();
+    ScriptedRun.Finder named =
+        tool.searches()
+            ? new NamedFiles(tool.name(), include, definition.root())
+            : ScriptedRun.Finder.NONE;
     ScriptedRun.Finder finder =
-        runsOf(tool, definition.root())
-            .filter(any -> followsScripts(keys))
-            .map(ScriptedRun.Finder.class::cast)
-            .orElseGet(
-                () ->
-                    tool.searches()
-                        ? new NamedFiles(tool.name(), include, definition.root())
-                        : ScriptedRun.Finder.NONE);
+        tool.scripts().has("options") && followsScripts(keys)
+            ? new ScriptedRuns(tool.name(), ScriptOptions.of(tool), definition.root(), named)
+            : named;
     return tool.factory().create(definition, environment, onlyWithConfig, finder);
   }
 
@@ -44,16 +41,9 @@ public final class ScriptFinders {
   }
 
   static Optional<ScriptedRuns> runsOf(KnownTool tool, Path root) {
-    Function<String, Pattern> pattern =
-        key -> Pattern.compile(tool.scripts().string(key).orElseThrow(), Pattern.COMMENTS);
     return tool.scripts().has("options")
         ? Optional.of(
-            new ScriptedRuns(
-                tool.name(),
-                pattern.apply("options"),
-                pattern.apply("ignored"),
-                tool.scripts().bool("each").orElse(false),
-                root))
+            new ScriptedRuns(tool.name(), ScriptOptions.of(tool), root, ScriptedRun.Finder.NONE))
         : Optional.empty();
   }
 }

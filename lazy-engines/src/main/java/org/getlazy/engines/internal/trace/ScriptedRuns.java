@@ -2,31 +2,29 @@ package org.getlazy.engines.internal.trace;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
+import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.tools.internal.run.ScriptedRun;
 
 /**
- * Reads how a project's scripts run a tool that has no default set of files. No script is run.
- * Whatever is in doubt is not taken over, so the tool then gets every file.
+ * Reads how a project's scripts and hooks run a tool. No script is run. Whatever is in doubt is not
+ * taken over, so the tool then gets every file.
  *
- * @param options matches an option that lazy passes on, with its value after a blank if that is a
- *     word of its own
- * @param ignored matches one that affects only the output or the speed
- * @param each whether the engine follows every call by itself, so that none are joined
+ * @param named knows the files that the tool's own search would miss
  */
-record ScriptedRuns(String tool, Pattern options, Pattern ignored, boolean each, Path root)
+record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.Finder named)
     implements ScriptedRun.Finder {
   /** Paths in such a file may not start where it lies. */
   private static final Pattern CHANGES_FOLDER =
@@ -51,18 +49,28 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, boolean each,
    */
   private record Call(ScriptedRun run, boolean understood) {}
 
-  /** Calls with the same options become one run. */
+  /** Calls of one kind with the same options become one run. Those of hooks come first. */
   @Override
   public List<ScriptedRun> runsIn(Path folder) {
-    if (each) {
-      return calls(folder).stream().map(Call::run).toList();
-    }
+    List<Call> calls = calls(folder);
+    return options.each() ? calls.stream().map(Call::run).toList() : joined(calls);
+  }
+
+  @Override
+  public Predicate<TargetFile> namedIn(Path folder) {
+    return named.namedIn(folder);
+  }
+
+  private static List<ScriptedRun> joined(List<Call> calls) {
     return List.copyOf(
-        calls(folder).stream()
+        calls.stream()
             .map(Call::run)
             .collect(
                 Collectors.toMap(
-                    ScriptedRun::options, run -> run, ScriptedRuns::join, LinkedHashMap::new))
+                    run -> List.of(run.kind(), run.options()),
+                    run -> run,
+                    ScriptedRuns::join,
+                    LinkedHashMap::new))
             .values());
   }
 
@@ -74,45 +82,83 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, boolean each,
         one.files().flatMap(files -> other.files().map(files::or)),
         plain
             ? Stream.concat(one.paths().stream(), other.paths().stream()).distinct().toList()
-            : List.of());
+            : List.of(),
+        one.kind());
   }
 
-  /** Returns a script whose options lazy does not give to all the files that they are for. */
-  Optional<String> notFollowedIn(Path folder) {
-    Optional<String> unknown =
-        calls(folder).stream()
-            .filter(call -> !call.understood())
-            .map(call -> call.run().source())
-            .findFirst();
-    List<ScriptedRun> runs = each ? List.of() : runsIn(folder);
-    return unknown.or(
-        () ->
-            runs.stream()
-                .filter(
-                    run ->
-                        runs.stream()
-                            .anyMatch(
-                                other ->
-                                    !other.options().equals(run.options())
-                                        && mayShareFiles(run, other)))
-                .map(ScriptedRun::source)
-                .findFirst());
+  /**
+   * Returns a script whose options lazy does not give to all the files that they are for.
+   *
+   * @param repeatsRuns whether the engine gives a file to the tool once for each set of options
+   */
+  Optional<String> notFollowedIn(Path folder, BooleanSupplier repeatsRuns) {
+    List<Call> calls = calls(folder);
+    List<ScriptedRun> runs = options.each() ? List.of() : joined(calls);
+    Stream<ScriptedRun> unknown = calls.stream().filter(call -> !call.understood()).map(Call::run);
+    Stream<ScriptedRun> hidden =
+        runs.stream()
+            .filter(
+                run ->
+                    runs.stream()
+                        .filter(
+                            other ->
+                                !other.options().equals(run.options()) && mayShareFiles(run, other))
+                        .anyMatch(
+                            other ->
+                                run.kind() == ScriptedRun.Kind.UNCLEAR
+                                    || (runs.indexOf(other) < runs.indexOf(run)
+                                        && !repeatsRuns.getAsBoolean())));
+    return Stream.concat(unknown, hidden).map(ScriptedRun::source).findFirst();
   }
 
   private static boolean mayShareFiles(ScriptedRun one, ScriptedRun other) {
     return one.paths().isEmpty()
         || other.paths().isEmpty()
-        || one.paths().stream().map(ProjectFolder::normalize).anyMatch(other.files().orElseThrow());
+        || names(one, other)
+        || names(other, one);
+  }
+
+  private static boolean names(ScriptedRun one, ScriptedRun other) {
+    return one.paths().stream().map(ProjectFolder::normalize).anyMatch(other.files().orElseThrow());
   }
 
   private List<Call> calls(Path folder) {
-    return Traces.of(tool, root, folder, Trace.Kind.COMMAND).stream()
-        .flatMap(
-            trace -> {
-              String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
-              return trace.calls().stream().map(call -> read(call, trace.source(), text, folder));
-            })
-        .toList();
+    Stream<Call> hooks =
+        FileNames.real(folder).equals(FileNames.real(root))
+            ? Traces.hooks(root, tool).stream()
+                .flatMap(trace -> trace.calls().stream().map(call -> read(call, trace)))
+            : Stream.empty();
+    Stream<Call> commands =
+        Traces.commands(tool, root, folder).stream()
+            .flatMap(
+                trace -> {
+                  String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
+                  return trace.calls().stream()
+                      .map(call -> read(call, trace.source(), text, folder));
+                });
+    return Stream.concat(hooks, commands).toList();
+  }
+
+  /** No shell reads a hook's arguments, and the files that pre-commit adds are known. */
+  private Call read(ToolCall call, Trace trace) {
+    Hook hook = trace.hook().orElseThrow();
+    if (!hook.passesFiles() || !call.script().isEmpty()) {
+      return read(call, trace.source(), hook.entry(), root);
+    }
+    ScriptOptions.Arguments arguments = options.read(call.arguments(), any -> false);
+    List<String> paths = arguments.operands().stream().filter(path -> isIn(root, path)).toList();
+    Predicate<String> files =
+        paths.stream()
+            .map(path -> FileListing.pathOrBelow(path, false))
+            .reduce(path -> hook.files().include(root, path), Predicate::or);
+    return new Call(
+        new ScriptedRun(
+            trace.source(),
+            arguments.options(),
+            Optional.of(files),
+            List.of(),
+            ScriptedRun.Kind.HOOK),
+        arguments.understood() && paths.size() == arguments.operands().size());
   }
 
   private Call read(ToolCall call, String source, String text, Path folder) {
@@ -124,46 +170,39 @@ record ScriptedRuns(String tool, Pattern options, Pattern ignored, boolean each,
                 .collect(Collectors.joining("\n"))
             : text;
     boolean elsewhere = CHANGES_FOLDER.matcher(context).find();
-    Deque<String> words =
-        call.arguments().stream()
-            .takeWhile(word -> !word.matches("(?s)\\d*[<>].*"))
-            .flatMap(word -> expand(word, text))
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    List<String> kept = new ArrayList<>();
+    ScriptOptions.Arguments arguments =
+        options.read(
+            call.arguments().stream()
+                .takeWhile(word -> !word.matches("(?s)\\d*[<>].*"))
+                .flatMap(word -> expand(word, text))
+                .toList(),
+            option ->
+                option.contains("$")
+                    || (elsewhere && option.matches(".*(?:file|path|config)s?[= ].*")));
+    List<String> kept = arguments.options();
     List<String> paths = new ArrayList<>();
     Predicate<String> excluded = path -> false;
-    while (!words.isEmpty()) {
-      String word = words.remove();
+    for (String word : arguments.operands()) {
       if (word.matches("![^(].*")) {
         excluded = excluded.or(FileListing.pathOrBelow(withBraces(word.substring(1)), false));
-        continue;
-      }
-      if (!word.startsWith("-")) {
+      } else {
         paths.add(withBraces(word));
-        continue;
       }
-      boolean alone =
-          options.matcher(word).matches() || ignored.matcher(word).matches() || "--".equals(word);
-      List<String> option =
-          alone || words.isEmpty() ? List.of(word) : List.of(word, words.remove());
-      String written = String.join(" ", option);
-      if (ignored.matcher(written).matches() || "--".equals(word)) {
-        continue;
-      }
-      if (written.contains("$")
-          || !options.matcher(written).matches()
-          || (elsewhere && written.matches(".*(?:file|path)s?[= ].*"))) {
-        return new Call(new ScriptedRun(source, List.of(), Optional.empty(), List.of()), false);
-      }
-      kept.addAll(option);
     }
     boolean computed =
         paths.removeIf(path -> path.contains("$") || path.matches("\\{}|\\+|\\\\;"))
-            || paths.isEmpty()
             || hasCommand(call, "xargs");
-    Optional<Predicate<String>> listed = computed ? listed(call) : Optional.of(path -> false);
-    if (elsewhere || listed.isEmpty() || !paths.stream().allMatch(path -> isIn(folder, path))) {
+    if (arguments.understood() && !elsewhere && !computed && List.of("./...").containsAll(paths)) {
       return new Call(new ScriptedRun(source, kept, Optional.empty(), List.of()), true);
+    }
+    Optional<Predicate<String>> listed = computed ? listed(call) : Optional.of(path -> false);
+    if (!arguments.understood()
+        || elsewhere
+        || listed.isEmpty()
+        || !paths.stream().allMatch(path -> isIn(folder, path))) {
+      return new Call(
+          new ScriptedRun(source, kept, Optional.empty(), List.of(), ScriptedRun.Kind.UNCLEAR),
+          arguments.understood());
     }
     Predicate<String> files =
         paths.stream()

@@ -101,20 +101,38 @@ final class Scripts {
   /** The scripts of package.json and composer.json, and the commands of lint-staged. */
   static List<ToolCall> inPackage(String text) {
     Map<String, @Nullable Object> json = json(text);
-    return Stream.of("scripts", "lint-staged")
-        .flatMap(key -> inValues(asMap(json.get(key))).stream())
+    return Stream.concat(
+            asMap(json.get("scripts")).values().stream().flatMap(Scripts::inValue),
+            inLintStaged(asMap(json.get("lint-staged"))).stream())
         .toList();
   }
 
   static List<ToolCall> inLintStaged(String text) {
-    return inValues(asMap(LenientYaml.parse(text).orElse(null)));
+    return inLintStaged(asMap(LenientYaml.parse(text).orElse(null)));
   }
 
-  private static List<ToolCall> inValues(Map<String, @Nullable Object> scripts) {
-    return scripts.values().stream()
-        .flatMap(value -> value instanceof String one ? Stream.of(one) : asTexts(value).stream())
-        .flatMap(script -> ToolCalls.calls(script).stream())
-        .toList();
+  /** Each command gets the files that match its key. One with no slash matches in any folder. */
+  private static List<ToolCall> inLintStaged(Map<String, @Nullable Object> commands) {
+    List<ToolCall> calls = new ArrayList<>();
+    commands.forEach(
+        (glob, value) ->
+            inValue(value)
+                .map(
+                    call ->
+                        new ToolCall(
+                            call.tool(),
+                            Stream.concat(
+                                    call.arguments().stream(),
+                                    Stream.of(glob.contains("/") ? glob : "**/" + glob))
+                                .toList(),
+                            call.script()))
+                .forEach(calls::add));
+    return calls;
+  }
+
+  private static Stream<ToolCall> inValue(@Nullable Object value) {
+    return (value instanceof String one ? Stream.of(one) : asTexts(value).stream())
+        .flatMap(script -> ToolCalls.calls(script).stream());
   }
 
   /** Empty if the text is malformed, which the engine for JSON reports. */
@@ -157,17 +175,36 @@ final class Scripts {
   private static List<ToolCall> ofAction(String uses, Map<String, @Nullable Object> step) {
     String action =
         uses.toLowerCase(Locale.ROOT).replaceFirst("^(?:docker://)?([^/]+/[^/@:]+).*", "$1");
-    String arguments = asText(asMap(step.get("with")).get("args")).orElse("");
-    List<ToolCall> tools = new ArrayList<>();
+    Map<String, @Nullable Object> inputs = asMap(step.get("with"));
+    String arguments = asText(inputs.get("args")).orElse("");
+    List<ToolCall> calls = new ArrayList<>();
     for (TracedTool tool : TracedTools.listing("actions", action)) {
       List<ToolCall> called = ToolCalls.calls(tool.id() + " " + arguments);
-      if (!"--version".equals(arguments)) {
+      if (called.isEmpty() && !"--version".equals(arguments)) {
+        called = List.of(new ToolCall(tool, List.of(), List.of()));
+      }
+      for (ToolCall call : called) {
+        List<String> words = new ArrayList<>(call.arguments());
+        tool.texts("inputs").forEach(input -> words.addAll(ofInput(input.split("=", 2), inputs)));
         // An action chooses files in a way of its own.
-        List<ToolCall> calls =
-            called.isEmpty() ? List.of(new ToolCall(tool, List.of(), List.of())) : called;
-        calls.forEach(call -> tools.add(new ToolCall(call.tool(), List.of(), List.of())));
+        words.add("$FILES_OF_THE_ACTION");
+        calls.add(new ToolCall(call.tool(), words, List.of()));
       }
     }
-    return tools;
+    return calls;
+  }
+
+  /**
+   * The words for an action's input, given its name and, unless it holds options itself, its
+   * option.
+   */
+  private static List<String> ofInput(String[] input, Map<String, @Nullable Object> given) {
+    String value = asText(given.get(input[0])).orElse("").strip();
+    if (value.isEmpty() || "false".equals(value)) {
+      return List.of();
+    } else if (input.length == 1) {
+      return ShellWords.commands(value).stream().flatMap(List::stream).toList();
+    }
+    return "true".equals(value) ? List.of(input[1]) : List.of(input[1], value);
   }
 }

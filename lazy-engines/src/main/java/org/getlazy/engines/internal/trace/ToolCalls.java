@@ -71,9 +71,9 @@ public final class ToolCalls {
       return in(arguments, depth + 1);
     }
     String program = program(words.get(0));
-    List<TracedTool> tools = TracedTools.calledBy(program, arguments);
-    if (!tools.isEmpty()) {
-      return tools.stream().map(tool -> new ToolCall(tool, arguments, List.of())).toList();
+    List<ToolCall> calls = TracedTools.calledBy(program, arguments);
+    if (!calls.isEmpty()) {
+      return calls;
     } else if ("find".equals(program) && words.contains("-exec")) {
       return in(words.subList(words.indexOf("-exec") + 1, words.size()), depth + 1);
     }

@@ -1,7 +1,8 @@
 package org.getlazy.engines.internal.trace;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiPredicate;
+import java.util.Optional;
 import org.getlazy.core.internal.language.FileLanguage;
 
 /**
@@ -10,7 +11,7 @@ import org.getlazy.core.internal.language.FileLanguage;
  * @param source the file that shows it, from the folder that was searched
  * @param command runs the check in that folder
  * @param calls how a script runs the tool
- * @param narrowing leaves out files that this use of the tool does not cover
+ * @param hook present for the kind {@code HOOK}
  */
 public record Trace(
     TracedTool tool,
@@ -18,7 +19,7 @@ public record Trace(
     String source,
     String command,
     List<ToolCall> calls,
-    BiPredicate<String, FileLanguage> narrowing) {
+    Optional<Hook> hook) {
 
   /** Where a trace was found, the most telling first. */
   public enum Kind {
@@ -31,17 +32,26 @@ public record Trace(
   }
 
   static Trace of(TracedTool tool, Kind kind, String source, String command) {
-    return new Trace(tool, kind, source, command, List.of(), (path, language) -> true);
+    return new Trace(tool, kind, source, command, List.of(), Optional.empty());
   }
 
   static Trace ofCalls(TracedTool tool, String source, List<ToolCall> calls) {
-    return new Trace(tool, Kind.COMMAND, source, tool.command(), calls, (path, language) -> true);
+    return new Trace(tool, Kind.COMMAND, source, tool.command(), calls, Optional.empty());
+  }
+
+  static Trace ofHook(TracedTool tool, String command, List<ToolCall> calls, Hook hook) {
+    return new Trace(tool, Kind.HOOK, PreCommitHooks.FILE, command, calls, Optional.of(hook));
   }
 
   /** Whether the check is about a file, whose path starts at the project's root. */
-  public boolean concerns(String path, FileLanguage language) {
+  public boolean concerns(Path root, String path, FileLanguage language) {
     return language.isAnyOf(tool.languages())
         && (tool.paths().isEmpty() || tool.paths().selects(path))
-        && narrowing.test(path, language);
+        && hook.map(
+                own ->
+                    own.alwaysRuns()
+                        || own.obstacle().isPresent()
+                        || own.files().include(root, path))
+            .orElse(true);
   }
 }

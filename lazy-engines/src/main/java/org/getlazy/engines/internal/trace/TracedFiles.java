@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.getlazy.core.internal.language.FileLanguage;
-import org.getlazy.core.model.SourceFile;
 
 /**
  * Tells which files a project's traces are about. It reads each folder once, and so serves one run.
@@ -30,19 +28,19 @@ public final class TracedFiles {
    *
    * @param needsTrace whether the engine runs only where the project sets it up
    */
-  public Optional<String> leavesOut(
-      String engine, boolean needsTrace, String path, SourceFile file) {
+  public Optional<String> leavesOut(String engine, boolean needsTrace, String path) {
     List<Trace> traces = above(engine, path.substring(0, path.lastIndexOf('/') + 1));
     if (traces.stream().noneMatch(trace -> trace.kind() == Trace.Kind.HOOK)) {
       return traces.isEmpty() && needsTrace
           ? Optional.of("none of the tool's config files governs it")
           : Optional.empty();
     }
-    FileLanguage language = FileLanguage.of(file);
+
     return traces.stream()
             .anyMatch(
                 trace ->
-                    trace.kind() != Trace.Kind.CONFIG && trace.narrowing().test(path, language))
+                    trace.kind() != Trace.Kind.CONFIG
+                        && trace.hook().map(hook -> hook.reaches(root, path)).orElse(true))
         ? Optional.empty()
         : Optional.of("its pre-commit hook is for other files");
   }

@@ -37,6 +37,20 @@ public final class TracedTools {
   /** One way to call a tool: the words that follow its program. */
   private record Call(TracedTool tool, List<String> words) {
 
+    /** The call without its subcommand, which the tool's project command may be the one to name. */
+    ToolCall with(List<String> arguments) {
+      List<String> rest = new ArrayList<>(arguments);
+      words.forEach(rest::remove);
+      List<String> usual = List.of(tool.command().split(" ", -1));
+      if (words.isEmpty()
+          && !rest.isEmpty()
+          && rest.get(0).matches("[a-z]+")
+          && Collections.indexOfSubList(usual, List.of(tool.id(), rest.get(0))) >= 0) {
+        rest.remove(0);
+      }
+      return new ToolCall(tool, rest, List.of());
+    }
+
     boolean matches(List<String> arguments) {
       if (words.isEmpty()) {
         return true;
@@ -81,13 +95,16 @@ public final class TracedTools {
   }
 
   /** The tools that a program runs. The longest match wins, so "ruff format" is not "ruff". */
-  static List<TracedTool> calledBy(String program, List<String> arguments) {
+  static List<ToolCall> calledBy(String program, List<String> arguments) {
     List<Call> matches =
         CALLS.getOrDefault(program, List.of()).stream()
             .filter(call -> call.matches(arguments))
             .toList();
     int longest = matches.stream().mapToInt(call -> call.words().size()).max().orElse(0);
-    return matches.stream().filter(call -> call.words().size() == longest).map(Call::tool).toList();
+    return matches.stream()
+        .filter(call -> call.words().size() == longest)
+        .map(call -> call.with(arguments))
+        .toList();
   }
 
   private static Map<String, TracedTool> read() {

@@ -1,7 +1,5 @@
 package org.getlazy.engines.internal.trace;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,20 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.engines.internal.text.VendoredFiles;
+import org.getlazy.tools.internal.run.ScriptFormat;
 
 /**
  * Finds the traces in one folder. It reads the files on every call, so it follows each edit, and
@@ -35,7 +32,6 @@ import org.getlazy.engines.internal.text.VendoredFiles;
 public final class Traces {
 
   private static final int KEPT_TEXTS = 2_000;
-  private static final int MAX_BYTES = 2 << 20;
 
   private static final Map<String, List<Trace>> PARSED = new ConcurrentHashMap<>();
 
@@ -46,29 +42,6 @@ public final class Traces {
               + "|bower_components|site-packages|\\.?venv|Pods|(?:[\\w-]*[-_])?(?:fixtures?|testdata)_*"
               + "|test[-_](?:data|cases|projects)|__snapshots__|templates?(?:-[\\w-]+)?|[^/]*\\{\\{[^/]*|src/(?:it|\\w+/resources)"
               + "|(?:tests?|__tests__|spec)/(?:data|cases|resources|samples|projects|[^/]+/[^/]+))/");
-
-  /** The folders of the root that hold pipelines, scripts, hooks and shared build logic. */
-  private static final List<String> SCRIPT_FOLDERS =
-      List.of(
-          ".github/workflows",
-          ".github/scripts",
-          ".gitlab/ci",
-          ".circleci",
-          ".buildkite",
-          ".woodpecker",
-          ".husky",
-          ".githooks",
-          ".ci",
-          "ci",
-          "scripts",
-          "script",
-          "bin",
-          "tools",
-          "hack",
-          "gradle",
-          "buildSrc/src/main/groovy",
-          "buildSrc/src/main/kotlin",
-          "build-logic/src/main/kotlin");
 
   /** The files that may run checks for a folder below the root. */
   private static final Set<String> BUILD_FILES =
@@ -85,42 +58,32 @@ public final class Traces {
           "pyproject.toml",
           "noxfile.py");
 
-  /** The first whose pattern matches a file's whole path reads it. */
-  private static final List<Reader> READERS =
-      List.of(
-          new Reader(Pattern.compile(Pattern.quote(PreCommitHooks.FILE)), PreCommitHooks::in),
-          new Reader(Pattern.compile("pom\\.xml"), BuildPlugins::inPom),
-          new Reader(Pattern.compile(".*\\.gradle(?:\\.kts)?"), BuildPlugins::inGradle),
-          commands("(?:package|composer)\\.json", Scripts::inPackage),
-          commands("\\.lintstagedrc(?:\\.json|\\.ya?ml)?", Scripts::inLintStaged),
-          commands("(?:GNUm|[Mm])akefile|\\.?[Jj]ustfile|.*\\.mk", Scripts::inRecipes),
-          commands("tox\\.ini", Scripts::inToxIni),
-          commands("(?:pyproject|tox|pixi|\\.?mise)\\.toml", Scripts::inToml),
-          commands("noxfile\\.py", Scripts::inNoxfile),
-          commands(
-              "(?:\\..+/.+|\\.(?:gitlab-ci|travis|drone|woodpecker|cirrus)|(?:azure|bitbucket)-pipelines"
-                  + "|\\.?lefthook|[Tt]askfile)\\.ya?ml",
-              Scripts::inPipeline),
-          commands(
-              "(?:\\.husky|\\.githooks|\\.?ci|\\.github/scripts)/[\\w-]+(?:\\.sh)?|(?:.*/)?(?:[\\w-]*(?:lint|check|format|fmt|style|verify"
-                  + "|validate|pre-?commit)[\\w-]*|ci|cibuild|test)(?:\\.(?:ba)?sh)?",
-              Traces::inShellScript));
-
-  private record Reader(Pattern files, BiFunction<String, String, List<Trace>> parser) {}
-
   private Traces() {}
 
-  private static Reader commands(String files, Function<String, List<ToolCall>> parser) {
-    return new Reader(
-        Pattern.compile(files),
-        (source, text) ->
-            parser.apply(text).stream()
-                .collect(
-                    Collectors.groupingBy(ToolCall::tool, LinkedHashMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(calls -> Trace.ofCalls(calls.getKey(), source, calls.getValue()))
-                .toList());
+  private static List<Trace> parse(ScriptFormat format, String source, String text) {
+    return switch (format) {
+      case PRE_COMMIT -> PreCommitHooks.in(source, text);
+      case POM -> BuildPlugins.inPom(source, text);
+      case GRADLE -> BuildPlugins.inGradle(source, text);
+      case PACKAGE -> byTool(source, Scripts.inPackage(text));
+      case LINT_STAGED -> byTool(source, Scripts.inLintStaged(text));
+      case RECIPES -> byTool(source, Scripts.inRecipes(text));
+      case TOX_INI -> byTool(source, Scripts.inToxIni(text));
+      case TOML -> byTool(source, Scripts.inToml(text));
+      case NOXFILE -> byTool(source, Scripts.inNoxfile(text));
+      case PIPELINE -> byTool(source, Scripts.inPipeline(text));
+      case SHELL -> byTool(source, inShellScript(text));
+      case OTHER -> List.of();
+    };
+  }
+
+  private static List<Trace> byTool(String source, List<ToolCall> calls) {
+    return calls.stream()
+        .collect(Collectors.groupingBy(ToolCall::tool, LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(own -> Trace.ofCalls(own.getKey(), source, own.getValue()))
+        .toList();
   }
 
   private static List<ToolCall> inShellScript(String text) {
@@ -137,7 +100,7 @@ public final class Traces {
    */
   public static List<Trace> in(Path root, String path) {
     try {
-      return in(root, path, entries(root.resolve(path)));
+      return in(root, path, ScriptFormat.entries(root.resolve(path)));
     } catch (InvalidPathException unspellable) {
       return List.of();
     }
@@ -147,18 +110,7 @@ public final class Traces {
   static List<Trace> in(Path root, String path, Set<String> entries) {
     Path folder = root.resolve(path);
     List<Trace> traces = new ArrayList<>(configs(folder, entries));
-    List<String> files = new ArrayList<>(entries);
-    if (path.isEmpty()) {
-      for (String inner : SCRIPT_FOLDERS) {
-        if (entries.contains(inner.split("/", 2)[0])) {
-          entries(folder.resolve(inner)).forEach(name -> files.add(inner + "/" + name));
-        }
-      }
-    } else {
-      // Below the root, a name such as "check.sh" says too little, and pre-commit reads no config.
-      files.retainAll(BUILD_FILES);
-    }
-    files.forEach(file -> traces.addAll(read(folder, file)));
+    traces.addAll(inScripts(folder, path.isEmpty(), entries));
     if (!traces.isEmpty() && isForeign(root, path)) {
       return List.of();
     }
@@ -188,18 +140,35 @@ public final class Traces {
         .toList();
   }
 
-  /** The tool's traces in a folder that are of these kinds. */
-  static List<Trace> of(String tool, Path root, Path folder, Trace.Kind... kinds) {
-    return in(root, folder.equals(root) ? "" : FileNames.relative(root, folder) + "/").stream()
-        .filter(trace -> trace.tool().id().equals(tool) && List.of(kinds).contains(trace.kind()))
-        .toList();
+  /** The hooks that a built-in stands for. */
+  public static List<Trace> hooks(Path root, String engine) {
+    return hooks(root).stream().filter(trace -> trace.tool().engine().equals(engine)).toList();
   }
 
-  /** Leaves out names that Java cannot turn into a path again. No trace has such a name. */
-  private static Set<String> entries(Path folder) {
-    return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
-        .filter(name -> name.chars().allMatch(c -> c < 0x80))
-        .collect(Collectors.toCollection(TreeSet::new));
+  /** The scripts of a folder that call a tool. */
+  static List<Trace> commands(String tool, Path root, Path folder) {
+    boolean isRoot = folder.equals(root);
+    List<Trace> traces =
+        inScripts(folder, isRoot, ScriptFormat.entries(folder)).stream()
+            .filter(trace -> trace.kind() == Trace.Kind.COMMAND && trace.tool().id().equals(tool))
+            .toList();
+    return traces.isEmpty() || isRoot || !isForeign(root, FileNames.relative(root, folder) + "/")
+        ? traces
+        : List.of();
+  }
+
+  /** Below the root, a name such as "check.sh" says too little, and pre-commit reads no config. */
+  private static List<Trace> inScripts(Path folder, boolean isRoot, Set<String> entries) {
+    Stream<String> files =
+        isRoot
+            ? ScriptFormat.filesIn(folder, entries).stream()
+            : entries.stream().filter(BUILD_FILES::contains);
+    return files.flatMap(file -> read(folder, file).stream()).toList();
+  }
+
+  /** A text that changes when the project's hooks do. */
+  public static String describeHooks(Path root) {
+    return Digests.content(root.resolve(PreCommitHooks.FILE));
   }
 
   private static List<Trace> configs(Path folder, Set<String> entries) {
@@ -221,13 +190,8 @@ public final class Traces {
   }
 
   private static List<Trace> read(Path folder, String file) {
-    Optional<Reader> reader =
-        READERS.stream().filter(one -> one.files().matcher(file).matches()).findFirst();
-    // An installed program may have a script's name, as bin/golangci-lint does.
-    String text =
-        reader.isEmpty() || folder.resolve(file).toFile().length() > MAX_BYTES
-            ? ""
-            : ReferencedFiles.textOf(folder.resolve(file));
+    ScriptFormat format = ScriptFormat.of(file).orElseThrow();
+    String text = format == ScriptFormat.OTHER ? "" : ScriptFormat.textOf(folder.resolve(file));
     if (text.isEmpty()) {
       return List.of();
     }
@@ -235,7 +199,6 @@ public final class Traces {
       PARSED.clear();
     }
     return PARSED.computeIfAbsent(
-        Hashes.sha256(file + "\0" + text),
-        key -> List.copyOf(reader.orElseThrow().parser().apply(file, text)));
+        Hashes.sha256(file + "\0" + text), key -> List.copyOf(parse(format, file, text)));
   }
 }

@@ -8,6 +8,9 @@ canary: {text: "} = = {{\n"}
 cache: false
 fails_on: error
 strict_flag: --error-on-warnings
+scripts:
+  options: '--(?:config-path|only|skip)[=\s]\S+'
+  ignored: '--(?:unsafe|staged|changed|error-on-warnings|no-errors-on-unmatched) | --(?:reporter|colors|max-diagnostics|diagnostic-level|files-ignore-unknown)[=\s]\S+'
 output:
   format: rdjson
   columns: characters

@@ -9,6 +9,9 @@ project: {args: [.]}
 writes_if: write[-_]changes
 # A file whose spelling is right may still be broken.
 counts_as_check: false
+scripts:
+  options: '-[Hf] | --check-(?:hidden|filenames) | (?:-[LISDx][=\s]?|--(?:config|toml|ignore-[\w-]+|uri-ignore-words-list|skip|builtin|dictionary|exclude-file|regex)[=\s]).+'
+  ignored: '-[wdcs] | --(?:count|summary|(?:en|dis)able-colors) | (?:-[qABC]\s?|--(?:quiet-level|context)[=\s])\d+'
 output:
   format: regex
   pattern: '^(?<path>.+?)(?::(?<line>\d+))?: (?<message>\S+ ==> .+)$'

@@ -16,6 +16,9 @@ config_files: &configs [.cppcheck-suppressions, .cppcheck_suppressions, cppcheck
 root_markers: *configs
 # It reads included headers.
 cache: false
+scripts:
+  options: '--(?:inconclusive|force|inline-suppr) | --(?:enable|suppress|suppressions-list|std|language|library|platform|check-level)=\S+ | -[IDU]\s?\S+'
+  ignored: '-j\s?\d+ | --(?:error-exitcode|template)=.+'
 output:
   format: regex
   stream: stderr

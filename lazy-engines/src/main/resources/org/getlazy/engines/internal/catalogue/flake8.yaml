@@ -10,6 +10,9 @@ project:
   usual_files: '\A(?:[^./]+/)*[^/]+\.py\z'
   file_types_key: filename
 cache_unless: local-plugins
+scripts:
+  options: '--isolated | --doctests | --disable-noqa | --(?:config|append-config|select|ignore|exclude|extend-[\w-]+|max-[\w-]+|per-file-ignores|builtins|filename|enable-extensions|docstring-convention)[=\s].+'
+  ignored: '--(?:count|statistics|show-source|benchmark|tee) | (?:-j\s?|--(?:jobs|format|color|output-file)[=\s])\S+'
 output:
   format: regex
   pattern: '^(?<path>.+?):(?<line>\d+):(?<column>\d+): (?<rule>[A-Z]+\d+) (?<message>.*)$'

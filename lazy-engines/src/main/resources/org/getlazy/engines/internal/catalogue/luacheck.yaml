@@ -7,6 +7,9 @@ root_markers: *configs
 canary: {text: "local = \n", if_config_has: [clude_files]}
 project: {args: [.], usual_files: '\A(?:[^./][^/]*/)*[^./][^/]*\.lua\z', file_types_key: include_files}
 cache_unless: '\b(?:require|dofile|loadfile|io\.|os\.)'
+scripts:
+  options: '-[gurast] | --no-(?:global|unused[\w-]*|redefined|self|max-[\w-]+) | --(?:config|std|max-[\w-]+)[=\s]\S+'
+  ignored: '-q+ | --(?:codes|ranges|no-cache) | (?:-j|--(?:jobs|formatter))[=\s]\S+'
 output:
   format: regex
   pattern: '^(?<path>.+?):(?<line>\d+):(?<column>\d+)-(?<endColumn>\d+): \((?<rule>[EW]\d+)\) (?<message>.+)$'

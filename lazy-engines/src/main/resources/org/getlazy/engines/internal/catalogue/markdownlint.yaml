@@ -15,6 +15,9 @@ canary: {text: "#a \n\n\n* b\t\n+ <c> http://d.example (e)[f]"}
 project: {config_names_files: '\bglobs"?\s*:', without: [--no-globs], file_types_key: globs}
 writes_if: '\bfix"?\s*:\s*true'
 cache_unless: 'customRules|markdownItPlugins|gitignore|require\(|import\b'
+scripts:
+  options: '--config\s\S+'
+  ignored: '-f | --dot'
 output:
   format: regex
   stream: stderr

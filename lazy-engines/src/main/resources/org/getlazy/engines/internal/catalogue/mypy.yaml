@@ -15,7 +15,7 @@ project:
   no_files: 'There are no \.py\[i\] files in directory'
 scripts:
   options: >-
-    --strict | --ignore-missing-imports | --(?:no|allow|disallow|warn|check|strict|implicit|explicit|namespace|extra|local)-[\w-]+
+    --strict | --ignore-missing-imports | --scripts-are-modules | --(?:no|allow|disallow|warn|check|strict|implicit|explicit|namespace|extra|local)-[\w-]+
     | --(?:python-version|platform|config-file|exclude|follow-imports|(?:en|dis)able-error-code|always-true|always-false)[=\s]\S+
   ignored: >-
     --(?:no-)?(?:pretty|color-output|error-summary|incremental|sqlite-cache) | --(?:show|hide)-[\w-]+ | --install-types

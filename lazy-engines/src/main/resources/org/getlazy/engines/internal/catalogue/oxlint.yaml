@@ -8,6 +8,9 @@ canary: {text: "let = = ;\n"}
 cache: false
 fails_on: error
 strict_flag: 'deny-?[wW]arnings|max-?[wW]arnings'
+scripts:
+  options: '--deny-warnings | --type-aware | --quiet | --[\w-]+-plugin | --report-unused-disable-directives | (?:-[cADW]|--(?:config|allow|deny|warn|tsconfig|ignore-path|ignore-pattern))[=\s]\S+'
+  ignored: '--fix-[\w-]+ | --no-error-on-unmatched-pattern | (?:-f|--(?:format|threads|max-warnings))[=\s]\S+'
 output:
   format: json
   items: diagnostics[]

@@ -15,7 +15,7 @@ scripts:
   options: >-
     -E | --errors-only | --exit-zero | -[de]\s?\S+
     | --(?:rcfile|disable|enable|fail-under|fail-on|ignore|ignore-paths|ignore-patterns|load-plugins|max-[\w-]+|extension-pkg-[\w-]+)[=\s]\S+
-  ignored: '-v | --verbose | -[jrsf]\s?\w+ | --(?:jobs|recursive|reports|score|output-format|persistent)[=\s]\S+'
+  ignored: '-[jrsf]\s?\w+ | --(?:jobs|recursive|reports|score|output-format|persistent)[=\s]\S+'
 output:
   format: json
   fields: {path: path, line: line, column: column, endLine: endLine, endColumn: endColumn, severity: type, rule: symbol, message: message}

@@ -11,6 +11,9 @@ writes_if: '(?:^|[\s=])(?:-[aAx]|--auto-?correct(?:-all)?|--fix-layout)\b'
 fails_on: exit_code
 # Some cops compare files.
 cache: false
+scripts:
+  options: '-l | --lint | (?:-[cr]|--(?:config|only|except|fail-level|require|plugin))[=\s]\S+'
+  ignored: '-[aADESP] | --(?:parallel|force-exclusion|display-[\w-]+|extra-details) | (?:-f|--(?:format|out|cache))[=\s]\S+'
 output:
   format: json
   items: files[].offenses[]

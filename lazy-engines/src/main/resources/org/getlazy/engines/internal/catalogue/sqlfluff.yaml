@@ -6,6 +6,9 @@ root_markers: [.sqlfluffignore]
 canary: {text: "select  from from  (\n", same_size_from: 256}
 project: {args: [.], file_types_key: sql_file_exts}
 cache_unless: 'templater|jinja'
+scripts:
+  options: '(?:-[dret]|--(?:config|dialect|rules|exclude-rules|templater))[=\s]\S+'
+  ignored: '--(?:disable-progress-bar|nocolor|force|show-lint-violations) | (?:-[pf]|--(?:processes|format|annotation-level))[=\s]\S+'
 output:
   format: json
   items: "[].violations[]"

@@ -7,6 +7,9 @@ canary: {text: "a: b: c\n", if_config_has: [ignore, extends, yaml-files]}
 project: {args: [.], usual_files: '\.ya?ml\z', file_types_key: yaml-files}
 fails_on: error
 strict_flag: 'yamllint(?:(?!\bid:|&&)[\s\S]){0,200}?(?:--strict|[\s\["'']-s\b|strict: true)'
+scripts:
+  options: '--no-warnings | (?:-[cd][=\s]?|--config-(?:file|data)[=\s]).+'
+  ignored: '-s | --strict | (?:-f\s?|--format[=\s])\w+'
 output:
   format: regex
   pattern: '^(?<path>.+?):(?<line>\d+):(?<column>\d+): \[(?<severity>\w+)\] (?<message>.+?)(?: \((?<rule>[\w-]+)\))?$'

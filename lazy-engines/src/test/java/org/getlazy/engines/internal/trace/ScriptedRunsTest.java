@@ -32,7 +32,10 @@ class ScriptedRunsTest {
     }
     Files.writeString(root.resolve("lint"), script.replace("⏎", "\n"));
     return new ScriptedRuns(
-        "shellcheck", Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), false, root);
+        "shellcheck",
+        new ScriptOptions(Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), false),
+        root,
+        ScriptedRun.Finder.NONE);
   }
 
   /**
@@ -84,7 +87,23 @@ class ScriptedRunsTest {
         "FILES=a.sh⏎FILES+=' bin/run'⏎shellcheck $FILES"
       })
   void inDoubtNoFileIsLeftOut(String script) throws IOException {
-    assertThat(read(script).runsIn(root).get(0).files()).isEmpty();
+    assertThat(read(script).runsIn(root)).anyMatch(run -> run.files().isEmpty());
+  }
+
+  @Test
+  void aSubcommandIsNoPathAndOptionsStayOnTheirSideOfTheDashes() throws IOException {
+    read("FILES='lib bin'⏎ruff format $FILES --diff⏎cargo clippy --all-targets -- -Dwarnings");
+    ScriptOptions options =
+        new ScriptOptions(Pattern.compile("--|--all-\\w+|-D\\w+"), Pattern.compile("(?!)"), false);
+    assertThat(new ScriptedRuns("ruff-format", options, root, ScriptedRun.Finder.NONE).runsIn(root))
+        .map(ScriptedRun::paths)
+        .containsExactly(List.of("lib", "bin"));
+    ScriptedRun clippy =
+        new ScriptedRuns("clippy", options, root, ScriptedRun.Finder.NONE).runsIn(root).get(0);
+    assertThat(clippy.addedTo(List.of("cargo", "clippy", "-q")))
+        .containsExactly("cargo", "clippy", "-q", "--all-targets", "--", "-Dwarnings");
+    assertThat(clippy.addedTo(List.of("cargo", "clippy", "--", "-Aa")))
+        .containsExactly("cargo", "clippy", "--all-targets", "--", "-Aa", "-Dwarnings");
   }
 
   @Test
@@ -99,7 +118,7 @@ class ScriptedRunsTest {
     assertThat(two.runsIn(root))
         .map(run -> run.options() + " " + run.paths())
         .containsExactly("[-x] [a.sh]", "[] [bin/run]");
-    assertThat(two.notFollowedIn(root)).isEmpty();
+    assertThat(two.notFollowedIn(root, () -> false)).isEmpty();
     assertThat(read("echo shellcheck").runsIn(root)).isEmpty();
   }
 
@@ -111,6 +130,6 @@ class ScriptedRunsTest {
         "shellcheck -x a.sh⏎shellcheck -e SC1 ./a.sh"
       })
   void aScriptWhoseOptionsAreLostIsNamed(String script) throws IOException {
-    assertThat(read(script).notFollowedIn(root)).contains("lint");
+    assertThat(read(script).notFollowedIn(root, () -> false)).contains("lint");
   }
 }

@@ -42,7 +42,7 @@ class TracesTest {
       assertThat(tool.keys().keySet())
           .as(tool.id())
           .isSubsetOf(
-              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config order rule_options own_rules"
+              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options own_rules"
                   .split(" "));
       if (!KnownTools.names().contains(tool.id())) {
         assertThat(tool.keys()).as(tool.id()).containsKey("run");
@@ -169,7 +169,7 @@ class TracesTest {
                 "{exclude: ^src/old, repos: [{hooks: [{id: own, files: ^src/, types: [python]}]}]}")
             .get(0);
     assertThat(Stream.of("src/a.py", "src/old.py", "src/a.js", "a.py"))
-        .filteredOn(path -> hook.concerns(path, FileLanguage.of(SourceFile.of(path, ""))))
+        .filteredOn(path -> hook.concerns(folder, path, FileLanguage.of(SourceFile.of(path, ""))))
         .containsExactly("src/a.py");
   }
 }

@@ -208,12 +208,8 @@ public final class Check {
         new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
     ReportWriter reports = new ReportWriter(listener, request.appliesFixes());
     Fixer fixer =
-        new Fixer(
-            lazy,
-            options,
-            !workspace.config().engines().isEmpty() || workspace.config().pipeline().isPresent(),
-            analysis -> filter.apply(analysis, false),
-            destination(reports));
+        new Fixer(lazy, options, analysis -> filter.apply(analysis, false), destination(reports));
+
     boolean writes = request.appliesFixes();
     UnaryOperator<List<Analysis>> fixing =
         batch -> request.isFormatting() ? fixer.format(batch, writes) : fixer.fix(batch, writes);

@@ -44,21 +44,14 @@ public final class Fixer {
     boolean accept(SourceFile before, SourceFile fixed) throws FixRefusedException;
   }
 
-  /**
-   * Only the findings that {@code shown} leaves are fixed.
-   *
-   * @param userOrdered whether the order of the pipeline's engines is the user's
-   */
+  /** Only the findings that {@code shown} leaves are fixed. */
   public Fixer(
-      Lazy lazy,
-      AnalysisOptions options,
-      boolean userOrdered,
-      UnaryOperator<Analysis> shown,
-      Destination destination) {
+      Lazy lazy, AnalysisOptions options, UnaryOperator<Analysis> shown, Destination destination) {
+
     this.lazy = lazy;
     this.options = options;
     this.shown = shown;
-    this.formatters = new FormatterChain(lazy, options, shown, userOrdered);
+    this.formatters = new FormatterChain(lazy, options, shown);
     this.destination = destination;
   }
 

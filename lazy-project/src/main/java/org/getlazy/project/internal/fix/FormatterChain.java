@@ -36,9 +36,8 @@ final class FormatterChain {
   private final UnaryOperator<Analysis> shown;
   private final List<String> order;
 
-  /** The order is the pipeline's if the user wrote it, and else that of the known stages. */
-  FormatterChain(
-      Lazy lazy, AnalysisOptions options, UnaryOperator<Analysis> shown, boolean userOrdered) {
+  /** The formatters apply in the pipeline's order. */
+  FormatterChain(Lazy lazy, AnalysisOptions options, UnaryOperator<Analysis> shown) {
     this.lazy = lazy;
     this.options = options;
     this.shown = shown;
@@ -46,7 +45,6 @@ final class FormatterChain {
         Plan.calls(options.pipeline().orElse(lazy.pipeline()))
             .map(call -> DeclaredEngine.key(call.engineId()))
             .distinct()
-            .sorted(Comparator.comparingInt(id -> userOrdered ? 0 : KnownFormatters.stageOf(id)))
             .toList();
   }
 

@@ -7,5 +7,11 @@ import java.util.List;
  *
  * @param reason the config file or the languages that call for it
  * @param folders relative to the root; unless empty, its configs govern these alone
+ * @param isHook whether it is a pre-commit hook of the project's own
  */
-public record FoundEngine(String name, boolean installed, String reason, List<String> folders) {}
+public record FoundEngine(
+    String name, boolean installed, String reason, List<String> folders, boolean isHook) {
+  public FoundEngine(String name, boolean installed, String reason, List<String> folders) {
+    this(name, installed, reason, folders, false);
+  }
+}

@@ -106,7 +106,8 @@ public record ProjectSurvey(
         name,
         plan.engines().containsKey(name),
         traces.of(name).get(0).source(),
-        TracedTools.ofEngine(name).runsUnasked() ? List.of() : tracedFolders(name, traces));
+        TracedTools.ofEngine(name).runsUnasked() ? List.of() : tracedFolders(name, traces),
+        traces.ownHooks().contains(name));
   }
 
   /** Starts from the files too, since a config may lie deeper than the search for traces goes. */

@@ -156,7 +156,8 @@ public final class SkippedChecks {
     return files.subMap(folder, folder + Character.MAX_VALUE).entrySet().stream()
             .filter(
                 file ->
-                    wanted.test(file.getKey()) && trace.concerns(file.getKey(), file.getValue()))
+                    wanted.test(file.getKey())
+                        && trace.concerns(root, file.getKey(), file.getValue()))
             .anyMatch(file -> unread.test(file.getKey()))
         && !namesAConfiguredFolder(trace, folder);
   }

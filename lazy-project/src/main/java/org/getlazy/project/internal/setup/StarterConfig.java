@@ -52,6 +52,9 @@ public final class StarterConfig {
   private static String entry(FoundEngine engine) {
     String reason = Words.shorten(TerminalText.line(engine.reason()), LONGEST_REASON);
     List<String> lines = new ArrayList<>(List.of("%s:  # for %s".formatted(engine.name(), reason)));
+    if (engine.isHook()) {
+      lines.add("  builtin: " + engine.name());
+    }
     if (!engine.folders().isEmpty()) {
       lines.add("  include:  # where it has a config");
       engine.folders().forEach(folder -> lines.add("    - " + pattern(folder)));

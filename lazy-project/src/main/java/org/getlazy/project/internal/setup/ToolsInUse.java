@@ -1,5 +1,6 @@
 package org.getlazy.project.internal.setup;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 import static org.getlazy.core.internal.json.JsonValues.asTexts;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.config.internal.model.ConfiguredEngine;
+import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
@@ -20,10 +22,12 @@ import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.catalogue.PmdRules;
+import org.getlazy.engines.internal.trace.Hook;
 import org.getlazy.engines.internal.trace.ScriptFinders;
 import org.getlazy.engines.internal.trace.ToolCalls;
 import org.getlazy.engines.internal.trace.Trace;
 import org.getlazy.engines.internal.trace.TracedTool;
+import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.engines.internal.trace.UnfollowedCalls;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +52,15 @@ final class ToolsInUse {
       declared(id).stream()
           .flatMap(engine -> namesIn(engine.section()))
           .forEach(name -> engineByName.putIfAbsent(DeclaredEngine.key(name), id));
+    }
+    for (Trace trace : Traces.hooks(config.root())) {
+      if (trace.hook().filter(Hook::isOwnEngine).isPresent()) {
+        // A tool that lazy has no engine for does run if such a hook calls it.
+        engineOf(trace.tool())
+            .ifPresent(
+                id ->
+                    trace.calls().forEach(call -> engineByName.putIfAbsent(call.tool().id(), id)));
+      }
     }
   }
 
@@ -152,6 +165,10 @@ final class ToolsInUse {
     String run = "Run '%s'%s.".formatted(trace.command(), folder.isEmpty() ? "" : " in " + folder);
     if (trace.kind() == Trace.Kind.UNREADABLE) {
       return "lazy cannot read its list of checks. " + run;
+    } else if (trace.hook().flatMap(Hook::obstacle).isPresent()) {
+      return trace.hook().flatMap(Hook::obstacle).orElseThrow() + ". " + run;
+    } else if (trace.hook().filter(Hook::isOwnEngine).isPresent() && workspace.server().isEmpty()) {
+      return hookReason(tool.engine(), run);
     } else if (!workspace.builtins().names().contains(tool.engine())) {
       return "lazy has no engine for it. " + run;
     } else if (workspace.server().isPresent()) {
@@ -178,6 +195,19 @@ final class ToolsInUse {
         ? "its %s lies where lazy does not look for one. %s"
             .formatted(trace.kind() == Trace.Kind.CONFIG ? "config" : "build file", run)
         : "some files have no config for it. " + run;
+  }
+
+  private String hookReason(String name, String run) {
+    if (!areChosenByLazy()) {
+      return "lazy.yaml does not list it. Add '%1$s: {builtin: %1$s}' under 'engines'."
+          .formatted(name);
+    }
+    try {
+      workspace.builtins().create(name, config.root()).close();
+      return "lazy was called by a hook, and so runs none. " + run;
+    } catch (EngineException missing) {
+      return requireNonNullElse(missing.getCause(), missing).getMessage() + " " + run;
+    }
   }
 
   /** How to install a tool of the catalogue, if neither that folder nor the root has it. */

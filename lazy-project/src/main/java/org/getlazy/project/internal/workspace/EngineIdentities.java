@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.getlazy.config.internal.model.Config;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.engines.internal.trace.Traces;
 
 /**
  * Computes the identity of each engine of a load. A running engine with the same identity is
@@ -49,6 +50,8 @@ public record EngineIdentities(Path root, String variables, String docker) {
         "image".equals(kind) ? docker : engine.readsEnvironment() ? variables : "";
     // A built-in's languages can depend on which others are in use.
     Object languages = "builtin".equals(kind) ? engine.meta().languages() : "";
-    return String.join("\0", id, root.toString(), settings, surroundings, languages.toString());
+    // A built-in may be a hook, or have a hook's arguments.
+    String hooks = "builtin".equals(kind) ? Traces.describeHooks(root) : "";
+    return String.join("\0", id, root.toString(), settings, surroundings, languages + hooks);
   }
 }

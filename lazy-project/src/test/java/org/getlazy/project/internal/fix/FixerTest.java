@@ -53,7 +53,7 @@ class FixerTest {
                 .writeTo(root.resolve(before.path()));
             return true;
           };
-      return new Fixer(lazy, AnalysisOptions.defaults(), true, UnaryOperator.identity(), disk)
+      return new Fixer(lazy, AnalysisOptions.defaults(), UnaryOperator.identity(), disk)
           .fix(first, true)
           .get(0);
     }

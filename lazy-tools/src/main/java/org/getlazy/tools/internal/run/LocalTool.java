@@ -24,6 +24,13 @@ public interface LocalTool extends Engine {
     return Optional.empty();
   }
 
+  /**
+   * Whether a file that the project gives the tool with several sets of options gets each of them.
+   */
+  default boolean repeatsRuns() {
+    return false;
+  }
+
   default boolean isInstalledFor(Path folder) {
     try {
       locate(folder);

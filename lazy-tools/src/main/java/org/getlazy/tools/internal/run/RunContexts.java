@@ -3,15 +3,28 @@ package org.getlazy.tools.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.model.Finding;
 
 /**
  * Finds how a tool runs for each file, with what the project's scripts add. It remembers that, and
@@ -22,32 +35,114 @@ final class RunContexts {
   private final ScriptedRun.Finder finder;
   private final Map<Path, Tool.RunContext> byFolder = new HashMap<>();
   private final Map<Path, List<ScriptedRun>> runs = new HashMap<>();
+  private final Map<Path, List<Placed>> above = new HashMap<>();
   private final Map<Path, Predicate<TargetFile>> named = new HashMap<>();
+
+  /** Which of a file's runs is meant. */
+  private int round;
+
+  /** A run, and the folder in which it starts. */
+  private record Placed(ScriptedRun run, Path folder) {
+    boolean names(TargetFile target) {
+      return run.files()
+          .filter(names -> names.test(FileNames.relative(folder, target.file())))
+          .isPresent();
+    }
+  }
 
   RunContexts(Tool tool, ScriptedRun.Finder finder) {
     this.tool = tool;
     this.finder = finder;
   }
 
+  /**
+   * Calls the work once for each set of options that the project gives some file with, and merges
+   * each file's answers. During a call, {@link #of} gives that set.
+   */
+  <T> List<T> repeat(List<EngineRequest> requests, Work<T> work, BinaryOperator<T> merge)
+      throws InterruptedException {
+    round = 0;
+    List<T> answers = new ArrayList<>(work.on(requests));
+    if (!repeats(tool) || runs.values().stream().mapToInt(List::size).sum() < 2) {
+      return answers;
+    }
+    List<Integer> counts =
+        requests.stream().map(request -> countRuns(TargetFile.of(request, tool.root()))).toList();
+    for (round = 1; round < Collections.max(counts); round++) {
+      List<Integer> again =
+          IntStream.range(0, counts.size()).filter(i -> counts.get(i) > round).boxed().toList();
+      Iterator<T> more = work.on(again.stream().map(requests::get).toList()).iterator();
+      again.forEach(i -> answers.set(i, merge.apply(answers.get(i), more.next())));
+    }
+    return answers;
+  }
+
+  /** Gives an answer for each request. */
+  @FunctionalInterface
+  interface Work<T> {
+    List<T> on(List<EngineRequest> requests) throws InterruptedException;
+  }
+
+  /** A file cannot be formatted in two ways. */
+  static boolean repeats(Tool tool) {
+    return !tool.definition().isFormatter();
+  }
+
+  /** What two runs say of a file together. A finding of both is advisory only if it is in both. */
+  static EngineResult merge(EngineResult one, EngineResult other) {
+    Map<List<Object>, Finding> findings = new LinkedHashMap<>();
+    for (EngineResult result : List.of(one, other)) {
+      for (Finding finding : result.findings().orElse(List.of())) {
+        findings.merge(
+            List.of(
+                finding.line(),
+                finding.column(),
+                finding.message(),
+                String.valueOf(finding.ruleId())),
+            finding,
+            (first, second) -> Notices.isAdvisory(first) ? second : first);
+      }
+    }
+    EngineResult read = one.findings().isPresent() ? one : other;
+    EngineResult merged =
+        read.findings().isPresent() ? read.withFindings(List.copyOf(findings.values())) : read;
+    return one.failure().or(other::failure).map(merged::withFailure).orElse(merged);
+  }
+
+  private int countRuns(TargetFile target) {
+    try {
+      return runsFor(target, plainContext(target.folder())).size();
+    } catch (MissingToolException reportedByTheRun) {
+      return 0;
+    }
+  }
+
   Tool.RunContext of(TargetFile target) throws MissingToolException {
     Tool.RunContext plain = plainContext(target.folder());
-    Optional<ScriptedRun> run = runFor(target, plain);
-    if (run.isPresent()) {
-      return run.get().applyTo(plain);
+    List<Placed> all = runsFor(target, plain);
+    Tool.RunContext context = plain;
+    if (!all.isEmpty()) {
+      Placed placed = all.get(Math.min(round, all.size() - 1));
+      context = placed.run().applyTo(plain, placed.folder());
+      if (followsImports()) {
+        return context;
+      }
     }
-    return named.computeIfAbsent(plain.workingFolder(), finder::namedIn).test(target)
+    return named.computeIfAbsent(context.workingFolder(), finder::namedIn).test(target)
         ? new Tool.RunContext(
-            plain.workingFolder(), plain.template(), plain.config(), Optional.of(List.of()))
-        : plain;
+            context.workingFolder(), context.template(), context.config(), Optional.of(List.of()))
+        : context;
   }
 
   /** A script that runs the tool, if the scripts keep this file from it. */
   Optional<String> leavingOut(TargetFile target) {
     try {
       Tool.RunContext plain = plainContext(target.folder());
-      return runFor(target, plain).isPresent()
-          ? Optional.empty()
-          : runsIn(plain).stream().findFirst().map(ScriptedRun::source);
+      return runsFor(target, plain).isEmpty()
+          ? runsAbove(target.folder(), plain).stream()
+              .findFirst()
+              .map(placed -> placed.run().source())
+          : Optional.empty();
     } catch (MissingToolException reportedByTheRun) {
       return Optional.empty();
     }
@@ -60,27 +155,51 @@ final class RunContexts {
     return requireNonNull(byFolder.get(folder));
   }
 
-  private List<ScriptedRun> runsIn(Tool.RunContext context) {
-    return runs.computeIfAbsent(context.workingFolder(), finder::runsIn);
+  /**
+   * The hooks, and then the scripts from a folder up to the tool's working folder. Those further up
+   * are not for a package with a config of its own.
+   */
+  private List<Placed> runsAbove(Path folder, Tool.RunContext context) {
+    return above.computeIfAbsent(
+        folder,
+        any ->
+            Stream.concat(
+                    runsIn(tool.root())
+                        .filter(placed -> placed.run().kind() == ScriptedRun.Kind.HOOK),
+                    ProjectFolder.foldersUp(folder, context.workingFolder())
+                        .flatMap(this::runsIn)
+                        .filter(placed -> placed.run().kind() != ScriptedRun.Kind.HOOK))
+                .toList());
+  }
+
+  private Stream<Placed> runsIn(Path folder) {
+    return runs.computeIfAbsent(folder, finder::runsIn).stream()
+        .map(run -> new Placed(run, folder));
   }
 
   /**
-   * The run that names the file, else one that may, else one that may come to it through an import.
+   * The runs that are for the file, one for each set of options. Else one that may be, else one
+   * that may come to it through an import.
    */
-  private Optional<ScriptedRun> runFor(TargetFile target, Tool.RunContext context) {
-    List<ScriptedRun> all = runsIn(context);
-    if (all.isEmpty()) {
-      return Optional.empty();
-    }
-    String path = FileNames.relative(context.workingFolder(), target.file());
-    boolean followsImports =
-        tool.definition().project().filter(ProjectCommand::analyzes).isPresent();
-    return Stream.<Predicate<ScriptedRun>>of(
-            run -> run.files().filter(names -> names.test(path)).isPresent(),
-            run -> run.files().isEmpty(),
-            run -> followsImports && !run.paths().isEmpty())
-        .map(test -> all.stream().filter(test).findFirst())
-        .flatMap(Optional::stream)
-        .findFirst();
+  private List<Placed> runsFor(TargetFile target, Tool.RunContext context) {
+    List<Placed> all = runsAbove(target.folder(), context);
+    Set<List<String>> seen = new HashSet<>();
+    List<Placed> sure =
+        all.stream()
+            .filter(placed -> placed.run().kind() != ScriptedRun.Kind.UNCLEAR)
+            .filter(placed -> placed.run().files().isEmpty() || placed.names(target))
+            .filter(placed -> seen.add(placed.run().options()))
+            .toList();
+    return sure.isEmpty()
+        ? Stream.concat(
+                all.stream().filter(placed -> placed.run().kind() == ScriptedRun.Kind.UNCLEAR),
+                all.stream().filter(placed -> followsImports() && !placed.run().paths().isEmpty()))
+            .limit(1)
+            .toList()
+        : sure;
+  }
+
+  private boolean followsImports() {
+    return tool.definition().project().filter(ProjectCommand::analyzes).isPresent();
   }
 }

@@ -21,6 +21,13 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
 
   @Override
   public Optional<Engine> create(EngineDefinition definition) {
+    Settings settings = definition.settings();
+    if (settings.bool("pass_fail").orElse(false)) {
+      List<String> languages = settings.section("meta").strings("languages");
+      Map<String, String> variables = Command.environment(environment, definition.environment());
+      return PassFailCommand.read(definition)
+          .map(command -> command.engine(definition.root(), languages, variables));
+    }
     return create(definition, false, ScriptedRun.Finder.NONE).map(Engine.class::cast);
   }
 

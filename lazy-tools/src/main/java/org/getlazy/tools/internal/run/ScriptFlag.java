@@ -1,7 +1,5 @@
 package org.getlazy.tools.internal.run;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,6 @@ import java.util.stream.Stream;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
-import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.tools.internal.output.Patterns;
 
 /**
@@ -20,36 +17,8 @@ import org.getlazy.tools.internal.output.Patterns;
  * makes a tool fail for warnings. Thread-safe.
  */
 public final class ScriptFlag {
-  /** Where projects write their lint commands. */
-  private static final List<String> SCRIPTS =
-      List.of(
-          "package.json",
-          "project.json",
-          "angular.json",
-          "turbo.json",
-          "Makefile",
-          "justfile",
-          "Taskfile.yml",
-          "tox.ini",
-          "noxfile.py",
-          "pyproject.toml",
-          "mise.toml",
-          ".pre-commit-config.yaml",
-          "lefthook.yml",
-          "lint-staged.config.js",
-          "lint-staged.config.mjs",
-          ".lintstagedrc",
-          ".lintstagedrc.js",
-          ".lintstagedrc.json",
-          ".gitlab-ci.yml",
-          ".circleci/config.yml",
-          "azure-pipelines.yml",
-          "Jenkinsfile");
-
-  private static final List<String> SCRIPT_FOLDERS =
-      List.of(".github/workflows", ".husky", "script", "scripts");
   private static final Pattern COMMENT = Pattern.compile("(?m)^[ \\t@]*+(?:#|//).*");
-  private static final int MAX_FILES_IN_FOLDER = 100;
+
   private static final int MAX_CACHED = 5_000;
 
   private final Optional<Pattern> flag;
@@ -81,21 +50,10 @@ public final class ScriptFlag {
                 file ->
                     known.computeIfAbsent(
                         Digests.stamp(file),
-                        stamp ->
-                            isIn(COMMENT.matcher(ReferencedFiles.textOf(file)).replaceAll(""))));
+                        stamp -> isIn(COMMENT.matcher(ScriptFormat.textOf(file)).replaceAll(""))));
   }
 
   private static Stream<Path> scriptsIn(Path folder) {
-    Stream<Path> listed =
-        SCRIPT_FOLDERS.stream()
-            .map(folder::resolve)
-            .flatMap(
-                scripts ->
-                    Stream.of(requireNonNullElse(scripts.toFile().list(), new String[0]))
-                        .filter(name -> name.indexOf('\uFFFD') < 0)
-                        .sorted()
-                        .limit(MAX_FILES_IN_FOLDER)
-                        .map(scripts::resolve));
-    return Stream.concat(SCRIPTS.stream().map(folder::resolve), listed);
+    return ScriptFormat.filesIn(folder, ScriptFormat.entries(folder)).stream().map(folder::resolve);
   }
 }

@@ -1,10 +1,10 @@
 package org.getlazy.tools.internal.run;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.getlazy.core.internal.files.TargetFile;
 
 /**
@@ -17,7 +17,26 @@ import org.getlazy.core.internal.files.TargetFile;
  * @param paths what the scripts name, if that is only files and folders
  */
 public record ScriptedRun(
-    String source, List<String> options, Optional<Predicate<String>> files, List<String> paths) {
+    String source,
+    List<String> options,
+    Optional<Predicate<String>> files,
+    List<String> paths,
+    Kind kind) {
+  /** How the tool gets its files. */
+  public enum Kind {
+    /** pre-commit names each file, from the project's root. */
+    HOOK,
+    /** A command names them, or leaves the choice to the tool. */
+    COMMAND,
+    /** lazy cannot tell, so this run is only for files that no other is for. */
+    UNCLEAR
+  }
+
+  public ScriptedRun(
+      String source, List<String> options, Optional<Predicate<String>> files, List<String> paths) {
+    this(source, options, files, paths, Kind.COMMAND);
+  }
+
   /** Reads the scripts of a working folder, anew on each call. */
   public interface Finder {
     Finder NONE = new Finder() {};
@@ -37,16 +56,32 @@ public record ScriptedRun(
   }
 
   /** The context with the scripts' options, and with their paths for the project command. */
-  Tool.RunContext applyTo(Tool.RunContext context) {
-    List<String> template =
-        context.template().stream()
-            .flatMap(
-                argument ->
-                    argument.contains(ToolDefinition.FILES)
-                        ? Stream.concat(options.stream(), Stream.of(argument))
-                        : Stream.of(argument))
-            .toList();
+  Tool.RunContext applyTo(Tool.RunContext context, Path workingFolder) {
     return new Tool.RunContext(
-        context.workingFolder(), template, context.config(), files.map(known -> paths));
+        workingFolder, addedTo(context.template()), context.config(), files.map(known -> paths));
+  }
+
+  /**
+   * Puts the options before the command's files or its "--", and those that follow the script's own
+   * "--" at the end. Many tools refuse an option that comes twice.
+   */
+  public List<String> addedTo(List<String> command) {
+    int dashes = options.contains("--") ? options.indexOf("--") : options.size();
+    List<String> own = new ArrayList<>(options.subList(0, dashes));
+    own.removeIf(word -> word.startsWith("--") && command.contains(word));
+    List<String> words = new ArrayList<>(command);
+    words.removeIf(
+        word ->
+            word.endsWith("={config}")
+                && own.stream().anyMatch(given -> word.startsWith(given.split("=", 2)[0] + "=")));
+    int at = 0;
+    while (at < words.size() && !words.get(at).matches("--|\\{file}|.*\\{files}.*")) {
+      at++;
+    }
+    words.addAll(at, own);
+    words.addAll(
+        options.subList(
+            Math.min(dashes + (words.contains("--") ? 1 : 0), options.size()), options.size()));
+    return words;
   }
 }

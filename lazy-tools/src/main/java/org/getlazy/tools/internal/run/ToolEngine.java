@@ -66,8 +66,17 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public List<Optional<String>> cacheKeys(List<EngineRequest> requests)
       throws InterruptedException {
-    List<TargetFile> targets = targetsOf(requests);
     RunContexts contexts = new RunContexts(tool, scripts);
+    return contexts.repeat(
+        requests,
+        some -> cacheKeys(some, contexts),
+        (one, other) -> one.flatMap(key -> other.map(key::concat)));
+  }
+
+  private List<Optional<String>> cacheKeys(List<EngineRequest> requests, RunContexts contexts)
+      throws InterruptedException {
+    List<TargetFile> targets = targetsOf(requests);
+
     warnings.checkVersions(targets, contexts);
     IncludedFiles included = included(targets, contexts);
     Iterator<Optional<String>> own = keys.of(targets, contexts).iterator();
@@ -141,9 +150,20 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
 
   @Override
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
+    RunContexts contexts = new RunContexts(tool, scripts);
+    return contexts.repeat(requests, some -> analyze(some, contexts), RunContexts::merge);
+  }
+
+  @Override
+  public boolean repeatsRuns() {
+    return RunContexts.repeats(tool);
+  }
+
+  private List<EngineResult> analyze(List<EngineRequest> requests, RunContexts contexts)
+      throws InterruptedException {
     List<TargetFile> targets = targetsOf(requests);
     Map<TargetFile, EngineResult> results = new HashMap<>();
-    RunContexts contexts = new RunContexts(tool, scripts);
+
     Map<Path, Boolean> governed = new HashMap<>();
     Map<Tool.RunContext, Set<TargetFile>> byContext = new LinkedHashMap<>();
     Set<TargetFile> unusual = new HashSet<>();

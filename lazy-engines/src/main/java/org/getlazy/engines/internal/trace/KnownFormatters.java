@@ -1,4 +1,4 @@
-package org.getlazy.project.internal.fix;
+package org.getlazy.engines.internal.trace;
 
 import java.util.List;
 import java.util.stream.IntStream;
