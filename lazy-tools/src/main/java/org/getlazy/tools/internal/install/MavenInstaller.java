@@ -3,6 +3,7 @@ package org.getlazy.tools.internal.install;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.text.Hashes;
@@ -29,6 +31,12 @@ final class MavenInstaller implements Installer {
           "^\\s+(%1$s:%1$s):jar(:%1$s)?(:%1$s):(?:compile|runtime):(.+?\\.jar)(?: .*|\\e.*)?$"
               .formatted(PART),
           Pattern.MULTILINE);
+
+  private static final String LAUNCHER =
+      """
+      #!/bin/sh
+      exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "${0%%/*}/../lib/*" %s "$@"
+      """;
 
   private static final Lock ONE_AT_A_TIME = new ReentrantLock();
 
@@ -100,6 +108,25 @@ final class MavenInstaller implements Installer {
       copy = Files.exists(copy) ? lib.resolve(coordinates.replace(':', '-') + ".jar") : copy;
       if (!entry.lines().contains(line(coordinates, Files.copy(jar, copy)))) {
         throw InstallException.wrongHash(entry.tool(), " The file is " + jar + ".");
+      }
+      if (coordinates.equals(coordinates(entry.tool(), entry.tool().version()))) {
+        writeLauncher(copy, folder);
+      }
+    }
+  }
+
+  /** Lets a {@code run} engine start the jar's main class under the artifact's name. */
+  private void writeLauncher(Path jar, Path folder) throws IOException {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      Optional<String> main =
+          Optional.ofNullable(file.getManifest())
+              .map(manifest -> manifest.getMainAttributes().getValue("Main-Class"))
+              .filter(name -> name.matches("\\w[\\w.]*"));
+      if (main.isPresent()) {
+        Path script =
+            Files.createDirectory(folder.resolve("bin")).resolve(calls.tool().shortName());
+        Files.writeString(script, LAUNCHER.formatted(main.get()));
+        Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwxr-xr-x"));
       }
     }
   }

@@ -111,7 +111,7 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   /** Names the first part that an installer could take for an option, a file or an address. */
   Optional<String> problem() {
     if (!isPlain(name, ecosystem.name)) {
-      return Optional.of("'%s' is not the name of a %s package".formatted(name, ecosystem.key()));
+      return Optional.of("'%s' is not a package's name for %s".formatted(name, ecosystem.key()));
     } else if (!version.isEmpty() && !isVersion(version)) {
       return Optional.of("'%s' is not an exact version".formatted(version));
     }
