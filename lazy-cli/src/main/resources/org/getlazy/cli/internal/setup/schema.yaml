@@ -236,6 +236,12 @@ definitions:
       exit_codes: {$ref: "#/definitions/texts", default: [0, 1], description: "Numbers and ranges, such as 4-7. Any other code is a failure."}
       stop_codes: {$ref: "#/definitions/texts", description: Codes with which the tool says that it left files unread.}
       leaves_out: {type: string, description: "Matches paths, from the tool's working folder, that its project command passes over."}
+      file_list:
+        description: Another command that says which files the tool is for.
+        type: object
+        properties:
+          run: {$ref: "#/definitions/texts", description: Its argument list. It must change nothing.}
+          pattern: {type: string, description: "Matches a line of its output, with the group path, args, differs or error."}
       files_are_globs: {$ref: "#/definitions/switch", default: false, description: "The tool takes its arguments for patterns, so lazy escapes files' names."}
       formats: {enum: [stdout, in_place], description: "Makes the tool a formatter, and says where it puts the text. It gets only copies."}
       rewrite: {$ref: "#/definitions/texts", description: "A command that fixes files in place. lazy runs it on copies, for the findings' fixes."}

@@ -23,7 +23,7 @@ import org.getlazy.tools.internal.run.FileChoices.Choice;
  * there.
  */
 final class ToolAnalysis {
-  private static final EngineResult EXCLUDED =
+  static final EngineResult EXCLUDED =
       EngineResult.unchecked("the tool's own config or defaults leave it out");
   private static final EngineResult UNSUPPORTED =
       EngineResult.unchecked("the tool cannot read its dialect");

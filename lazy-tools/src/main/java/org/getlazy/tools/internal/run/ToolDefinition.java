@@ -43,6 +43,7 @@ record ToolDefinition(
     FailsOn failsOn,
     Optional<Pattern> strictFlag,
     Optional<Pattern> writesIf,
+    Optional<FileList> fileList,
     Optional<Pattern> leavesOut,
     boolean filesAreGlobs,
     OutputDefinition output,
@@ -133,6 +134,7 @@ record ToolDefinition(
     Optional<Pattern> strictFlag = Patterns.read(settings, "strict_flag");
     Optional<Pattern> writesIf = Patterns.read(settings, "writes_if");
     Optional<Pattern> leavesOut = Patterns.read(settings, "leaves_out");
+    Optional<FileList> fileList = FileList.read(settings.section("file_list"));
     boolean filesAreGlobs = settings.bool("files_are_globs").orElse(false);
     List<MarkerFile> configFiles = MarkerFile.parseAll(settings.strings("config_files"));
     int sameSizeFrom =
@@ -177,6 +179,7 @@ record ToolDefinition(
             failsOn,
             strictFlag,
             writesIf,
+            fileList,
             leavesOut,
             filesAreGlobs,
             output.get(),

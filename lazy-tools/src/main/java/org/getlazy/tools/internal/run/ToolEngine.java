@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.CacheableEngine;
@@ -48,6 +49,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   private final boolean needsConfig;
   private final ScriptedRun.Finder scripts;
   private final FileChoices choices;
+  private final Map<Path, FileList.Listing> listings = new ConcurrentHashMap<>();
   private final ScriptFlag strictMode;
   private final ToolCacheKeys keys;
   private final InstallWarnings warnings;
@@ -113,7 +115,9 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
 
   @Override
   public int batchSize() {
-    return tool.definition().takesManyFiles() ? BatchEngine.super.batchSize() : 1;
+    return tool.definition().takesManyFiles() || tool.definition().fileList().isPresent()
+        ? BatchEngine.super.batchSize()
+        : 1;
   }
 
   @Override
@@ -196,12 +200,15 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     }
     warnings.checkVersions(targets, contexts);
     IncludedFiles included = included(targets, contexts);
+    ListedAnalysis listed = new ListedAnalysis(tool, choices, listings);
     for (Map.Entry<Tool.RunContext, Set<TargetFile>> group : byContext.entrySet()) {
       boolean passes = passesWithWarnings(group.getKey());
       for (List<TargetFile> run : runs(List.copyOf(group.getValue()), included)) {
         Map<TargetFile, EngineResult> answers =
-            new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
-                .analyze(included.addedTo(run), unusual);
+            tool.definition().fileList().isPresent()
+                ? listed.analyze(group.getKey(), run)
+                : new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
+                    .analyze(included.addedTo(run), unusual);
         warnings.checkImports(group.getKey(), answers.values());
         for (TargetFile target : run) {
           EngineResult result = requireNonNull(answers.get(target));
