@@ -31,7 +31,11 @@ abstract class CatalogueTestBase {
       Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/tools");
   private static final List<String> TOOL_FOLDERS =
       List.of(
-          "node/node_modules/.bin", "catalogue/node_modules/.bin", "python/.venv/bin", "go/bin");
+          "node/node_modules/.bin",
+          "catalogue/node_modules/.bin",
+          "python/.venv/bin",
+          "go/bin",
+          "jvm/target/bin");
 
   @TempDir Path project;
   @TempDir Path cache;

@@ -22,6 +22,7 @@ import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.engines.internal.jvm.JvmEngine;
 import org.getlazy.engines.internal.node.NodeTool;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.getlazy.tools.internal.run.RunRuntime;
@@ -34,8 +35,20 @@ public final class Catalogue {
   private static final String SUFFIX = ".yaml";
   private static final Set<String> NAMES = list();
   private static final Map<String, KnownTool> TOOLS = new ConcurrentHashMap<>();
+  private static final Set<String> IN_JVM = ConcurrentHashMap.newKeySet();
 
   private Catalogue() {}
+
+  /** What of the build's check a JVM tool leaves out in or below a folder, with the remedy. */
+  public static Optional<String> obstacle(
+      String name, Path root, Path folder, Map<String, String> environment) {
+    EngineDefinition shipped =
+        new EngineDefinition(name, root, new PlainSettings(Map.of(), root), Map.of());
+    return find(name)
+        .filter(any -> IN_JVM.contains(name))
+        .flatMap(tool -> tool.factory().create(shipped, environment, false))
+        .flatMap(engine -> engine.obstacle(folder));
+  }
 
   public static Set<String> names() {
     return NAMES;
@@ -53,6 +66,9 @@ public final class Catalogue {
             new Load(LoadSettings.builder().build())
                 .loadFromString(Resources.text(Catalogue.class, name + SUFFIX)));
     Settings shipped = new PlainSettings(data, Path.of(""));
+    if (shipped.has("jvm")) {
+      IN_JVM.add(name);
+    }
     return new KnownTool(
         name,
         shipped.section("meta").strings("languages"),
@@ -74,6 +90,15 @@ public final class Catalogue {
                   definition.settings(), new PlainSettings(defaults, definition.root()));
           EngineDefinition layered =
               new EngineDefinition(definition.id(), definition.root(), settings, variables);
+          if (shipped.has("jvm")) {
+            return JvmEngine.create(
+                layered,
+                shipped.section("jvm"),
+                !definition.settings().has("run"),
+                environment,
+                onlyWithConfig,
+                scripts);
+          }
           return shipped.has("worker")
               ? NodeTool.read(name, shipped).create(layered, environment, onlyWithConfig, scripts)
               : new RunRuntime(environment).create(layered, onlyWithConfig, scripts);

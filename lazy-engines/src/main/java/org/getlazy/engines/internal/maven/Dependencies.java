@@ -62,7 +62,7 @@ final class Dependencies {
       MavenModule module = modules.get(name);
       boolean isTestJar = "test-jar".equals(one.getType());
       if (module != null) {
-        found.addAll(withResources ? module.resourceFolders() : List.of());
+        found.addAll(withResources ? module.resourceFolders(false) : List.of());
         found.add(module.outputFolder(isTestJar));
       } else if (isTestJar || "jar".equals(one.getType()) || "bundle".equals(one.getType())) {
         jar(one, version).ifPresentOrElse(found::add, () -> missing.add(name));
@@ -80,6 +80,10 @@ final class Dependencies {
       }
     }
     return new Artifacts(found, missing);
+  }
+
+  boolean isModule(Dependency dependency) {
+    return modules.containsKey(dependency.getGroupId() + ":" + dependency.getArtifactId());
   }
 
   private Optional<Path> jar(Dependency dependency, String version) {
@@ -112,7 +116,7 @@ final class Dependencies {
     }
   }
 
-  private static boolean isTransitive(Dependency dependency) {
+  static boolean isTransitive(Dependency dependency) {
     return !dependency.isOptional()
         && Set.of("compile", "runtime")
             .contains(requireNonNullElse(dependency.getScope(), "compile"));

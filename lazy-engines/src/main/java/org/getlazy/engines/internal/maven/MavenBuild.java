@@ -20,6 +20,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.DependencyManagement;
 import org.apache.maven.model.Model;
@@ -155,6 +156,35 @@ public final class MavenBuild {
             .toList(),
         List.of(),
         true);
+  }
+
+  /** The folders of the build's own modules that the POM adds to a plug-in's class path. */
+  public synchronized List<Path> modulesOf(MavenPlugin plugin) {
+    return dependencies
+        .resolve(
+            plugin.dependencies().stream().filter(dependencies::isModule).toList(), List.of(), true)
+        .found();
+  }
+
+  /** The other dependencies that the POM gives a plug-in, as {@code group:artifact:version}. */
+  public List<String> librariesOf(MavenPlugin plugin) {
+    return plugin.dependencies().stream()
+        .filter(one -> !dependencies.isModule(one))
+        .map(one -> String.join(":", one.getGroupId(), one.getArtifactId(), one.getVersion()))
+        .toList();
+  }
+
+  /** The class path that Maven gives a plug-in, without the plug-in's own jar. */
+  public synchronized Artifacts realmOf(MavenPlugin plugin) {
+    Dependency itself = plugin.artifact();
+    Map<String, Dependency> direct = new LinkedHashMap<>();
+    Stream.concat(
+            plugin.dependencies().stream(),
+            dependencies.declaredBy(itself, itself.getVersion()).stream()
+                .filter(Dependencies::isTransitive))
+        .filter(one -> !dependencies.isModule(one))
+        .forEach(one -> direct.putIfAbsent(one.getManagementKey(), one));
+    return dependencies.resolve(List.copyOf(direct.values()), List.of(), false);
   }
 
   /** The version of a library that a plug-in runs with: the POM's choice, else the plug-in's. */

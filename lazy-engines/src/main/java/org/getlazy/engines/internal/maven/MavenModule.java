@@ -103,11 +103,33 @@ public final class MavenModule {
     return Path.of(tests ? build.getTestOutputDirectory() : build.getOutputDirectory());
   }
 
-  List<Path> resourceFolders() {
-    return model.getBuild().getResources().stream()
-        .filter(resource -> resource.getDirectory() != null)
-        .map(resource -> Path.of(resource.getDirectory()))
-        .toList();
+  public Path buildFolder() {
+    return Path.of(model.getBuild().getDirectory());
+  }
+
+  /** Its own folder, and then those of its parents in the project. */
+  public List<Path> folders() {
+    return projectPoms.stream().map(pom -> pom.getProjectDirectory().toPath()).toList();
+  }
+
+  /** The source folder, and those that the helper plug-in adds during a build. */
+  public List<Path> sourceFoldersInBuild(boolean tests) {
+    List<Path> folders = new ArrayList<>(List.of(sourceFolder(tests)));
+    plugin("build-helper-maven-plugin")
+        .ifPresent(
+            helper ->
+                helper.executionsOf(tests ? "add-test-source" : "add-source").stream()
+                    .flatMap(id -> helper.parameters(id).list("sources").stream())
+                    .forEach(name -> folders.add(folder().resolve(name).normalize())));
+    return folders;
+  }
+
+  public List<Path> resourceFolders(boolean tests) {
+    return (tests ? model.getBuild().getTestResources() : model.getBuild().getResources())
+        .stream()
+            .filter(resource -> resource.getDirectory() != null)
+            .map(resource -> Path.of(resource.getDirectory()))
+            .toList();
   }
 
   /**

@@ -60,4 +60,15 @@ public final class MavenPlugin {
   private static Optional<Xpp3Dom> configuration(ConfigurationContainer container) {
     return Optional.ofNullable((Xpp3Dom) container.getConfiguration()).map(Xpp3Dom::new);
   }
+
+  /** Absent if Maven is left to take the newest. */
+  public Optional<String> version() {
+    return Optional.ofNullable(plugin.getVersion());
+  }
+
+  /** The parameters of each execution of the goal, or else those that the command line gives it. */
+  public List<PluginParameters> runsOf(String goal) {
+    List<String> ids = executionsOf(goal);
+    return (ids.isEmpty() ? List.of("default-cli") : ids).stream().map(this::parameters).toList();
+  }
 }

@@ -46,4 +46,24 @@ public final class PluginParameters {
         .filter(item -> !item.isEmpty())
         .toList();
   }
+
+  /** The name of the element that holds these values. */
+  public String name() {
+    return configuration.getName();
+  }
+
+  public List<PluginParameters> children() {
+    return Stream.of(configuration.getChildren())
+        .map(child -> new PluginParameters(module, child))
+        .toList();
+  }
+
+  public Optional<PluginParameters> child(String name) {
+    return children().stream().filter(child -> name.equals(child.name())).findFirst();
+  }
+
+  /** The element as a document of its own. */
+  public String xml() {
+    return module.evaluate(configuration.toString());
+  }
 }

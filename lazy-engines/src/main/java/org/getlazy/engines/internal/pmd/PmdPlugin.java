@@ -1,6 +1,7 @@
 package org.getlazy.engines.internal.pmd;
 
 import java.io.IOException;
+import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,13 +13,13 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.codehaus.plexus.util.MatchPatterns;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.engines.internal.maven.Artifacts;
+import org.getlazy.engines.internal.maven.FileSet;
 import org.getlazy.engines.internal.maven.MavenBuild;
 import org.getlazy.engines.internal.maven.MavenModule;
 import org.getlazy.engines.internal.maven.MavenPlugin;
@@ -102,25 +103,21 @@ final class PmdPlugin {
     if (module.hasPomPackaging() && !aggregates(plugin)) {
       return List.of();
     }
-    List<Path> folders = new ArrayList<>(sourceFolders("compileSourceRoots", "add-source", false));
+    List<Path> folders = new ArrayList<>(sourceFolders("compileSourceRoots", false));
     if (includesTests()) {
-      folders.addAll(sourceFolders("testSourceRoots", "add-test-source", true));
+      folders.addAll(sourceFolders("testSourceRoots", true));
     }
     return folders;
   }
 
-  private List<Path> sourceFolders(String parameter, String helperGoal, boolean tests) {
+  private List<Path> sourceFolders(String parameter, boolean tests) {
     if (!analysis.list(parameter).isEmpty()) {
       return paths(build.folder(), analysis.list(parameter));
     }
-    List<Path> folders = new ArrayList<>(List.of(module.sourceFolder(tests)));
     // The helper adds its folders in a build, but not for a goal on the command line.
-    Optional<MavenPlugin> helper =
-        module.plugin("build-helper-maven-plugin").filter(any -> !checks(plugin).isEmpty());
-    for (String id : helper.map(one -> one.executionsOf(helperGoal)).orElse(List.of())) {
-      folders.addAll(paths(module.folder(), helper.orElseThrow().parameters(id).list("sources")));
-    }
-    return folders;
+    return checks(plugin).isEmpty()
+        ? List.of(module.sourceFolder(tests))
+        : module.sourceFoldersInBuild(tests);
   }
 
   private static List<Path> paths(Path base, List<String> names) {
@@ -151,24 +148,15 @@ final class PmdPlugin {
     List<String> includes = analysis.list("includes");
     boolean isRead =
         sourceFolders.stream()
-            .filter(
+            .filter(folder -> excludedRoots.stream().noneMatch(folder::startsWith))
+            .map(
                 folder ->
-                    file.startsWith(folder) && excludedRoots.stream().noneMatch(folder::startsWith))
-            .map(folder -> folder.relativize(file).toString())
-            .anyMatch(
-                path ->
-                    matches(includes.isEmpty() ? List.of("**/*.java") : includes, path)
-                        && !matches(analysis.list("excludes"), path));
+                    FileSet.of(
+                        folder,
+                        includes.isEmpty() ? List.of("**/*.java") : includes,
+                        analysis.list("excludes")))
+            .anyMatch(files -> files.contains(file));
     return isRead ? Optional.empty() : Optional.of(pom() + " excludes it from PMD");
-  }
-
-  private static boolean matches(List<String> patterns, String path) {
-    return MatchPatterns.from(
-            patterns.stream()
-                .flatMap(pattern -> Stream.of(pattern.split(",")))
-                .map(pattern -> pattern.strip().replaceFirst("/$", "/**"))
-                .toList())
-        .matches(path, true);
   }
 
   /** Why lazy cannot tell the rules, which is always something that Maven has yet to download. */

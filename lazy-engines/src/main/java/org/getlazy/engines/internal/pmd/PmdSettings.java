@@ -5,7 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.files.ProjectFile;
+import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.runtime.Settings;
 
@@ -23,6 +26,11 @@ public record PmdSettings(
 
   private static final List<String> USUAL_RULESETS =
       List.of("pmd.xml", "pmd-ruleset.xml", "config/pmd/ruleset.xml", "config/pmd/pmd.xml");
+  private static final Pattern GRADLE_RULESETS =
+      Pattern.compile(
+          "(?m)^[ \\t]*(?:pmd[ {.]+)?ruleSet(?:s|Files|Config)\\b[^(\\[\\n]*[(\\[][^)\\]]*");
+  private static final Pattern GRADLE_PATH =
+      Pattern.compile("[\"'](?:\\$\\{?[\\w.]+}?/)?([\\w./-]+\\.xml)[\"']");
 
   public static PmdSettings defaults(Path root) {
     return new PmdSettings(root, List.of(), List.of(), Optional.empty());
@@ -63,10 +71,17 @@ public record PmdSettings(
     return new PmdSettings(root, rulesets, classPath, config.string("java_version"));
   }
 
-  /** The configured rulesets, else the project's own in a usual place, else PMD's quickstart. */
+  /**
+   * The configured rulesets, else those of a Gradle script or in a usual place, else PMD's
+   * quickstart.
+   */
   List<String> effectiveRulesets() {
     if (!rulesets.isEmpty()) {
       return rulesets;
+    }
+    List<String> named = namedByGradle();
+    if (!named.isEmpty()) {
+      return named;
     }
     return List.of(
         USUAL_RULESETS.stream()
@@ -75,6 +90,23 @@ public record PmdSettings(
             .map(Path::toString)
             .findFirst()
             .orElse(QUICKSTART));
+  }
+
+  /** The rulesets that the top Gradle script names in plain words. */
+  private List<String> namedByGradle() {
+    return Stream.of("build.gradle.kts", "build.gradle")
+        .map(name -> ReferencedFiles.textOf(root.resolve(name)))
+        .flatMap(script -> GRADLE_RULESETS.matcher(script).results())
+        .flatMap(setting -> GRADLE_PATH.matcher(setting.group()).results())
+        .map(path -> path.group(1))
+        .flatMap(
+            name ->
+                name.startsWith("category/java/")
+                    ? Stream.of(name)
+                    : Stream.of(root.resolve(name))
+                        .filter(PmdSettings::isRuleset)
+                        .map(Path::toString))
+        .toList();
   }
 
   /** PMD's reports are called pmd.xml too. */

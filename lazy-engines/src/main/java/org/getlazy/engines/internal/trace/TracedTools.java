@@ -143,6 +143,8 @@ public final class TracedTools {
     } else if ("package.json".equals(file)) {
       // A tool's name is also that of a dependency, one level down.
       return Scripts.json(text).containsKey(key);
+    } else if (".editorconfig".equals(file)) {
+      return text.lines().anyMatch(line -> line.strip().startsWith(key));
     }
     String start =
         file.contains(".json") ? "\"%s\"\\s*:" : "(?m)^[ \\t]*\\[+[ \\t]*%s[ \\t]*[\\].:]";

@@ -166,6 +166,23 @@ class PmdEngineTest {
   }
 
   @Test
+  void usesTheRulesetsThatAGradleScriptNames() throws Exception {
+    String own =
+        ruleset("rules.xml", "<rule ref='category/java/bestpractices.xml/SystemPrintln'/>");
+    Files.writeString(
+        root.resolve("build.gradle"),
+        """
+        pmd {
+          // ruleSets = ["category/java/design.xml"]
+          ruleSets = ["category/java/security.xml"]
+          ruleSetFiles = files("$rootDir/rules.xml")
+        }
+        """);
+    assertThat(PmdSettings.defaults(root).effectiveRulesets())
+        .containsExactly("category/java/security.xml", own);
+  }
+
+  @Test
   void usesTheProjectsRulesetAndLeavesWhatItExcludesUnchecked() throws Exception {
     ruleset(
         "pmd.xml",

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
@@ -37,6 +39,7 @@ final class ToolsInUse {
 
   private final Workspace workspace;
   private final Map<String, Boolean> pmdFallsBack = new HashMap<>();
+  private final Map<List<String>, Optional<String>> buildObstacles = new HashMap<>();
   private final Config config;
 
   /** The ids of the pipeline's engines, by each name under which a tool may be meant. */
@@ -129,7 +132,18 @@ final class ToolsInUse {
                                 && !engine.section().containsKey("config")
                                 && ScriptFinders.followsScripts(engine.section().keySet()))
                     .orElse(true))
-        .flatMap(id -> UnfollowedCalls.of(tool, config.root(), locate(folder)));
+        .flatMap(
+            id ->
+                buildObstacles
+                    .computeIfAbsent(
+                        List.of(tool.engine(), folder),
+                        key ->
+                            Catalogue.obstacle(
+                                tool.engine(),
+                                config.root(),
+                                locate(folder),
+                                workspace.source().environment()))
+                    .or(() -> UnfollowedCalls.of(tool, config.root(), locate(folder))));
   }
 
   private PmdRules pmdRules() {

@@ -31,6 +31,11 @@ public interface LocalTool extends Engine {
     return false;
   }
 
+  /** What of the project's check the engine leaves out in or below this folder, with the remedy. */
+  default Optional<String> obstacle(Path folder) {
+    return Optional.empty();
+  }
+
   default boolean isInstalledFor(Path folder) {
     try {
       locate(folder);

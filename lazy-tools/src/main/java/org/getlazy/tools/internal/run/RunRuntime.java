@@ -38,6 +38,15 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
    */
   public Optional<LocalTool> create(
       EngineDefinition definition, boolean needsConfig, ScriptedRun.Finder scripts) {
+    return create(definition, needsConfig, scripts, Optional.empty());
+  }
+
+  /** Like that, for a tool whose commands may go to a launcher. */
+  public Optional<LocalTool> create(
+      EngineDefinition definition,
+      boolean needsConfig,
+      ScriptedRun.Finder scripts,
+      Optional<ToolLauncher> launcher) {
     Settings settings = definition.settings();
     List<String> languages = settings.section("meta").strings("languages");
     String scope = settings.choice("scope", List.of("file", "project")).orElse("file");
@@ -46,7 +55,7 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
             languages, Role.LINTER, "project".equals(scope) ? Scope.PROJECT : Scope.FILE, Map.of());
     Map<String, String> variables = Command.environment(environment, definition.environment());
     return ToolDefinition.read(settings)
-        .map(read -> new Tool(definition.id(), read, definition.root(), variables))
+        .map(read -> new Tool(definition.id(), read, definition.root(), variables, launcher))
         .map(
             tool ->
                 new ToolEngine(

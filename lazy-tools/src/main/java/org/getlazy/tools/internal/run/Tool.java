@@ -29,7 +29,12 @@ import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
 
 /** A linter in one project: finds its program and config, and makes its command lines. */
-record Tool(String id, ToolDefinition definition, Path root, Map<String, String> environment) {
+record Tool(
+    String id,
+    ToolDefinition definition,
+    Path root,
+    Map<String, String> environment,
+    Optional<ToolLauncher> launcher) {
   static final String COMPILE_FLAGS = "{compile_flags}";
   static final String CACHE = "{cache}";
   private static final String CONFIG = "{config}";
@@ -78,7 +83,11 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
       List<String> command = candidate.command();
       Path workingFolder = workingFolder(candidate, folder);
       Optional<Path> usual =
-          Programs.find(command.get(0), definition.base(), folder, root, environment);
+          launcher
+              .map(kept -> kept.program(command.get(0)))
+              .or(
+                  () ->
+                      Programs.find(command.get(0), definition.base(), folder, root, environment));
       Optional<PackageChoice> choice =
           command.get(0).contains("/")
                   || usual.filter(found -> Programs.isOwn(found, root, environment)).isPresent()
@@ -140,8 +149,12 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
     return choiceIn(workingFolder(definition.programs().get(0), folder));
   }
 
+  /** A launcher has chosen its version already. */
   Optional<PackageChoice> choiceIn(Path workingFolder) {
-    return definition.source().map(source -> source.choose(workingFolder, root, environment));
+    return definition
+        .source()
+        .filter(any -> launcher.isEmpty())
+        .map(source -> source.choose(workingFolder, root, environment));
   }
 
   /** The context with the arguments for a file of this language. */
@@ -225,7 +238,11 @@ record Tool(String id, ToolDefinition definition, Path root, Map<String, String>
       throws EngineException {
     List<String> names =
         targets.stream()
-            .map(target -> argument(context.workingFolder(), target.file()))
+            .map(
+                target ->
+                    launcher.isPresent()
+                        ? toToolPath.apply(target.file()).toString()
+                        : argument(context.workingFolder(), target.file()))
             .map(name -> definition.filesAreGlobs() ? name.replaceAll("[*?\\[{}]", "[$0]") : name)
             .toList();
     boolean many =

@@ -3,6 +3,7 @@ package org.getlazy.tools.internal.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -101,7 +102,10 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
   /** A formatter prints a file in that file's encoding. */
   private ProcessResult start(Command command, byte[] input, List<TargetFile> targets)
       throws EngineException, InterruptedException {
-    return ProcessResult.run(command, input, printsText() ? targets.get(0).charset() : UTF_8);
+    Charset charset = printsText() ? targets.get(0).charset() : UTF_8;
+    return tool.launcher().isPresent()
+        ? tool.launcher().get().run(command, input, charset)
+        : ProcessResult.run(command, input, charset);
   }
 
   private EngineException cannotCopy(IOException cause) {

@@ -1,0 +1,18 @@
+<build>
+  <plugins>
+    <plugin>
+      <artifactId>maven-checkstyle-plugin</artifactId>
+      <version>3.6.0</version>
+    </plugin>
+    <plugin>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-maven-plugin</artifactId>
+      <version>4.9.8.1</version>
+    </plugin>
+    <plugin>
+      <groupId>com.diffplug.spotless</groupId>
+      <artifactId>spotless-maven-plugin</artifactId>
+      <version>3.11.0</version>
+    </plugin>
+  </plugins>
+</build>
