@@ -110,7 +110,7 @@ class TypeScriptIT extends NodeProjectTestBase {
     useCompiler("native", "typescript7");
     String untyped = "export const f = (x) => x;\n";
     String scripts =
-        "{\"scripts\": {\"a\": \"tsc -p one.json\", \"b\": \"tsc --noEmit --strict -p two.json\"}}";
+        "{\"scripts\": {\"a\": \"tsc --strict false -p one.json\", \"b\": \"tsc --noEmit --strict -p two.json\"}}";
     cli.write("package.json", scripts)
         .write("one.json", config("", "'files': ['one.ts']"))
         .write("two.json", config("", "'files': ['two.ts']"))

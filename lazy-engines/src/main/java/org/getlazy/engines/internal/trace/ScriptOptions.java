@@ -63,7 +63,7 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
         operands.add(word);
       } else if (!WRITES.matcher(word).matches()) {
         List<String> option =
-            !isKnown(word) && !words.isEmpty() && isKnown(pair)
+            (!isKnown(word) || pair.matches(".* (?:true|false)")) && !words.isEmpty() && isKnown(pair)
                 ? List.of(word, words.remove())
                 : List.of(word);
         String written = String.join(" ", option);

@@ -6,13 +6,14 @@ import { checkerOf } from "./tsc.mjs";
 
 /** @param {import("./worker.mjs").Site} site */
 export async function open(site) {
-  const require = createRequire(path.join(site.installation, "package.json"));
-  const ts = require("typescript");
+  /** @type {(name: string) => any} */
+  const load = createRequire(path.join(site.installation, "package.json"));
+  const ts = load("typescript");
   if (!ts.createProgram) {
     throw new Error(`vue-tsc needs TypeScript 5 or 6, and this is ${ts.version}`);
   }
-  const vue = require("@vue/language-core");
-  const { proxyCreateProgram } = require("@volar/typescript/lib/node/proxyCreateProgram");
+  const vue = load("@vue/language-core");
+  const { proxyCreateProgram } = load("@volar/typescript/lib/node/proxyCreateProgram");
 
   /** @type {(host: any, configFile: string | undefined) => any} */
   const optionsOf = (host, configFile) =>
