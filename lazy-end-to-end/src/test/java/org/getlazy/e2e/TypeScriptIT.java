@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The engine {@code tsc}, with both compilers. */
+/** The engine {@code tsc}, with each API that its compilers have. */
 @Tag("slow")
 class TypeScriptIT extends NodeProjectTestBase {
   private static final String USES = "import { n } from './b';\nexport const m: number = n;\n";
@@ -37,7 +37,7 @@ class TypeScriptIT extends NodeProjectTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"typescript", "typescript7"})
+  @ValueSource(strings = {"typescript", "typescript7", "typescript70"})
   void oneWorkerSeesBuffersAndEveryChangeOnDisk(String compiler) throws Exception {
     useCompiler("", compiler);
     cli.write("tsconfig.json", config("'strict': false", "")).write("a.ts", USES);
@@ -85,7 +85,7 @@ class TypeScriptIT extends NodeProjectTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"typescript", "typescript7"})
+  @ValueSource(strings = {"typescript", "typescript7", "typescript70"})
   void followsReferencesThatWereNeverBuilt(String compiler) throws Exception {
     useCompiler("", compiler);
     String composite = "'composite': true, 'outDir': 'dist'";
@@ -131,7 +131,7 @@ class TypeScriptIT extends NodeProjectTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"typescript", "typescript7"})
+  @ValueSource(strings = {"typescript", "typescript7", "typescript70"})
   void errorsWithNoPlaceInTheSourcesAreReportedInTheConfig(String compiler) throws Exception {
     useCompiler("", compiler);
     cli.write("global/tsconfig.json", config("", "").replace("[]", "[\"absent\"]"))

@@ -172,8 +172,8 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
   }
 
   /**
-   * The run that names the file. A script whose files are unknown, such as lint-staged's, counts
-   * only if no other says which files the project formats. A hook has its own choice of files.
+   * The run that names the file. One whose files are unknown, such as lint-staged's, counts only if
+   * no other says which files the project formats.
    */
   private static Optional<ScriptedRun> runFor(
       ProjectCommands commands, Path folder, TargetFile target) {
@@ -181,17 +181,8 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
     List<ScriptedRun> runs = commands.runsIn(folder);
     boolean noneIsKnown = runs.stream().allMatch(run -> run.files().isEmpty());
     return runs.stream()
-        .filter(run -> run.files().filter(names -> names.test(path)).isPresent())
-        .findFirst()
-        .or(
-            () ->
-                runs.stream()
-                    .filter(
-                        run ->
-                            run.files().isEmpty()
-                                && (noneIsKnown
-                                    || run.source().endsWith(".pre-commit-config.yaml")))
-                    .findFirst());
+        .filter(run -> run.files().map(names -> names.test(path)).orElse(noneIsKnown))
+        .findFirst();
   }
 
   private static Map<Integer, Map<String, @Nullable Object>> ask(

@@ -17,6 +17,8 @@ import org.getlazy.tools.internal.run.ScriptedRun;
  * has the keys that only such a tool needs.
  *
  * @param id the name of the engine and of its command
+ * @param otherPackages {@code worker.other_packages}: what a project may have in place of the usual
+ *     package
  * @param script {@code worker.script}: the module that drives the tool, without {@code .mjs}
  * @param oldestVersion {@code worker.oldest_version}: the oldest major version that it can drive
  * @param pluginLanguages {@code worker.plugin_languages}: those that a shared config may add, with
@@ -31,6 +33,7 @@ public record NodeTool(
     String id,
     EngineMeta meta,
     String packageName,
+    List<String> otherPackages,
     String script,
     int oldestVersion,
     List<String> pluginLanguages,
@@ -60,6 +63,7 @@ public record NodeTool(
                 : Scope.FILE,
             Map.of()),
         shipped.section("package").string("npm").orElseThrow(),
+        worker.strings("other_packages"),
         worker.string("script").orElseThrow(),
         worker.integer("oldest_version", 0, Integer.MAX_VALUE).orElse(0),
         worker.strings("plugin_languages"),

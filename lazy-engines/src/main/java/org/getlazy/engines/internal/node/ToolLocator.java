@@ -131,7 +131,7 @@ final class ToolLocator {
 
   /** The project's own install wins, then a pinned one in lazy's cache, then one on the PATH. */
   private Path installation(Path folder) throws MissingToolException {
-    Optional<Path> own = installed(tool.packageName(), folder);
+    Optional<Path> own = ownInstallation(folder);
     if (own.isPresent()) {
       return FileNames.real(own.get());
     }
@@ -147,6 +147,22 @@ final class ToolLocator {
                 new MissingToolException(
                     "%s is not installed. %s"
                         .formatted(tool.id(), choice.map(PackageChoice::howToInstall).orElse(""))));
+  }
+
+  /** A project may keep one TypeScript for its API, and get tsc from another under an alias. */
+  private Optional<Path> ownInstallation(Path folder) {
+    return installed(tool.packageName(), folder)
+        .map(
+            usual ->
+                Optional.of(usual.resolveSibling(".bin").resolve(tool.id()))
+                    .filter(any -> !tool.id().equals(tool.packageName()))
+                    .flatMap(ToolLocator::packageOf)
+                    .orElse(usual))
+        .or(
+            () ->
+                tool.otherPackages().stream()
+                    .flatMap(name -> installed(name, folder).stream())
+                    .findFirst());
   }
 
   private Optional<Path> installed(String name, Path folder) {

@@ -36,6 +36,7 @@ final class WorkerScripts {
               "tsc-commands.mjs",
               "tsc-files.mjs",
               "tsc-native.mjs",
+              "tsc-preview.mjs",
               "tsc-project.mjs",
               "vue-tsc.mjs")
           .collect(

@@ -4,6 +4,7 @@ scope: project
 worker:
   script: tsc
   oldest_version: 4
+  other_packages: ["@typescript/native-preview"]
   # These read a tsconfig.json together with files that tsc cannot read.
   yields_to: ['package.json#vue-tsc', 'package.json#"nuxt"', 'package.json#svelte-check', 'package.json#astro check', 'package.json#@astrojs/check', 'package.json#"@glint/']
 config_files: [tsconfig.json]

@@ -1,7 +1,4 @@
-// The native TypeScript compiler, through the API of its package. That keeps the compiler running as a child process.
-import { createRequire } from "node:module";
-import path from "node:path";
-import { pathToFileURL } from "node:url";
+// The native TypeScript compiler from 7.1 on, through the API of its package. That keeps the compiler running as a child process.
 import { Files } from "./tsc-files.mjs";
 
 /** @import { Compiler, Diagnostic } from "./tsc.mjs" */
@@ -13,39 +10,52 @@ const textOf = ({ text, messageChain = [] }, depth = 0) =>
   ["  ".repeat(depth) + text, ...messageChain.map((/** @type {any} */ next) => textOf(next, depth + 1))].join("\n");
 
 /** @type {(found: readonly any[]) => Diagnostic[]} */
-const convert = (found) =>
+export const convert = (found) =>
   found.map((each) => {
     const { fileName, startPosition, endPosition, code, category } = each;
     return { fileName, startPosition, endPosition, code, category, text: textOf(each) };
   });
 
 /**
- * @param {string} installation
+ * @param {Files} files
+ * @param {string} name
+ */
+export function describe(files, name) {
+  const comments = [...(files.read(name) ?? "").matchAll(LEADING_COMMENTS)];
+  const word = comments.map(([comment]) => /^\/\/\/?\s*@ts-(no)?check(?![^\s:])/i.exec(comment)).findLast(Boolean);
+  return { isJavaScript: /\.[cm]?jsx?$/.test(name), directive: word ? !word[1] : undefined };
+}
+
+/**
+ * The callbacks through which the compiler sees the files of the project that it is working on.
+ *
+ * @param {() => Files} current
+ * @param {unknown} useDisk the answer that makes the compiler read a file itself, which is faster than sending it
+ */
+export const fileSystemOf = (current, useDisk) => ({
+  readFile(/** @type {string} */ file) {
+    if (current().isInRequest(file)) {
+      return current().read(file);
+    }
+    current().versionOf(file);
+    return useDisk;
+  },
+  fileExists: (/** @type {string} */ file) => current().isFile(file),
+  directoryExists: (/** @type {string} */ folder) => current().isFolder(folder),
+  getAccessibleEntries: (/** @type {string} */ folder) => current().entries(folder),
+  realpath: (/** @type {string} */ file) => current().realPath(file),
+});
+
+/**
+ * @param {string} version
+ * @param {(name: string) => Promise<any>} load imports an export of the package
  * @returns {Promise<Compiler>}
  */
-export async function nativeCompiler(installation) {
-  const { version, exports } = createRequire(import.meta.url)(path.join(installation, "package.json"));
-  if (!exports?.["./sync"] || !exports["./fs"]) {
-    throw new Error(`lazy needs the API that TypeScript has had again since 7.1, and this is ${version}. Upgrade it`);
-  }
-  const load = (/** @type {string} */ name) => import(pathToFileURL(path.join(installation, exports[name])).href);
+export async function nativeCompiler(version, load) {
   const [{ API }, { serverFS }] = await Promise.all([load("./sync"), load("./fs")]);
-  /** Those of the project that the compiler is working on. */
   let current = new Files();
-  const api = new API({
-    cwd: process.cwd(),
-    fs: {
-      // The compiler reads a saved file faster than it could be sent.
-      readFile: (/** @type {string} */ file) => (current.isInRequest(file) ? current.read(file) : (current.versionOf(file), serverFS.useOS)),
-      fileExists: (/** @type {string} */ file) => current.isFile(file),
-      directoryExists: (/** @type {string} */ folder) => current.isFolder(folder),
-      getAccessibleEntries: (/** @type {string} */ folder) => current.entries(folder),
-      realpath: (/** @type {string} */ file) => current.realPath(file),
-      stat: serverFS.useOS,
-      writeFile: serverFS.noop,
-      removeFile: serverFS.noop,
-    },
-  });
+  const rest = { stat: serverFS.useOS, writeFile: serverFS.noop, removeFile: serverFS.noop };
+  const api = new API({ cwd: process.cwd(), fs: { ...fileSystemOf(() => current, serverFS.useOS), ...rest } });
 
   return {
     version,
@@ -77,11 +87,7 @@ export async function nativeCompiler(installation) {
         global: () => [...ask("getProgramDiagnostics"), ...ask("getGlobalDiagnostics")],
         semantic: (names) => ask("getSemanticDiagnostics", names),
         declaration: (names) => ask("getDeclarationDiagnostics", names),
-        describe(name) {
-          const comments = [...(files.read(name) ?? "").matchAll(LEADING_COMMENTS)];
-          const word = comments.map(([comment]) => /^\/\/\/?\s*@ts-(no)?check(?![^\s:])/i.exec(comment)).findLast(Boolean);
-          return { isJavaScript: /\.[cm]?jsx?$/.test(name), directive: word ? !word[1] : undefined };
-        },
+        describe: (name) => describe(files, name),
         dispose: () => program.dispose(),
       };
     },

@@ -9,7 +9,7 @@ import { Files } from "./tsc-files.mjs";
  * @property {Map<string, string | undefined>} reasons for each file, why its types are not checked
  * @property {Diagnostic[]} syntactic
  * @property {Diagnostic[]} global
- * @property {Diagnostic[]} late global ones that came up only when a file was checked, such as a missing type
+ * @property {Diagnostic[]} late those that do not stop tsc and belong to no source, such as a global type that a file misses
  * @property {Map<string, Diagnostic[]>} semantic by file, as far as they were asked for
  * @property {Map<string, Diagnostic[]>} declaration
  */
@@ -96,7 +96,7 @@ export class Project {
         reasons: new Map(names.map((name) => [name, whyUnchecked(program, options, name)])),
         syntactic,
         global: syntactic.length > 0 ? [] : program.global(),
-        late: [],
+        late: program.configErrors ?? [],
         semantic: new Map(),
         declaration: new Map(),
       };

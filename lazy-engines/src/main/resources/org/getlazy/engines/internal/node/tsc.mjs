@@ -1,11 +1,13 @@
 // Answers as a project's tsc commands would, from programs that stay warm. It writes nothing.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { unrecorded } from "./inputs.mjs";
 import { classicCompiler } from "./tsc-classic.mjs";
 import { configsOf } from "./tsc-commands.mjs";
 import { Files } from "./tsc-files.mjs";
 import { nativeCompiler } from "./tsc-native.mjs";
+import { previewCompiler } from "./tsc-preview.mjs";
 import { Project } from "./tsc-project.mjs";
 
 /** @import { Answer, Finding, Site } from "./worker.mjs" */
@@ -18,6 +20,7 @@ import { Project } from "./tsc-project.mjs";
  * @typedef {object} Program
  * @property {any} state what the compiler can use for the next program
  * @property {string[]} fileNames
+ * @property {Diagnostic[]} [configErrors] from a compiler that does not give them with the config
  * @property {() => Diagnostic[]} syntactic
  * @property {() => Diagnostic[]} global with those of the options
  * @property {(names: string[]) => Diagnostic[]} semantic
@@ -145,6 +148,14 @@ export function checkerOf(compiler, site) {
 /** @param {Site} site */
 export async function open(site) {
   const require = createRequire(import.meta.url);
-  const isNative = Number.parseInt(require(path.join(site.installation, "package.json")).version, 10) >= 7;
-  return checkerOf(isNative ? await nativeCompiler(site.installation) : classicCompiler(require(site.installation)), site);
+  const { version, exports } = require(path.join(site.installation, "package.json"));
+  if (Number.parseInt(version, 10) < 7) {
+    return checkerOf(classicCompiler(require(site.installation)), site);
+  }
+  const load = (/** @type {string} */ name) => import(pathToFileURL(path.join(site.installation, exports[name])).href);
+  const native = exports?.["./sync"] ? nativeCompiler : exports?.["./unstable/sync"] && previewCompiler;
+  if (!native) {
+    throw new Error(`TypeScript ${version} has no API that lazy knows. Upgrade it, or lazy`);
+  }
+  return checkerOf(await native(version, load), site);
 }
