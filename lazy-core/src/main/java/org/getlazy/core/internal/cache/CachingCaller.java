@@ -18,8 +18,25 @@ import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.model.Metric;
 
-/** Answers a call from the cache as far as it can, and asks the engine for the rest. */
-public record CachingCaller(AnswerCache answers, Path root, Secrets secrets, boolean writesToDisk) {
+/**
+ * Answers a call from the cache as far as it can, and asks the engine for the rest.
+ *
+ * @param held takes the answers with findings that would go to disk
+ */
+public record CachingCaller(
+    AnswerCache answers,
+    Path root,
+    Secrets secrets,
+    boolean writesToDisk,
+    Optional<HeldAnswers> held) {
+  public CachingCaller(AnswerCache answers, Path root, Secrets secrets, boolean writesToDisk) {
+    this(answers, root, secrets, writesToDisk, Optional.empty());
+  }
+
+  public CachingCaller holdingIn(HeldAnswers holder) {
+    return new CachingCaller(answers, root, secrets, writesToDisk, Optional.of(holder));
+  }
+
   /** Returns a caller for editor buffers, whose answers would only evict useful ones from disk. */
   public CachingCaller inMemory() {
     return new CachingCaller(answers, root, secrets, false);
@@ -115,9 +132,18 @@ public record CachingCaller(AnswerCache answers, Path root, Secrets secrets, boo
     Iterator<Optional<String>> now = keys.engineKeys(requests).iterator();
     for (Slot slot : slots) {
       if (now.next().equals(slot.engineKey) && slot.key.isPresent()) {
-        serialize(slot.result.orElseThrow())
-            .ifPresent(bytes -> answers.put(slot.key.get(), bytes, writesToDisk));
+        serialize(slot.result.orElseThrow()).ifPresent(bytes -> store(slot, bytes));
       }
+    }
+  }
+
+  private void store(Slot slot, byte[] answer) {
+    String key = slot.key.orElseThrow();
+    boolean mayQuote = !slot.result.orElseThrow().findings().orElse(List.of()).isEmpty();
+    boolean waits = writesToDisk && mayQuote && held.isPresent();
+    answers.put(key, answer, writesToDisk && !waits);
+    if (waits) {
+      held.orElseThrow().add(slot.request.file().path(), () -> answers.put(key, answer, true));
     }
   }
 

@@ -19,6 +19,10 @@ import org.getlazy.core.internal.text.Words;
  */
 public record ProjectFile(String path, Path location, boolean named, Optional<Content> known) {
   public static final int MAX_MEGABYTES = 16;
+
+  /** The key in an engine's meta by which it also gets binary and oversized files, with no text. */
+  public static final String ANY_FILE_FLAG = "takesAnyFile";
+
   private static final int MAX_BYTES = MAX_MEGABYTES << 20;
 
   /** What reading a file gave. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Works with JSON-shaped Java values: maps, lists, strings, numbers, booleans and null. */
@@ -27,6 +28,18 @@ public final class JsonValues {
     Map<String, @Nullable Object> copy = new LinkedHashMap<>();
     map.forEach((key, value) -> copy.put(String.valueOf(key), copyValue(value)));
     return new Frozen(copy);
+  }
+
+  /** A copy of the value with each text in it changed, at any depth. */
+  public static @Nullable Object mapTexts(@Nullable Object value, UnaryOperator<String> change) {
+    if (value instanceof Map<?, ?> map) {
+      Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+      map.forEach((key, item) -> copy.put(key, mapTexts(item, change)));
+      return copy;
+    } else if (value instanceof List<?> items) {
+      return items.stream().map(item -> mapTexts(item, change)).toList();
+    }
+    return value instanceof String text ? change.apply(text) : value;
   }
 
   private static @Nullable Object copyValue(@Nullable Object value) {

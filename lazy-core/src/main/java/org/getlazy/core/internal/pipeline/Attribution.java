@@ -93,17 +93,6 @@ final class Attribution {
   }
 
   private Map<String, @Nullable Object> masked(Map<String, @Nullable Object> fields) {
-    return secrets.values().isEmpty() ? fields : asMap(maskedValue(fields));
-  }
-
-  private @Nullable Object maskedValue(@Nullable Object value) {
-    if (value instanceof Map<?, ?> map) {
-      Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-      map.forEach((key, item) -> copy.put(key, maskedValue(item)));
-      return copy;
-    } else if (value instanceof List<?> items) {
-      return items.stream().map(this::maskedValue).toList();
-    }
-    return value instanceof String text ? secrets.mask(text) : value;
+    return secrets.values().isEmpty() ? fields : asMap(JsonValues.mapTexts(fields, secrets::mask));
   }
 }

@@ -22,6 +22,8 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.cache.CachingCaller;
+import org.getlazy.core.internal.cache.HeldAnswers;
+import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.language.FileLanguage;
@@ -33,6 +35,7 @@ import org.getlazy.core.internal.supervision.CallListener;
 import org.getlazy.core.internal.supervision.SupervisedEngine;
 import org.getlazy.core.internal.supervision.Supervisor;
 import org.getlazy.core.internal.text.Formatting;
+import org.getlazy.core.internal.text.SecretLines;
 import org.getlazy.core.internal.text.Secrets;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Analysis;
@@ -56,6 +59,7 @@ public final class PipelineRun implements AutoCloseable {
   private final Secrets secrets;
   private final Attribution attribution;
   private final EngineCaller caller;
+  private final HeldAnswers held = new HeldAnswers();
 
   /** The engines that this run may call. */
   private final List<SupervisedEngine> engines;
@@ -91,7 +95,6 @@ public final class PipelineRun implements AutoCloseable {
       Optional<CachingCaller> caching,
       CallListener listener,
       Priority priority) {
-    this.caller = new EngineCaller(caching, listener, priority == Priority.BACKGROUND);
     this.project = project;
     this.supervisor = supervisor;
     this.pipeline = pipeline;
@@ -110,6 +113,12 @@ public final class PipelineRun implements AutoCloseable {
     UnknownEngineException.requireAll(
         options.only(), named.stream().map(SupervisedEngine::id).toList());
     this.engines = named.stream().filter(this::isSelected).toList();
+    boolean holds = named.stream().anyMatch(engine -> engine.declares(SecretLines.FLAG));
+    this.caller =
+        new EngineCaller(
+            caching.map(cache -> holds ? cache.holdingIn(held) : cache),
+            listener,
+            priority == Priority.BACKGROUND);
   }
 
   private boolean isSelected(SupervisedEngine engine) {
@@ -160,7 +169,42 @@ public final class PipelineRun implements AutoCloseable {
 
   /** Sends a set of files through the pipeline. The analyses come in the same order. */
   public CompletableFuture<List<Analysis>> analyze(List<SourceFile> files) {
-    return analyze(files.stream().map(this::prepare).toList(), this::call);
+    return analyze(files.stream().map(this::prepare).toList(), this::call)
+        .thenApply(this::releaseAnswers);
+  }
+
+  /** Lets the cache store the answers for each file that is now known to have no secret. */
+  private List<Analysis> releaseAnswers(List<Analysis> analyses) {
+    boolean scanned = engines.stream().anyMatch(engine -> engine.declares(SecretLines.FLAG));
+    for (Analysis analysis : analyses) {
+      held.release(
+          analysis.file().path(),
+          scanned && analysis.failures().isEmpty() && !SecretLines.areIn(analysis));
+    }
+    return analyses;
+  }
+
+  /** Whether some engine also takes binary files, and those that are too large to read. */
+  boolean takesAnyFile() {
+    return engines.stream().anyMatch(engine -> engine.declares(ProjectFile.ANY_FILE_FLAG));
+  }
+
+  /** Sends files with no text to the engines that take those, and to the filters. */
+  CompletableFuture<List<StepOutcome>> runWithoutText(List<PipelineFile> files) {
+    return run(
+        pipeline,
+        files.stream().map(file -> new Input(file, StepOutcome.EMPTY)).toList(),
+        (call, inputs) ->
+            supervisor
+                    .find(call.engineId())
+                    .filter(
+                        engine ->
+                            engine.declares(ProjectFile.ANY_FILE_FLAG)
+                                || engine.meta().role().isFilter())
+                    .isPresent()
+                ? call(call, inputs)
+                : CompletableFuture.completedFuture(
+                    Collections.nCopies(inputs.size(), StepOutcome.EMPTY)));
   }
 
   /** Sends one file through the pipeline, and reports previews until it is done. */
@@ -290,8 +334,12 @@ public final class PipelineRun implements AutoCloseable {
   private StepOutcome outcome(SupervisedEngine engine, Input input, EngineResult answer) {
     PipelineFile file = input.file();
     boolean formats = engine.meta().role() == Role.FORMATTER;
+    EngineResult given =
+        engine.declares(SecretLines.FLAG)
+            ? SecretLines.recorded(answer, file.source().text())
+            : answer;
     EngineResult result =
-        attribution.apply(formats ? ofFormatter(engine, answer) : answer, engine.id(), file);
+        attribution.apply(formats ? ofFormatter(engine, given) : given, engine.id(), file);
     if (result.failure().isPresent()) {
       return StepOutcome.failed(
           new Failure(

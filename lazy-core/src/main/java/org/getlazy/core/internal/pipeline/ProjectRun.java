@@ -4,9 +4,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -89,7 +92,7 @@ public final class ProjectRun {
     boolean bounded = !run.needsWholeProject();
     int limit = run.hasBatchEngine() ? FILES_PER_BATCHED_CHUNK : FILES_PER_CHUNK;
     List<SourceFile> sources = new ArrayList<>();
-    List<Analysis> withoutText = new ArrayList<>();
+    Map<ProjectFile, ProjectFile.Content> withoutText = new LinkedHashMap<>();
     int files = 0;
     long characters = 0;
     while (unread.hasNext()
@@ -104,27 +107,58 @@ public final class ProjectRun {
           assumedEncoding.add(file.path());
         }
       } else {
-        analysisWithoutText(file, content).ifPresent(withoutText::add);
+        withoutText.put(file, content);
       }
     }
     Comparator<Analysis> byPath = Comparator.comparing(analysis -> analysis.file().path());
     return new Chunk(
         run.analyze(sources)
-            .thenApply(
-                analyses ->
-                    Stream.concat(analyses.stream(), withoutText.stream()).sorted(byPath).toList()),
+            .thenCombine(
+                analyzeWithoutText(withoutText),
+                (some, others) ->
+                    Stream.concat(some.stream(), others.stream()).sorted(byPath).toList()),
         files);
   }
 
-  /** Reports an unreadable file, and a binary that the user named or that has a source's name. */
-  private Optional<Analysis> analysisWithoutText(ProjectFile file, ProjectFile.Content content) {
-    PipelineFile prepared = run.prepare(SourceFile.of(file.path(), ""));
+  private CompletableFuture<List<Analysis>> analyzeWithoutText(
+      Map<ProjectFile, ProjectFile.Content> files) {
+    List<PipelineFile> prepared =
+        files.keySet().stream().map(file -> run.prepare(SourceFile.of(file.path(), ""))).toList();
+    CompletableFuture<List<StepOutcome>> outcomes =
+        !files.isEmpty() && run.takesAnyFile()
+            ? run.runWithoutText(prepared)
+            : CompletableFuture.completedFuture(
+                Collections.nCopies(files.size(), StepOutcome.EMPTY));
+    return outcomes.thenApply(
+        all -> {
+          Iterator<PipelineFile> next = prepared.iterator();
+          Iterator<StepOutcome> outcome = all.iterator();
+          List<Analysis> analyses = new ArrayList<>();
+          files.forEach(
+              (file, content) ->
+                  analysisWithoutText(file, content, next.next(), outcome.next())
+                      .ifPresent(analyses::add));
+          return analyses;
+        });
+  }
+
+  /**
+   * Reports an unreadable file, and a binary that the user named, that has a source's name, or of
+   * which an engine has something to say.
+   */
+  private static Optional<Analysis> analysisWithoutText(
+      ProjectFile file, ProjectFile.Content content, PipelineFile prepared, StepOutcome outcome) {
     if (content instanceof ProjectFile.Unreadable unreadable) {
       Failure failure = new Failure("lazy", file.path(), unreadable.problem());
-      return Optional.of(Verdict.of(prepared, StepOutcome.failed(failure, EngineResult.empty())));
+      return Optional.of(
+          Verdict.of(
+              prepared,
+              outcome.mergeSequential(StepOutcome.failed(failure, EngineResult.empty()))));
     }
+    Analysis analysis = Verdict.of(prepared, outcome.because("lazy", "it is not a text file"));
     boolean expected = file.named() || !Languages.UNKNOWN.equals(prepared.language().name());
-    StepOutcome unread = StepOutcome.EMPTY.because("lazy", "it is not a text file");
-    return expected ? Optional.of(Verdict.of(prepared, unread)) : Optional.empty();
+    return Optional.of(analysis)
+        .filter(
+            any -> expected || !analysis.findings().isEmpty() || !analysis.failures().isEmpty());
   }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.SecretLines;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
 
@@ -30,16 +31,17 @@ final class Verdict {
                         .filter(theirs -> Objects.equals(theirs.ruleId(), ours.ruleId()))
                         .findFirst()
                         .orElse(ours));
-    return new Analysis(
-        file.source(),
-        file.language().name(),
-        checked,
-        findings,
-        outcome.failures(),
-        outcome.failed(),
-        notice,
-        result.metrics(),
-        result.extra());
+    return SecretLines.withoutQuotes(
+        new Analysis(
+            file.source(),
+            file.language().name(),
+            checked,
+            findings,
+            outcome.failures(),
+            outcome.failed(),
+            notice,
+            result.metrics(),
+            result.extra()));
   }
 
   private static Optional<Finding> notice(

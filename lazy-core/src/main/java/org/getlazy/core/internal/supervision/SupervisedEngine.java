@@ -72,6 +72,12 @@ public final class SupervisedEngine {
     return lifecycle.meta();
   }
 
+  /** Whether the engine's meta has this flag, also where the config replaces that meta. */
+  public boolean declares(String flag) {
+    return Objects.equals(meta().extra().get(flag), true)
+        || Objects.equals(declared.engine().meta().extra().get(flag), true);
+  }
+
   EngineLifecycle lifecycle() {
     return lifecycle;
   }

@@ -83,4 +83,20 @@ public final class Fixes {
     }
     return fixed.append(text, copied, text.length()).toString();
   }
+
+  /** The finding with no fix. */
+  public static Finding without(Finding finding) {
+    return new Finding(
+        finding.severity(),
+        finding.message(),
+        finding.ruleId(),
+        finding.engineId(),
+        finding.line(),
+        finding.column(),
+        finding.endLine(),
+        finding.endColumn(),
+        finding.moreInfo(),
+        null,
+        finding.extra());
+  }
 }

@@ -66,6 +66,15 @@ final class SnapshotGitFolder {
         .forEach((name, text) -> plan.add(folder.resolve(name), SnapshotEntry.text(text)));
     plan.addFolder(folder.resolve("refs"));
     plan.add(folder.resolve("index"), index);
+    // A check for conflict markers looks only while a merge or a rebase is under way.
+    Path own = repository.folders().own();
+    for (String name : List.of("MERGE_MSG", "MERGE_HEAD", "rebase-apply", "rebase-merge")) {
+      if (Files.isRegularFile(own.resolve(name))) {
+        plan.add(folder.resolve(name), SnapshotEntry.copy(own.resolve(name)));
+      } else if (Files.isDirectory(own.resolve(name))) {
+        plan.addFolder(folder.resolve(name));
+      }
+    }
     for (String name : List.of("shallow", "info/exclude")) {
       if (Files.isRegularFile(common.resolve(name))) {
         plan.add(folder.resolve(name), SnapshotEntry.copy(common.resolve(name)));

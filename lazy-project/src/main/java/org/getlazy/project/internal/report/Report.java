@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.core.internal.text.SecretLines;
 import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.Finding;
@@ -21,6 +22,22 @@ import org.jspecify.annotations.Nullable;
 /** One output format. It writes as files arrive, so its memory does not grow with the project. */
 public interface Report {
   static Report open(ReportFormat format, Writer out, Palette palette, ReportContext context) {
+    Report report = of(format, out, palette, context);
+    return new Report() {
+      @Override
+      public void add(Analysis analysis) throws IOException {
+        report.add(SecretLines.forReport(analysis));
+      }
+
+      @Override
+      public void finish(Summary summary) throws IOException {
+        report.finish(summary);
+      }
+    };
+  }
+
+  private static Report of(
+      ReportFormat format, Writer out, Palette palette, ReportContext context) {
     return switch (format) {
       case TEXT -> new TextReport(out, palette, context.secrets());
       case JSON -> new JsonReport(out);
