@@ -242,6 +242,8 @@ definitions:
         properties:
           run: {$ref: "#/definitions/texts", description: Its argument list. It must change nothing.}
           pattern: {type: string, description: "Matches a line of its output, with the group path, args, differs or error."}
+      reads_folder: {$ref: "#/definitions/switch", default: false, description: "The tool takes one folder. It gets a view in which all but its files are links, which it must skip."}
+      finds_secrets: {$ref: "#/definitions/switch", default: false, description: No report shows the lines of its findings.}
       files_are_globs: {$ref: "#/definitions/switch", default: false, description: "The tool takes its arguments for patterns, so lazy escapes files' names."}
       formats: {enum: [stdout, in_place], description: "Makes the tool a formatter, and says where it puts the text. It gets only copies."}
       rewrite: {$ref: "#/definitions/texts", description: "A command that fixes files in place. lazy runs it on copies, for the findings' fixes."}
@@ -323,6 +325,7 @@ definitions:
               severity: {type: string, description: The path of the tool's word for the severity.}
               rule: {type: string, description: The path of the rule's id.}
               url: {type: string, description: The path of the rule's link.}
+              cell: {type: string, description: "The path of a notebook cell's number, from 1. Lines then count in that cell."}
               line: &line {type: string, description: The path of the first line.}
               column: &column {type: string, description: The path of the first column.}
               endLine: &endLine {type: string, description: The path of the last line.}

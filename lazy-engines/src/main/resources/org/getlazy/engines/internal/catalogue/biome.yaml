@@ -1,6 +1,7 @@
 meta: {languages: [JavaScript, TypeScript, JSON, JSON with Comments, CSS, GraphQL, Vue, Svelte, Astro, HTML]}
 run: [biome, lint, --reporter=rdjson, --max-diagnostics=none, --no-errors-on-unmatched, --colors=off, "{files}"]
-install: "Run 'npm install --save-dev @biomejs/biome'."
+rewrite: [biome, lint, --write, --no-errors-on-unmatched, "{files}"]
+package: {npm: "@biomejs/biome", version: 2.6.11}
 config_files: [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
 root_markers: [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
 canary: {text: "} = = {{\n"}

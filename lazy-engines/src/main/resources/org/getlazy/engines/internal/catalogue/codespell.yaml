@@ -1,6 +1,7 @@
 meta: {languages: []}
 run: [codespell, --disable-colors, "{files}"]
-install: "Run 'pip install codespell'."
+rewrite: [codespell, --write-changes, "{files}"]
+package: {pypi: codespell, version: 2.4.3}
 exit_codes: [0, 65]
 config_files: &configs [.codespellrc, "setup.cfg#[codespell]", "pyproject.toml#[tool.codespell"]
 root_markers: *configs

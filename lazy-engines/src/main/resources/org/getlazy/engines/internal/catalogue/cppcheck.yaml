@@ -9,6 +9,7 @@ run:
   - "{language_args}"
   - "{files}"
 install: "Get it from your system's packages, as with 'apt install cppcheck'."
+note: Warnings, performance and portability.
 # It takes every .h file for C.
 language_args: {C++: [--language=c++]}
 exit_codes: [0]

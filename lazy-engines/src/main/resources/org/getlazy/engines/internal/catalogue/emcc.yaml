@@ -4,6 +4,7 @@ fallbacks:
   - [clang, -fsyntax-only, -fno-caret-diagnostics, -fdiagnostics-color=never, -ferror-limit=0, -Wno-unknown-warning-option, "{compile_flags}", "{file}"]
   - [gcc, -fsyntax-only, -fno-diagnostics-show-caret, -fdiagnostics-color=never, -fdiagnostics-column-unit=byte, "{compile_flags}", "{file}"]
 install: "Install Emscripten, clang or gcc."
+note: "`-fsyntax-only` with emcc, else clang, else gcc."
 env: {LC_ALL: C}
 config_files: [compile_commands.json, build/compile_commands.json]
 fails_on: error

@@ -1,6 +1,6 @@
 meta: {languages: [Python]}
 run: [flake8, --format=default, --jobs=1, "{files}"]
-install: "Run 'pip install flake8'."
+package: {pypi: flake8, version: 7.5.0}
 config_files: &configs [.flake8, "setup.cfg#[flake8]", "tox.ini#[flake8]"]
 root_markers: *configs
 canary: {text: "import a\nb=c \nd = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]\n", if_config_has: [exclude, filename]}

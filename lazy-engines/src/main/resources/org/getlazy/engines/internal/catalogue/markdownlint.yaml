@@ -6,7 +6,9 @@ fallbacks:
     root_markers: [.markdownlintignore, package.json]
     if_files: [.markdownlintignore, .markdownlintrc]
     unless_files: [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs]
-install: "Run 'npm install --save-dev markdownlint-cli2'."
+rewrite: [markdownlint-cli2, --no-globs, --fix, ":{files}"]
+package: {npm: markdownlint-cli2, version: 0.22.0}
+note: Also runs as `markdownlint-cli`, if the project has that or its config.
 config_files:
   [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs, .markdownlint.jsonc,
    .markdownlint.json, .markdownlint.yaml, .markdownlint.yml, .markdownlint.cjs, .markdownlint.mjs, .markdownlintrc,

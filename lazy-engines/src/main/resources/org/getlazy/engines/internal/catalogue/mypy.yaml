@@ -1,6 +1,7 @@
 meta: {languages: [Python]}
 run: [mypy, --show-column-numbers, --show-error-codes, --no-pretty, --no-color-output, --no-error-summary, "--cache-dir={cache}", "{files}"]
-install: "Run 'pip install mypy'."
+package: {pypi: mypy, version: 2.5.0}
+note: Runs on the whole project, as a script calls it, else as `mypy` or `mypy .`.
 scope: project
 stop_codes: [2]
 config_files: &configs [mypy.ini, .mypy.ini, "pyproject.toml#[tool.mypy", "setup.cfg#[mypy"]

@@ -1,6 +1,7 @@
 meta: {languages: [JavaScript, TypeScript, Vue, Svelte, Astro]}
 run: [oxlint, --format=json, --no-error-on-unmatched-pattern, "{files}"]
-install: "Run 'npm install --save-dev oxlint'."
+rewrite: [oxlint, --fix, --no-error-on-unmatched-pattern, "{files}"]
+package: {npm: oxlint, version: 1.98.0}
 config_files: [.oxlintrc.json, .oxlintrc.jsonc, oxlint.config.ts]
 root_markers: [.oxlintrc.json, .oxlintrc.jsonc, oxlint.config.ts]
 canary: {text: "let = = ;\n"}

@@ -2,6 +2,7 @@ meta: {languages: [PHP]}
 run: [php, -d, display_errors=stdout, -d, log_errors=0, -d, html_errors=0, -d, error_reporting=-1, -l]
 stdin: true
 install: "Get it from your system's packages, as with 'apt install php-cli'."
+note: Runs `php -l`.
 exit_codes: [0, 255]
 fails_on: error
 output:

@@ -1,6 +1,7 @@
 meta: {languages: [Python]}
 run: [pylint, --output-format=json, --persistent=n, "{files}"]
-install: "Run 'pip install pylint'."
+package: {pypi: pylint, version: 4.2.0}
+note: Reads the files of `pylint --recursive=y .`, all at once.
 env: {PYLINTHOME: "{cache}"}
 scope: project
 # Each bit below 32 is a kind of message.

@@ -1,6 +1,7 @@
 meta: {languages: [SQL, PLSQL, PLpgSQL, TSQL]}
 run: [sqlfluff, lint, --format=json, --disable-progress-bar, "{files}"]
-install: "Run 'pip install sqlfluff'."
+rewrite: [sqlfluff, fix, --disable-progress-bar, "{files}"]
+package: {pypi: sqlfluff, version: 4.5.0}
 config_files: [.sqlfluff, "pyproject.toml#[tool.sqlfluff", "setup.cfg#[sqlfluff", "tox.ini#[sqlfluff", .sqlfluffignore]
 root_markers: [.sqlfluffignore]
 canary: {text: "select  from from  (\n", same_size_from: 256}

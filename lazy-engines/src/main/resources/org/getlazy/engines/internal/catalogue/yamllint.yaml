@@ -1,6 +1,6 @@
 meta: {languages: [YAML]}
 run: [yamllint, --format=parsable, "{files}"]
-install: "Run 'pip install yamllint'."
+package: {pypi: yamllint, version: 1.38.0}
 config_files: &configs [.yamllint, .yamllint.yaml, .yamllint.yml]
 root_markers: *configs
 canary: {text: "a: b: c\n", if_config_has: [ignore, extends, yaml-files]}

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A value inside a JSON document, and the one it was reached from. Paths are keys and indexes
  * joined by dots, where {@code []} stands for every item of a list. {@code [path=text]} stands for
  * the items of a list, or for the one object, with that text at that path. No text stands for a
- * value that is missing.
+ * value that is missing. A path that starts with {@code ^} may also be that of an enclosing object.
  */
 record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
   private static final Pattern SELECTOR = Pattern.compile("\\[(?:([^\\]=]+)=([^\\]]*))?\\]");
@@ -29,7 +29,7 @@ record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
 
   /** The first value at a path; null if there is none. */
   @Nullable Object get(String path) {
-    if (SELECTOR.matcher(path).find()) {
+    if (path.startsWith("^") || SELECTOR.matcher(path).find()) {
       List<JsonCursor> all = each(path);
       return all.isEmpty() ? null : all.get(0).value();
     }
@@ -53,6 +53,10 @@ record JsonCursor(@Nullable Object value, @Nullable JsonCursor parent) {
   }
 
   List<JsonCursor> each(String path) {
+    if (path.startsWith("^")) {
+      Object found = inherited(path.substring(1));
+      return found == null ? List.of() : List.of(new JsonCursor(found, this));
+    }
     Matcher selector = SELECTOR.matcher(path);
     if (!selector.find()) {
       Object found = get(path);

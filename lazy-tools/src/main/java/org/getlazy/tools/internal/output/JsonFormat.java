@@ -33,7 +33,14 @@ record JsonFormat(
 
   static Optional<OutputFormat> read(Settings settings, boolean byLines) {
     Map<String, String> fields =
-        paths(settings.section("fields"), "path", "severity", "rule", "message", "url");
+        paths(
+            settings.section("fields"),
+            "path",
+            "severity",
+            "rule",
+            "message",
+            "url",
+            NotebookCells.KEY);
     Map<String, String> fix = paths(settings.section("fix"), "items", "text", "oldText");
     String items = settings.string("items").orElse(byLines ? "" : "[]");
     if (!fields.containsKey("message")) {
@@ -58,26 +65,39 @@ record JsonFormat(
   public List<ReportedFinding> parse(String output) throws Json.MalformedException {
     List<ReportedFinding> reports = new ArrayList<>();
     for (JsonCursor document : JsonCursor.documents(byLines ? objectLines(output) : output)) {
-      int list = items.indexOf("[]");
-      if (!byLines && list >= 0 && list == items.indexOf('[')) {
-        document.requireList(items.substring(0, list), "what 'items' describes");
-      }
-      for (JsonCursor item : document.each(items)) {
-        // Only the path comes from outside the item. A file's "line" could mean something else.
-        Object path = fields.containsKey("path") ? item.inherited(fields.get("path")) : null;
-
-        reports.add(
-            ReportedFinding.of(
-                    path,
-                    field(item, fields, "severity"),
-                    field(item, fields, "message"),
-                    field(item, fields, "rule"),
-                    field(item, fields, "url"),
-                    span(item, fields))
-                .with(edits(item), Optional.empty()));
+      for (String path : items.split("\\|", -1)) {
+        int list = path.indexOf("[]");
+        if (!byLines && list >= 0 && list == path.indexOf('[')) {
+          document.requireList(path.substring(0, list), "what 'items' describes");
+        }
+        document.each(path).forEach(item -> reports.add(report(item)));
       }
     }
     return reports;
+  }
+
+  private ReportedFinding report(JsonCursor item) {
+    // Only the path comes from outside the item unasked. A file's "line" could mean something else.
+    Object path =
+        choices(fields, "path")
+            .map(item::inherited)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    ReportedFinding report =
+        ReportedFinding.of(
+            path,
+            field(item, fields, "severity"),
+            field(item, fields, "message"),
+            field(item, fields, "rule"),
+            field(item, fields, "url"),
+            span(item, fields));
+    int cell = Span.number(field(item, fields, NotebookCells.KEY));
+    return cell < 1 ? report.with(edits(item), Optional.empty()) : report.inCell(cell);
+  }
+
+  private static Stream<String> choices(Map<String, String> paths, String name) {
+    return Stream.ofNullable(paths.get(name)).flatMap(all -> Stream.of(all.split("\\|", -1)));
   }
 
   private static String objectLines(String output) {
@@ -96,8 +116,7 @@ record JsonFormat(
   }
 
   private static @Nullable Object field(JsonCursor item, Map<String, String> paths, String name) {
-    return Stream.ofNullable(paths.get(name))
-        .flatMap(choices -> Stream.of(choices.split("\\|", -1)))
+    return choices(paths, name)
         .map(choice -> choice.contains("{") ? fill(choice, item) : item.get(choice))
         .filter(Objects::nonNull)
         .findFirst()

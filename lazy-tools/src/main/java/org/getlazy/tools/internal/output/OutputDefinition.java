@@ -176,11 +176,11 @@ public final class OutputDefinition {
     boolean fatal =
         fatalRules.contains(requireNonNullElse(rule, ""))
             || (!reported.severity().isEmpty() && fatalRules.contains(reported.severity()));
-    return seen.toOwn(
-        positions.place(
-            fatal ? Notices.asFatal(unplaced) : unplaced,
-            reported.span(),
-            seen.text(),
-            seen.lines()));
+    Finding marked = fatal ? Notices.asFatal(unplaced) : unplaced;
+    if (format instanceof JsonFormat
+        && given.extra().get(NotebookCells.KEY) instanceof Integer cell) {
+      return seen.cells().place(marked, cell, reported.span(), positions);
+    }
+    return seen.toOwn(positions.place(marked, reported.span(), seen.text(), seen.lines()));
   }
 }

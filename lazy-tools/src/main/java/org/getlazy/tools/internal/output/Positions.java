@@ -98,6 +98,9 @@ record Positions(ColumnUnit unit, int firstLine, int firstColumn, boolean inclus
       int endLine = Math.max(at.line(), at.endLine());
       from = lines.start(at.line()) + Math.max(0, at.column() - 1);
       to = at.endColumn() == 0 ? lines.end(endLine) : lines.start(endLine) + at.endColumn() - 1;
+      if (span.endColumn() < 0 && span.endLine() < 0 && edit.oldText().isPresent()) {
+        to = from + edit.oldText().get().length();
+      }
     }
     return 0 <= from && from <= to && to <= text.length()
         ? Optional.of(new Fix(from, to, edit.text()))

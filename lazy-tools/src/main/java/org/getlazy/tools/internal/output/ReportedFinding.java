@@ -4,6 +4,7 @@ import static org.getlazy.core.internal.json.JsonValues.asNumber;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.model.Finding;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,12 @@ public record ReportedFinding(
 
   ReportedFinding with(List<Edit> edits, Optional<ColumnUnit> unit) {
     return new ReportedFinding(path, severity, finding, span, edits, unit);
+  }
+
+  /** This finding, whose positions count in that cell of a notebook. */
+  ReportedFinding inCell(int number) {
+    Finding marked = finding.withExtra(Map.of(NotebookCells.KEY, number));
+    return new ReportedFinding(path, severity, marked, span, edits, unit);
   }
 
   /** Whether the other starts at the same place in the same file. */

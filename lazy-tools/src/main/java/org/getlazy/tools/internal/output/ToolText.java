@@ -8,6 +8,7 @@ import org.getlazy.core.internal.text.LineEnds;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's text as a tool counts in it, which may be with other lines than lazy's, and with a
@@ -29,6 +30,7 @@ public final class ToolText {
 
   private final boolean doubtfulMark;
   private final boolean doubtfulDecoding;
+  private @Nullable NotebookCells cells;
 
   /**
    * Takes what the tool's definition says of it. What that leaves open is guessed for a finding,
@@ -51,6 +53,13 @@ public final class ToolText {
 
   Lines lines() {
     return lines;
+  }
+
+  NotebookCells cells() {
+    if (cells == null) {
+      cells = new NotebookCells(text.substring(shift));
+    }
+    return cells;
   }
 
   /** Moves a finding from the tool's lines and columns to lazy's. */

@@ -45,7 +45,9 @@ public final class MentionedFileTypes implements Predicate<String> {
     this.configOf = configOf;
     this.setting =
         Pattern.compile(
-            "(?ms)(?<![\\w-])" + Pattern.quote(key) + "\\b(.*?)(?=^\\[+[\\w.:-]+]+$|\\z)");
+            "(?ms)(?<![\\w-])(?:extend-)?"
+                + Pattern.quote(key)
+                + "\\b(.*?)(?=^\\[+[\\w.:-]+]+$|\\z)");
   }
 
   /** Takes a path from the root. */

@@ -13,6 +13,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.Fixes;
 import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
@@ -30,8 +31,12 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
   /** Reports repeat the fix for each finding that has it, so not all of a large file's get it. */
   private static final int MAX_CHARACTERS = 1 << 20;
 
-  /** Replaces findings in {@code found}. A file that the tool cannot fix keeps its own. */
+  /**
+   * Replaces findings in {@code found}. They lose the fixes that the tool printed, since those may
+   * be unsafe ones, or exclude each other.
+   */
   void addTo(Map<TargetFile, List<Finding>> found) throws InterruptedException {
+    found.replaceAll((target, findings) -> findings.stream().map(Fixes::without).toList());
     List<TargetFile> targets =
         found.keySet().stream()
             .filter(target -> isWorthTrying(requireNonNull(found.get(target))))
@@ -51,8 +56,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
   }
 
   private static boolean isWorthTrying(List<Finding> findings) {
-    return findings.stream().anyMatch(finding -> finding.fix() == null)
-        && findings.stream().noneMatch(Notices::endsAnalysis);
+    return !findings.isEmpty() && findings.stream().noneMatch(Notices::endsAnalysis);
   }
 
   private void addTo(Map<TargetFile, List<Finding>> found, List<TargetFile> targets)

@@ -7,6 +7,7 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
+import org.getlazy.core.internal.text.SecretLines;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.getlazy.core.runtime.Settings;
@@ -52,7 +53,12 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
     String scope = settings.choice("scope", List.of("file", "project")).orElse("file");
     EngineMeta meta =
         new EngineMeta(
-            languages, Role.LINTER, "project".equals(scope) ? Scope.PROJECT : Scope.FILE, Map.of());
+            languages,
+            Role.LINTER,
+            "project".equals(scope) ? Scope.PROJECT : Scope.FILE,
+            settings.bool("finds_secrets").orElse(false)
+                ? Map.of(SecretLines.FLAG, true)
+                : Map.of());
     Map<String, String> variables = Command.environment(environment, definition.environment());
     return ToolDefinition.read(settings)
         .map(read -> new Tool(definition.id(), read, definition.root(), variables, launcher))

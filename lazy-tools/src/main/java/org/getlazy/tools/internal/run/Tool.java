@@ -269,7 +269,8 @@ record Tool(
     List<String> arguments = new ArrayList<>();
     for (String argument : context.template()) {
       if (argument.contains(ToolDefinition.FILES)) {
-        names.forEach(name -> arguments.add(argument.replace(ToolDefinition.FILES, name)));
+        (definition.readsFolder() ? List.of(".") : names)
+            .forEach(name -> arguments.add(argument.replace(ToolDefinition.FILES, name)));
       } else if (COMPILE_FLAGS.equals(argument)) {
         arguments.addAll(CompileCommands.flagsFor(targets.get(0), root));
       } else if (applies.test(argument)) {

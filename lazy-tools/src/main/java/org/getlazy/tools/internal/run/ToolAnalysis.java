@@ -62,6 +62,12 @@ final class ToolAnalysis {
         .forEach(target -> results.put(target, EXCLUDED));
     try {
       if (tool.definition().project().filter(ProjectCommand::analyzes).isPresent()) {
+        if (tool.mayWrite(context, targets)) {
+          // Even in a view of the project, its search would reach the real files through links.
+          throw new EngineException(
+              "%s is set up to change the files that it reads, so lazy did not run it. Turn its fixing off in its config."
+                  .formatted(context.programName()));
+        }
         lint(pending(targets), true)
             .forEach((target, findings) -> results.put(target, result(findings)));
       } else {

@@ -26,6 +26,7 @@ import org.getlazy.tools.internal.output.Patterns;
  * @param install how to get the tool, as a sentence
  * @param languageArguments what {@code {language_args}} stands for, by a file's language
  * @param writesIf matches a config or variable that makes the tool fix the files that it reads
+ * @param readsFolder whether it takes a folder in place of files, and skips the links there
  * @param leavesOut matches paths that the tool reads if named, but its project command does not
  * @param strictFlag matches what makes the tool fail for warnings after all
  */
@@ -46,6 +47,7 @@ record ToolDefinition(
     Optional<FileList> fileList,
     Optional<Pattern> leavesOut,
     boolean filesAreGlobs,
+    boolean readsFolder,
     OutputDefinition output,
     Rewriting rewriting,
     List<String> versionArguments,
@@ -135,6 +137,7 @@ record ToolDefinition(
     Optional<Pattern> writesIf = Patterns.read(settings, "writes_if");
     Optional<Pattern> leavesOut = Patterns.read(settings, "leaves_out");
     Optional<FileList> fileList = FileList.read(settings.section("file_list"));
+    boolean readsFolder = settings.bool("reads_folder").orElse(false);
     boolean filesAreGlobs = settings.bool("files_are_globs").orElse(false);
     List<MarkerFile> configFiles = MarkerFile.parseAll(settings.strings("config_files"));
     int sameSizeFrom =
@@ -182,6 +185,7 @@ record ToolDefinition(
             fileList,
             leavesOut,
             filesAreGlobs,
+            readsFolder,
             output.get(),
             rewriting,
             version,

@@ -61,6 +61,7 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
     String before = EngineSources.stamp(files);
     if (targets.stream().allMatch(TargetFile::isSaved)
         && !tool.mayWrite(context, targets)
+        && !tool.definition().readsFolder()
         && !tool.definition().isFormatter()) {
       ProcessResult result =
           start(tool.command(context, targets, UnaryOperator.identity()), new byte[0], targets);

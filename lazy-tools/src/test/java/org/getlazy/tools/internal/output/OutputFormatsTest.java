@@ -126,6 +126,25 @@ class OutputFormatsTest {
   }
 
   @Test
+  void placesInACellAreFoundInTheNotebook() throws Exception {
+    OutputDefinition definition =
+        definition(
+            "{`format`: `json`, `items`: `[].at[]|[].more[]`, `fields`: {`message`: `^m`, `cell`: `0`, `line`: `1`, `column`: `2`, `endColumn`: `3`}}");
+    String notebook =
+        """
+        {"cells": [{"source": []}, {"source": [
+          "a\\n",
+          "\\"\\u00e9\\" + bad"]}, {"source": "a\\nbad"}]}""";
+    ToolText text = definition.textOf(new TargetFile(Path.of("a.ipynb"), notebook));
+    String printed = "[{`m`: `M`, `at`: [[2, 2, 7, 10], [3, 2, 1, 4]], `more`: [[9, 1, 1, 2]]}]";
+
+    assertThat(definition.parse(new ProcessResult(1, printed.replace('`', '"'), "")))
+        .map(reported -> definition.finding(reported, text))
+        .extracting(Finding::message, Finding::line, Finding::column, Finding::endColumn)
+        .containsExactly(tuple("M", 3, 17, 20), tuple("M", 3, 39, 42), tuple("M", 0, 0, 0));
+  }
+
+  @Test
   void theLongestStartOfARuleDecidesItsSeverity() throws Exception {
     String settings =
         "{`format`: `regex`, `pattern`: `(?<rule>.+) (?<message>.+)`, `severity`: {`E`: `error`, `E5`: `info`}, `fatal_rules`: [`E999`]}";
