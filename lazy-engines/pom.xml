@@ -57,6 +57,16 @@
       <artifactId>snakeyaml-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ec4j.core</groupId>
+      <artifactId>ec4j-core</artifactId>
+      <version>1.2.0</version>
+    </dependency>
+    <dependency>
       <!-- Only its tokenizer is used. -->
       <groupId>org.htmlunit</groupId>
       <artifactId>htmlunit-cssparser</artifactId>

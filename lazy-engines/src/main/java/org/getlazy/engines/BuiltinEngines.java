@@ -35,10 +35,12 @@ import org.getlazy.engines.internal.pmd.PmdSettings;
 import org.getlazy.engines.internal.syntax.CssEngine;
 import org.getlazy.engines.internal.syntax.HtmlEngine;
 import org.getlazy.engines.internal.syntax.JsonEngine;
+import org.getlazy.engines.internal.syntax.TomlEngine;
 import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
 import org.getlazy.engines.internal.text.FixmeEngine;
+import org.getlazy.engines.internal.text.TextChecks;
 import org.getlazy.engines.internal.trace.Hook;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.ScriptFinders;
@@ -90,7 +92,12 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
 
   @Override
   public Set<String> names() {
-    return Stream.of(InProcessLinters.NAMES, InProcessLinters.OTHERS, hooks, KnownTools.names())
+    return Stream.of(
+            InProcessLinters.NAMES,
+            TextChecks.NAMES,
+            InProcessLinters.OTHERS,
+            hooks,
+            KnownTools.names())
         .flatMap(Collection::stream)
         .collect(Collectors.toUnmodifiableSet());
   }
@@ -262,6 +269,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   private Engine create(String name, EngineDefinition definition) throws EngineException {
     Path root = definition.root();
     Map<String, @Nullable Object> config = definition.settings().section("config").toMap();
+    if (TextChecks.NAMES.contains(name)) {
+      return TextChecks.create(name, config, root, environment);
+    }
     return switch (name) {
       case "pmd-java" -> new PmdEngine(PmdSettings.defaults(root));
       // Pipelines of the first lazy rely on yaml to check JSON too, unless they also have json.
@@ -273,6 +283,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
       case "xml" -> new XmlEngine();
       case "css" -> new CssEngine();
       case "html" -> new HtmlEngine();
+      case "toml" -> new TomlEngine();
       case "fixme" -> new FixmeEngine(root);
       case "file-stats" -> new FileStatsEngine();
       case "postprocessor", "postp" -> new PostprocessorEngine(config);

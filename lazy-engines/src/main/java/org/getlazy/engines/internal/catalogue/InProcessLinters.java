@@ -14,7 +14,7 @@ public final class InProcessLinters {
   public static final String PMD = "pmd-java";
 
   public static final List<String> NAMES =
-      List.of(PMD, "yaml", "json", "xml", "css", "html", "fixme");
+      List.of(PMD, "yaml", "json", "xml", "css", "html", "toml", "fixme");
 
   /** The built-in engines that are no checks. */
   public static final List<String> OTHERS =

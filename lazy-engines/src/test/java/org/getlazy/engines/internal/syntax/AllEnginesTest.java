@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What holds for each of the five engines. */
+/** What holds for each of the six engines. */
 class AllEnginesTest {
 
   static Stream<EngineCheck> engines() {
@@ -27,6 +27,7 @@ class AllEnginesTest {
         new EngineCheck(YamlEngine.withJson(), "a.json"),
         new EngineCheck(new JsonEngine(), "a.json"),
         new EngineCheck(new XmlEngine(), "a.xml"),
+        new EngineCheck(new TomlEngine(), "a.toml"),
         new EngineCheck(new CssEngine(), "a.css"),
         new EngineCheck(new HtmlEngine(), "a.html"));
   }
