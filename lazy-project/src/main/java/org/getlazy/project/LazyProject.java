@@ -71,6 +71,16 @@ public interface LazyProject extends AutoCloseable {
       throws ProjectException, IOException;
 
   /**
+   * Gets the missing tools and writes {@code lazy.lock}, as {@code lazy install} does.
+   *
+   * @param frozen whether to fail rather than change the lock
+   * @param progress gets a line at a time, from any thread
+   * @return for each missing tool that lazy does not install, how to get it
+   * @throws ProjectException if an install fails, in which case the lock stays as it was
+   */
+  List<String> installTools(boolean frozen, Consumer<String> progress) throws ProjectException;
+
+  /**
    * Records today's findings in {@code lazy-baseline.json}, and drops those that are gone.
    *
    * @throws ProjectException also if an engine fails, in which case nothing is written

@@ -2,6 +2,7 @@ package org.getlazy.e2e.install;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.testing.Prerequisites;
+import org.getlazy.project.CheckRequest;
+import org.getlazy.project.CheckSummary;
+import org.getlazy.project.LazyProject;
 import org.getlazy.project.internal.session.Monitor;
 import org.getlazy.project.internal.session.WarmProjects;
 import org.junit.jupiter.api.AfterEach;
@@ -362,6 +366,24 @@ class InstallToolsIT {
   }
 
   @Test
+  void anEmbedderInstallsAndHearsOfAPackageWithoutTheProgram() throws Exception {
+    usePython("");
+    try (LazyProject project = LazyProject.builder().environment(cli.environment).open(root)) {
+      assertThatThrownBy(() -> project.installTools(true, line -> {}))
+          .hasMessageContaining("lazy.lock lacks tinylint");
+      assertThat(project.installTools(false, line -> {})).isEmpty();
+      assertThat(project.check(CheckRequest.all()).outcome())
+          .isEqualTo(CheckSummary.Outcome.FINDINGS);
+
+      cli.write("lazy.yaml", CONFIG.formatted("pypi: tinylint").replace("[tinylint,", "[other,"));
+      assertThat(project.installTools(true, line -> {}))
+          .singleElement()
+          .asString()
+          .contains("The package tinylint 1.0.0 has no such program.");
+    }
+  }
+
+  @Test
   void anInterruptedInstallLeavesNothingAndTwoAtOnceShareOne() throws Exception {
     usePython(", version: 1.0.0");
     registry.wheelsGo = new CountDownLatch(1);
@@ -374,6 +396,8 @@ class InstallToolsIT {
     assertThat(installs()).isEmpty();
     assertThat(root.resolve("lazy.lock")).doesNotExist();
 
+    // A process that is killed cannot clean up, so the next install does.
+    Files.createDirectories(home.resolve("a cache/lazy/installed/scratch-1/bin"));
     registry.wheelsGo.countDown();
     CompletableFuture<Cli.Result> other = CompletableFuture.supplyAsync(() -> expect(0, "install"));
     expect(0, "install");
@@ -389,7 +413,19 @@ class InstallToolsIT {
     Path moved = Files.move(home.resolve("a cache"), home.resolve("moved"));
     cli.environment.put("XDG_CACHE_HOME", moved.toString());
     assertThat(expect(2, "check").out()).contains("Run 'lazy install'.");
-    expect(0, "install", "--frozen");
+    // A process holds the tools that it has found until it ends.
+    ProcessBuilder other =
+        new ProcessBuilder(Launcher.CHECKOUT + "/lazy-cli/target/bin/lazy", "install", "--frozen");
+    other.environment().clear();
+    other.environment().putAll(cli.environment);
+    other
+        .environment()
+        .putAll(
+            Map.of("PATH", bin + ":/usr/bin:/bin", "JAVA_HOME", System.getProperty("java.home")));
+    Process process = other.directory(root.toFile()).redirectErrorStream(true).start();
+    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+        .contains("Installed 1 tool.");
+    assertThat(process.waitFor()).isZero();
     registry.publish("pypi", "1.1.0", "1.0.1");
     cli.write("requirements.txt", "tinylint==1.1.0\n");
     expect(1, "check", "--install");

@@ -118,9 +118,12 @@ public final class CheckCommand implements Callable<Integer> {
         install || selection.engines.isEmpty()
             ? project.loadForSummary(invocation)
             : project.load(invocation);
-    boolean lacksTools = install && !installTools(workspace);
-    // The pipeline has left out the tools that were missing.
-    workspace = install ? workspace.readAgain() : workspace;
+    boolean lacksTools = false;
+    if (install && !new ProjectInstall(workspace, terminal::printError).isComplete()) {
+      lacksTools = !installTools(workspace);
+      // The pipeline has left out the tools that were missing.
+      workspace = workspace.readAgain();
+    }
     List<ReportTarget> targets = reports.targets(terminal, diff);
     CheckRequest request = request(workspace.config());
     CheckSummary summary;

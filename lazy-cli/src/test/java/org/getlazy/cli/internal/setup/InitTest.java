@@ -144,4 +144,32 @@ class InitTest {
     assertThat(cli.write("lazy.yml", "version: 1").run("init").err()).contains("Rename it");
     assertThat(project.resolve("lazy.yaml")).doesNotExist();
   }
+
+  @Test
+  void offersAGoodSetToAProjectWithNoLinter() throws IOException {
+    cli.write("a.py", "x = 1\n");
+
+    assertThat(cli.run("init").out()).contains("'lazy init --recommended' adds ", "ruff-format");
+    assertThat(cli.run("init", "--recommended").out())
+        .contains("Next, run 'lazy check --install'.");
+    String afterwards = Files.readString(cli.root.resolve("lazy.yaml"));
+    assertThat(afterwards).contains("\n  ruff-format:  # for Python\n");
+    assertThat(cli.run("init", "--recommended").err()).contains("already exists");
+
+    Files.delete(cli.root.resolve("lazy.yaml"));
+    cli.run("init", "--recommended");
+    assertThat(cli.root.resolve("lazy.yaml")).hasContent(afterwards);
+  }
+
+  @Test
+  void listsAMissingToolThatLazyCanInstallAndOffersNoOther() throws IOException {
+    cli.write("a.py", "x = 1\n").write("pyproject.toml", "[tool.black]\n");
+
+    assertThat(cli.run("init", "--recommended").out())
+        .contains("Next, run 'lazy check --install'.");
+    assertThat(cli.root.resolve("lazy.yaml"))
+        .content()
+        .contains("\n  black:")
+        .doesNotContain("ruff");
+  }
 }

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.getlazy.config.internal.model.Config;
-import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
@@ -17,6 +17,7 @@ import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.project.internal.setup.ProjectSurvey;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.run.LocalTool;
 
@@ -32,49 +33,77 @@ record NeededTool(
 
   /** One for each engine of the pipeline and each folder with a file for it, missing ones too. */
   static List<NeededTool> in(ProjectSurvey survey) {
-    Path root = survey.workspace().config().root();
-    ProjectTraces traces = new ProjectTraces(root);
-    List<NeededTool> all = new ArrayList<>();
-    Config config = survey.workspace().config();
-    boolean chosenByLazy = config.engines().isEmpty() && config.pipeline().isEmpty();
-    List<String> planned = Plan.calls(survey.plan().root()).map(Step.Call::engineId).toList();
+    return find(
+        survey.workspace(),
+        survey.plan(),
+        (tool, traced) ->
+            survey.languagesAmong(tool.meta().languages()).stream()
+                .flatMap(
+                    language ->
+                        survey.foldersByLanguage().getOrDefault(language, Set.of()).stream())
+                .filter(
+                    folder ->
+                        traced.isEmpty()
+                            || !isChosenByLazy(survey.workspace().config())
+                            || traced.stream().anyMatch(folder::startsWith)));
+  }
+
+  /**
+   * Only for the root and the folders that set a tool up, which takes no walk through the project.
+   */
+  static List<NeededTool> atTraces(Workspace workspace) {
+    return find(
+        workspace,
+        workspace.plan(),
+        (tool, traced) ->
+            traced.isEmpty() || !isChosenByLazy(workspace.config())
+                ? Stream.concat(Stream.of(workspace.config().root()), traced.stream())
+                : traced.stream());
+  }
+
+  private static boolean isChosenByLazy(Config config) {
+    return config.engines().isEmpty() && config.pipeline().isEmpty();
+  }
+
+  private static List<NeededTool> find(
+      Workspace workspace, Plan plan, BiFunction<LocalTool, List<Path>, Stream<Path>> folders) {
+    Config config = workspace.config();
+    ProjectTraces traces = new ProjectTraces(config.root());
+    List<String> planned = Plan.calls(plan.root()).map(Step.Call::engineId).toList();
     // These run wherever they are installed. Once a project pins one, its whole team is to get it.
     Stream<String> unasked =
         TracedTools.all().stream()
-            .filter(tool -> chosenByLazy && tool.runsUnasked())
+            .filter(tool -> isChosenByLazy(config) && tool.runsUnasked())
             .map(TracedTool::engine)
             .filter(id -> config.skip().stream().noneMatch(id::equalsIgnoreCase));
+    List<NeededTool> all = new ArrayList<>();
     for (String id : Stream.concat(planned.stream(), unasked).distinct().toList()) {
-      Optional<Engine> engine =
-          Optional.ofNullable(survey.plan().engines().get(DeclaredEngine.key(id)))
-              .map(DeclaredEngine::engine)
-              .or(
-                  () ->
-                      KnownTools.find(DeclaredEngine.key(id))
-                          .map(
-                              known ->
-                                  known.create(root, survey.workspace().source().environment())));
-      if (engine.isPresent() && engine.get() instanceof LocalTool tool) {
-        List<Path> traced =
-            traces.of(id).stream()
-                .filter(any -> chosenByLazy)
-                .map(found -> root.resolve(found.folder()))
-                .toList();
-        survey.languagesAmong(tool.meta().languages()).stream()
-            .flatMap(
-                language -> survey.foldersByLanguage().getOrDefault(language, Set.of()).stream())
-            .distinct()
-            .sorted()
-            .filter(folder -> traced.isEmpty() || traced.stream().anyMatch(folder::startsWith))
-            .map(folder -> of(id, tool, folder))
-            .filter(
-                one ->
-                    planned.contains(id)
-                        || one.choice().filter(PackageChoice::isPinned).isPresent())
-            .forEach(all::add);
-      }
+      List<Path> traced =
+          traces.of(id).stream().map(found -> config.root().resolve(found.folder())).toList();
+      engineOf(DeclaredEngine.key(id), plan, workspace).stream()
+          .flatMap(
+              tool ->
+                  folders
+                      .apply(tool, traced)
+                      .distinct()
+                      .sorted()
+                      .map(folder -> of(id, tool, folder)))
+          .filter(
+              one ->
+                  planned.contains(id) || one.choice().filter(PackageChoice::isPinned).isPresent())
+          .forEach(all::add);
     }
     return all;
+  }
+
+  /** A plan has no engine for a tool that is missing. */
+  private static Optional<LocalTool> engineOf(String key, Plan plan, Workspace workspace) {
+    DeclaredEngine declared = plan.engines().get(key);
+    if (declared == null) {
+      return KnownTools.find(key)
+          .map(known -> known.create(workspace.config().root(), workspace.source().environment()));
+    }
+    return declared.engine() instanceof LocalTool tool ? Optional.of(tool) : Optional.empty();
   }
 
   private static NeededTool of(String id, LocalTool tool, Path folder) {

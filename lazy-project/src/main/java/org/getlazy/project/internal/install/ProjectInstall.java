@@ -55,6 +55,22 @@ public final class ProjectInstall {
     this.progress = line -> progress.accept(safe(line));
   }
 
+  /** Tells quickly that {@link #install} has nothing to do. False means that it may have. */
+  public boolean isComplete() {
+    return NeededTool.atTraces(workspace).stream()
+        .allMatch(tool -> tool.choice().map(choice -> isInPlace(tool, choice)).orElse(true));
+  }
+
+  private boolean isInPlace(NeededTool tool, PackageChoice choice) {
+    Optional<Path> other = tool.program().filter(program -> !choice.isInStore(program));
+    return choice.lockProblem().isEmpty()
+        && (other
+                .filter(program -> !choice.isPinned() || Programs.isOwn(program, root, environment))
+                .isPresent()
+            || choice.isLockedAndInstalled()
+            || choice.projectCommand().isPresent());
+  }
+
   /** Installs the missing tools. With {@code frozen}, the lock must have them all. */
   public Outcome install(boolean frozen) throws ProjectException {
     return run(InstallRequest.of(frozen));
@@ -77,9 +93,7 @@ public final class ProjectInstall {
 
   private Outcome run(InstallRequest request) throws ProjectException {
     try {
-      List<NeededTool> tools = NeededTool.in(ProjectSurvey.of(workspace));
-      requireKnown(request.tools(), tools);
-      return run(request, tools);
+      return run(request, ProjectSurvey.of(workspace));
     } catch (NoSuchFileException e) {
       throw new ProjectException("The project's folder is gone: " + e.getFile() + ".", e);
     } catch (InstallException e) {
@@ -92,17 +106,17 @@ public final class ProjectInstall {
     }
   }
 
-  private Outcome run(InstallRequest request, List<NeededTool> tools)
-      throws InstallException, InterruptedException {
+  private Outcome run(InstallRequest request, ProjectSurvey survey)
+      throws ProjectException, InstallException, InterruptedException {
+    List<NeededTool> tools = NeededTool.in(survey);
+    requireKnown(request.tools(), tools);
     InstallRun run =
         new InstallRun(root, environment, request.mode() == InstallRequest.Mode.FROZEN, progress);
-    Set<String> leftToUser = new LinkedHashSet<>();
     Set<String> notes = new LinkedHashSet<>();
     Set<ToolPackage> added = new HashSet<>();
     Set<ToolPackage> untouched = new HashSet<>();
     for (NeededTool tool : tools) {
       if (tool.choice().isEmpty()) {
-        Optional.of(tool.missing()).filter(text -> !text.isEmpty()).ifPresent(leftToUser::add);
         continue;
       }
       PackageChoice choice = tool.choice().get();
@@ -114,10 +128,7 @@ public final class ProjectInstall {
       Optional<String> command = own && !named ? Optional.empty() : choice.projectCommand();
       if (command.isPresent()) {
         untouched.add(choice.wanted());
-        if (tool.program().isEmpty()) {
-          leftToUser.add(
-              "%s is not installed. %s".formatted(choice.wanted().shortName(), command.get()));
-        } else {
+        if (tool.program().isPresent()) {
           notes.add(
               "lazy runs %s. %s"
                   .formatted(
@@ -146,6 +157,20 @@ public final class ProjectInstall {
                 (untouched.contains(locked) && !added.contains(locked))
                     || (added.stream().noneMatch(locked::isSameTool)
                         && (!dropsUnused || untouched.stream().anyMatch(locked::isSameTool))));
+    // A package may be installed and still lack the program, so the engines are asked again.
+    List<String> leftToUser =
+        (result.failures().isEmpty() && !added.isEmpty() ? NeededTool.in(survey) : tools)
+            .stream()
+                .filter(
+                    tool ->
+                        result.failures().isEmpty()
+                            || tool.choice()
+                                .filter(choice -> added.contains(choice.wanted()))
+                                .isEmpty())
+                .map(NeededTool::missing)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .toList();
     return new Outcome(
         result.installed(),
         result.changedLock(),

@@ -31,6 +31,7 @@ import org.getlazy.project.internal.baseline.EditorBaseline;
 import org.getlazy.project.internal.check.BaselineRecorder;
 import org.getlazy.project.internal.check.Check;
 import org.getlazy.project.internal.check.CheckEngines;
+import org.getlazy.project.internal.install.ProjectInstall;
 import org.getlazy.project.internal.workspace.EngineIdentities;
 import org.getlazy.project.internal.workspace.Workspace;
 
@@ -88,6 +89,17 @@ public final class LoadedProject implements LazyProject {
     } finally {
       eviction.run();
     }
+  }
+
+  @Override
+  public List<String> installTools(boolean frozen, Consumer<String> progress)
+      throws ProjectException {
+    ProjectInstall.Outcome outcome = new ProjectInstall(workspace(), progress).install(frozen);
+    if (!outcome.failures().isEmpty()) {
+      throw new ProjectException(
+          outcome.failures().stream().map(line -> "error: " + line).toList(), null);
+    }
+    return outcome.leftToUser();
   }
 
   @Override

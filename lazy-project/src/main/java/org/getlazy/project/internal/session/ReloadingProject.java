@@ -66,6 +66,17 @@ final class ReloadingProject implements LazyProject {
   }
 
   @Override
+  public List<String> installTools(boolean frozen, Consumer<String> progress)
+      throws ProjectException {
+    try (LazyProject project = reload()) {
+      return project.installTools(frozen, progress);
+    } finally {
+      // The next buffer must get the new tools.
+      live.refresh(() -> Workspace.read(source), true, this::logNewWarnings);
+    }
+  }
+
+  @Override
   public BaselineUpdate updateBaseline(CheckRequest request, ProjectListener listener)
       throws ProjectException {
     try (LazyProject project = reload()) {

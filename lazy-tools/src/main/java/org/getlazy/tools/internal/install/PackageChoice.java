@@ -4,14 +4,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The version of a tool that one folder of a project is to get, and where it is installed. */
+/**
+ * The version of a tool that one folder of a project is to get, and where it is installed. It
+ * remembers that, so make a new one for each call.
+ */
 public final class PackageChoice {
   private final ToolPackage wanted;
   private final String pinnedBy;
   private final LockFile lock;
   private final ToolStore store;
   private final Supplier<Optional<ProjectDependencies>> dependencies;
+
+  @SuppressWarnings("NullableOptional") // Null means that nobody has looked yet.
+  private @Nullable Optional<Path> installed;
 
   PackageChoice(
       ToolPackage wanted,
@@ -49,10 +56,19 @@ public final class PackageChoice {
    * another project does not count for a tool that needs this project's dependencies.
    */
   public Optional<Path> installed() {
-    return lock.find(wanted)
-        .map(store::find)
-        .orElseGet(() -> store.find(wanted))
-        .filter(any -> dependencies.get().isEmpty());
+    if (installed == null) {
+      installed =
+          lock.find(wanted)
+              .map(store::find)
+              .orElseGet(() -> store.find(wanted))
+              .filter(any -> dependencies.get().isEmpty());
+    }
+    return installed;
+  }
+
+  /** Whether the lock has this version, and the cache has exactly that install. */
+  public boolean isLockedAndInstalled() {
+    return lock.find(wanted).isPresent() && installed().isPresent();
   }
 
   public Optional<Path> program(String name) {
@@ -78,12 +94,16 @@ public final class PackageChoice {
     return lock.problem().or(this::projectCommand).orElse("Run 'lazy install'.");
   }
 
-  /** Like {@link #howToInstall}, for a program that the installed package may simply not have. */
+  /** Like {@link #howToInstall}, for a program that an install may not have made usable. */
   public String howToGet(String program) {
-    return installed().isPresent() && program(program).isEmpty()
+    if (installed().isEmpty()) {
+      return howToInstall();
+    }
+    return program(program).isEmpty()
         ? "The package %s has no such program. Correct 'run' or 'package'."
             .formatted(wanted.label())
-        : howToInstall();
+        : "lazy has %s, which cannot read this project's config. Install the program that does."
+            .formatted(wanted.label());
   }
 
   /** What the user must know if this program from the PATH runs, and has that version. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.getlazy.core.internal.cache.CacheFolder;
 import org.getlazy.core.internal.files.Folders;
@@ -26,6 +27,7 @@ public record StoreWriter(ToolStore store) {
     Path scratch = store.folder().resolve("scratch-" + UUID.randomUUID());
     try (CacheFolder unused = lock(scratch, () -> {})) {
       try {
+        removeLeftovers();
         Installer installer =
             installerFor(
                 new InstallerCalls(wanted, Files.createDirectory(scratch), store.environment()));
@@ -49,6 +51,13 @@ public record StoreWriter(ToolStore store) {
           "lazy cannot write to %s: %s. Make room, as with 'lazy cache --prune', or set XDG_CACHE_HOME to another folder."
               .formatted(store.folder(), Words.reason(e)),
           e);
+    }
+  }
+
+  /** Removes what a process left when it was killed. */
+  private void removeLeftovers() throws IOException {
+    for (Path folder : folders()) {
+      remove(folder, () -> !Files.exists(folder.resolve(ToolStore.RECEIPT)));
     }
   }
 
@@ -124,14 +133,23 @@ public record StoreWriter(ToolStore store) {
 
   /** Returns false if a process is using the folder, or filling it. */
   public boolean remove(Path folder) throws IOException {
-    Optional<CacheFolder> writing = tryLock(folder);
+    return remove(folder, () -> true);
+  }
+
+  /** Asks again under the lock, since an install may have ended meanwhile. */
+  private static boolean remove(Path folder, BooleanSupplier unwanted) throws IOException {
+    Optional<CacheFolder> writing = unwanted.getAsBoolean() ? tryLock(folder) : Optional.empty();
     Optional<CacheFolder> reading = Optional.empty();
     try {
-      reading = writing.isPresent() ? CacheFolder.tryExclusive(folder) : Optional.empty();
+      reading =
+          writing.isPresent() && unwanted.getAsBoolean()
+              ? CacheFolder.tryExclusive(folder)
+              : Optional.empty();
       if (reading.isPresent()) {
         Files.deleteIfExists(folder.resolve(ToolStore.RECEIPT));
         Folders.delete(folder);
         deleteLock(folder.toString());
+        deleteLock(folder + WRITING);
       }
       return reading.isPresent();
     } finally {

@@ -5,19 +5,11 @@ import java.util.Optional;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.tools.internal.install.PackageChoice;
-import org.getlazy.tools.internal.install.ToolPackage;
 
 /** An engine that drives a tool which the user installs. */
 public interface LocalTool extends Engine {
   /** The tool that files in this folder would get. It runs nothing, so it is quick. */
   Path locate(Path folder) throws MissingToolException;
-
-  /**
-   * The package that files in this folder need, at the project's version if the engine knows it.
-   */
-  default Optional<ToolPackage> packageFor(Path folder) {
-    return Optional.empty();
-  }
 
   /** The version that files in this folder are to get, from {@code PackageSource.choose}. */
   default Optional<PackageChoice> choiceFor(Path folder) {

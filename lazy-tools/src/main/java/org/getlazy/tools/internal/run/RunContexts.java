@@ -25,6 +25,7 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Finding;
+import org.getlazy.tools.internal.install.PackageChoice;
 
 /**
  * Finds how a tool runs for each file, with what the project's scripts add. It remembers that, and
@@ -34,6 +35,7 @@ final class RunContexts {
   private final Tool tool;
   private final ScriptedRun.Finder finder;
   private final Map<Path, Tool.RunContext> byFolder = new HashMap<>();
+  private final Map<Path, Optional<PackageChoice>> packages = new HashMap<>();
   private final Map<Path, List<ScriptedRun>> runs = new HashMap<>();
   private final Map<Path, List<Placed>> above = new HashMap<>();
   private final Map<Path, Predicate<TargetFile>> named = new HashMap<>();
@@ -150,7 +152,7 @@ final class RunContexts {
 
   private Tool.RunContext plainContext(Path folder) throws MissingToolException {
     if (!byFolder.containsKey(folder)) {
-      byFolder.put(folder, tool.contextOf(folder));
+      byFolder.put(folder, tool.contextOf(folder, packages));
     }
     return requireNonNull(byFolder.get(folder));
   }

@@ -77,6 +77,12 @@ record Tool(
    * on the PATH. Then one wins that the project's configs ask for.
    */
   RunContext contextOf(Path folder) throws MissingToolException {
+    return contextOf(folder, new HashMap<>());
+  }
+
+  /** Remembers the packages by working folder, for a caller that asks about many folders. */
+  RunContext contextOf(Path folder, Map<Path, Optional<PackageChoice>> choices)
+      throws MissingToolException {
     RunContext best = null;
     int bestRank = -1;
     for (ToolProgram candidate : definition.programs()) {
@@ -92,7 +98,9 @@ record Tool(
           command.get(0).contains("/")
                   || usual.filter(found -> Programs.isOwn(found, root, environment)).isPresent()
               ? Optional.empty()
-              : choiceIn(workingFolder).filter(found -> found.isPinned() || usual.isEmpty());
+              : choices
+                  .computeIfAbsent(workingFolder, this::choiceIn)
+                  .filter(found -> found.isPinned() || usual.isEmpty());
       Optional<Path> stored = choice.flatMap(found -> found.program(command.get(0)));
       Optional<Path> program = stored.or(() -> usual).filter(any -> candidate.suits(folder, root));
       int source =
@@ -120,7 +128,9 @@ record Tool(
         (name.contains("/") ? "%s is no executable file. %s" : "%s is not installed. %s")
             .formatted(
                 name,
-                choiceFor(folder)
+                choices
+                    .computeIfAbsent(
+                        workingFolder(definition.programs().get(0), folder), this::choiceIn)
                     .filter(any -> !name.contains("/"))
                     .map(choice -> choice.howToGet(name))
                     .orElse(definition.install())));
