@@ -166,6 +166,22 @@ class InstallToolsIT {
     return result;
   }
 
+  /** A process holds the tools that it has found until it ends, and this one goes on. */
+  private void installInOtherProcess() throws IOException, InterruptedException {
+    ProcessBuilder other =
+        new ProcessBuilder(Launcher.CHECKOUT + "/lazy-cli/target/bin/lazy", "install");
+    other.environment().clear();
+    other.environment().putAll(cli.environment);
+    other
+        .environment()
+        .putAll(
+            Map.of("PATH", bin + ":/usr/bin:/bin", "JAVA_HOME", System.getProperty("java.home")));
+    Process process = other.directory(root.toFile()).redirectErrorStream(true).start();
+    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+        .contains("Installed 1 tool.");
+    assertThat(process.waitFor()).isZero();
+  }
+
   private String lock() throws IOException {
     return Files.readString(root.resolve("lazy.lock"));
   }
@@ -409,23 +425,11 @@ class InstallToolsIT {
   @Test
   void pruningSparesWhatIsInUseAndAMovedCacheIsInstalledAgain() throws Exception {
     usePython("");
-    expect(0, "install");
+    installInOtherProcess();
     Path moved = Files.move(home.resolve("a cache"), home.resolve("moved"));
     cli.environment.put("XDG_CACHE_HOME", moved.toString());
     assertThat(expect(2, "check").out()).contains("Run 'lazy install'.");
-    // A process holds the tools that it has found until it ends.
-    ProcessBuilder other =
-        new ProcessBuilder(Launcher.CHECKOUT + "/lazy-cli/target/bin/lazy", "install", "--frozen");
-    other.environment().clear();
-    other.environment().putAll(cli.environment);
-    other
-        .environment()
-        .putAll(
-            Map.of("PATH", bin + ":/usr/bin:/bin", "JAVA_HOME", System.getProperty("java.home")));
-    Process process = other.directory(root.toFile()).redirectErrorStream(true).start();
-    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
-        .contains("Installed 1 tool.");
-    assertThat(process.waitFor()).isZero();
+    installInOtherProcess();
     registry.publish("pypi", "1.1.0", "1.0.1");
     cli.write("requirements.txt", "tinylint==1.1.0\n");
     expect(1, "check", "--install");

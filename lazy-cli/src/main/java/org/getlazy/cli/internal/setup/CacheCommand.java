@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.getlazy.cli.internal.command.ExitCode;
 import org.getlazy.cli.internal.command.Invocation;
+import org.getlazy.cli.internal.command.ProjectOptions;
 import org.getlazy.cli.internal.command.Table;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.text.TerminalText;
@@ -44,6 +45,7 @@ public final class CacheCommand implements Callable<Integer> {
     if (days != null && days < 0) {
       throw new ProjectException("--prune takes a number of days, from 0 up.");
     }
+    new ProjectOptions().log(invocation, false);
     CacheContents cache = new CacheContents(invocation.environment());
     try {
       List<CacheContents.Item> items = cache.list();

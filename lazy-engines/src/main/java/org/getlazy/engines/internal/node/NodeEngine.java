@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -20,6 +21,8 @@ import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.PackageSource;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.run.LocalTool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What all engines with Node workers share: finding the tool, and keeping its workers. */
 abstract class NodeEngine implements LocalTool, BatchEngine {
@@ -27,6 +30,8 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
   private static final int MAX_BUSY_WORKERS = 4;
 
   private static final int MAX_WORKERS = 6;
+
+  private static final Logger LOG = LoggerFactory.getLogger(NodeEngine.class);
 
   final NodeTool tool;
 
@@ -37,6 +42,7 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
   private final Path root;
   private final Duration timeLimit;
   private final WorkerPool pool;
+  private final AtomicBoolean warned = new AtomicBoolean();
 
   NodeEngine(NodeTool tool, EngineDefinition definition, Map<String, String> environment) {
     Map<String, String> variables = Command.environment(environment, definition.environment());
@@ -99,7 +105,15 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
 
   /** Starts the clock for one call of the engine. */
   final WorkerCall newCall() {
+    if (!warned.getAndSet(true)) {
+      locator.mismatch(realRoot).ifPresent(sentence -> LOG.warn("{}: {}", tool.id(), sentence));
+    }
     return new WorkerCall(pool, timeLimit);
+  }
+
+  @Override
+  public void recheck() {
+    warned.set(false);
   }
 
   /** The text that a tool gets which reads every file as UTF-8. */

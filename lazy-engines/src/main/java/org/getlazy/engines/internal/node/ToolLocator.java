@@ -165,6 +165,20 @@ final class ToolLocator {
                     .findFirst());
   }
 
+  /** What the user must know if a global install runs, and the project pins another version. */
+  Optional<String> mismatch(Path folder) {
+    Optional<PackageChoice> choice =
+        ownInstallation(folder).isPresent() ? Optional.empty() : choiceFor(folder);
+    try {
+      Path found = installation(folder);
+      return choice.isEmpty() || choice.get().isInStore(found)
+          ? choice.flatMap(PackageChoice::lockProblem)
+          : choice.get().mismatch(found, supportedVersion(tool, found));
+    } catch (EngineException reportedByTheRun) {
+      return Optional.empty();
+    }
+  }
+
   private Optional<Path> installed(String name, Path folder) {
     return ProjectFolder.foldersUp(folder, top)
         .map(level -> level.resolve("node_modules").resolve(name))
