@@ -1,6 +1,6 @@
 meta: {languages: [Python]}
 run: [flake8, --format=default, --jobs=1, "{files}"]
-package: {pypi: flake8, version: 7.5.0}
+package: {pypi: flake8, version: 7.5.0, needs: python, needs_if: 'flake8[-_]|pep8[-_]naming'}
 config_files: &configs [.flake8, "setup.cfg#[flake8]", "tox.ini#[flake8]"]
 root_markers: *configs
 canary: {text: "import a\nb=c \nd = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]\n", if_config_has: [exclude, filename]}

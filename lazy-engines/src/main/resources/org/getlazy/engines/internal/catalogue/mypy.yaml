@@ -1,6 +1,6 @@
 meta: {languages: [Python]}
 run: [mypy, --show-column-numbers, --show-error-codes, --no-pretty, --no-color-output, --no-error-summary, "--cache-dir={cache}", "{files}"]
-package: {pypi: mypy, version: 2.5.0}
+package: {pypi: mypy, version: 2.5.0, needs: python, import_rules: [import-not-found, import-untyped, import]}
 note: Runs on the whole project, as a script calls it, else as `mypy` or `mypy .`.
 scope: project
 stop_codes: [2]

@@ -1,6 +1,6 @@
 meta: {languages: [Python]}
 run: [pylint, --output-format=json, --persistent=n, "{files}"]
-package: {pypi: pylint, version: 4.2.0}
+package: {pypi: pylint, version: 4.2.0, needs: python, import_rules: [import-error, E0401]}
 note: Reads the files of `pylint --recursive=y .`, all at once.
 env: {PYLINTHOME: "{cache}"}
 scope: project
