@@ -65,6 +65,8 @@ class FmtIT extends CatalogueTestBase {
     assertThat(cli.run("fmt").code()).isZero();
 
     assertThat(Files.readString(project.resolve("a.py"))).isEqualTo(expected).isNotEqualTo(text);
+    cli.run("init");
+    assertThat(project.resolve("lazy.yaml")).content().containsSubsequence("isort:", "black:");
   }
 
   @Test
@@ -76,5 +78,20 @@ class FmtIT extends CatalogueTestBase {
 
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.out()).contains("black (pyproject.toml)");
+  }
+
+  @Test
+  void sinceLeavesOldFilesAloneAndStagedReadsTheIndex() throws Exception {
+    shell("git init -q . && git add . && git -c user.name=a -c user.email=a@a commit -qm a");
+    cli.write("b.py", BAD);
+    shell("git add b.py");
+
+    assertThat(cli.run("fmt", "--since", "HEAD").code()).isZero();
+
+    assertThat(Files.readString(project.resolve("a.py"))).isEqualTo(BAD);
+    assertThat(Files.readString(project.resolve("b.py"))).isEqualTo(GOOD);
+    assertThat(cli.run("fmt", "--check", "--staged").out())
+        .startsWith("b.py:1:1")
+        .doesNotContain("a.py");
   }
 }

@@ -27,6 +27,7 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.json.Json;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.internal.protocol.EngineWire;
 import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Lines;
@@ -36,6 +37,8 @@ import org.getlazy.core.model.Fix;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
+import org.getlazy.engines.BuiltinEngines;
+import org.getlazy.engines.internal.trace.KnownFormatters;
 import org.junit.jupiter.api.Test;
 
 class FormattersTest extends ProjectTestBase {
@@ -343,5 +346,39 @@ class FormattersTest extends ProjectTestBase {
 
     assertThat(run(CheckRequest.all().fix()).fixedFindings()).isOne();
     assertThat(saved()).isEqualTo("a\n");
+  }
+
+  @Test
+  void aBuildThatReadsOnlySavedFilesKeepsItsFindingsThroughAFix() throws Exception {
+    formatter("f", "a", "b");
+    engine(
+        "build",
+        () -> EngineMeta.linter("Text").withScope(Scope.PROJECT),
+        () -> {},
+        request ->
+            request.file().text().equals(saved())
+                ? EngineResult.checked(List.of(Finding.error("Bug").at(1, 1)))
+                : EngineResult.unchecked("it is not saved"));
+    write("a.txt", "a\n");
+
+    assertThat(places(run(CheckRequest.all().fix()))).containsExactly("a.txt:1");
+    assertThat(saved()).isEqualTo("b\n");
+  }
+
+  /** One that is not listed could be missing without a word from {@code lazy fmt}. */
+  @Test
+  void everyBuiltinFormatterIsKnownAsOne() {
+    BuiltinEngines builtins = new BuiltinEngines(Map.of());
+    assertThat(builtins.names())
+        .filteredOn(
+            name ->
+                builtins
+                    .create(
+                        new EngineDefinition(
+                            name, root, new PlainSettings(Map.of("builtin", name), root), Map.of()))
+                    .filter(engine -> engine.meta().role() == Role.FORMATTER)
+                    .isPresent())
+        .isNotEmpty()
+        .allMatch(KnownFormatters::has);
   }
 }

@@ -122,7 +122,7 @@ public final class FmtCommand implements Callable<Integer> {
     return summary;
   }
 
-  /** An editor replaces its text with the output, so the input comes back whatever goes wrong. */
+  /** An editor replaces its text with the output, so the input comes back if a formatter fails. */
   private CheckSummary formatInput(LazyProject opened, Path name, Config config)
       throws ProjectException, IOException {
     Terminal terminal = invocation.terminal();

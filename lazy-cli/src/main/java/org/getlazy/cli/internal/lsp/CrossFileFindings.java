@@ -89,6 +89,7 @@ final class CrossFileFindings {
 
   synchronized void saved(String uri) {
     saved.add(uri);
+    diskChanged();
   }
 
   synchronized void diskChanged() {
@@ -145,16 +146,17 @@ final class CrossFileFindings {
   }
 
   private static void show(OpenDocument document, SourceFile file, AnalysisEvent.Wider wider) {
-    Set<String> answered = new HashSet<>(wider.engineIds());
+    Optional<AnalysisEvent.FileFindings> found =
+        wider.files().stream().filter(one -> one.path().equals(file.path())).findFirst();
+    Set<String> answered = new HashSet<>(found.isPresent() ? wider.engineIds() : Set.of());
     wider.failures().stream()
         .filter(failure -> failure.path().equals(file.path()))
         .forEach(failure -> answered.remove(failure.engineId()));
     document.showBeside(
         file.text(),
         answered,
-        wider.files().stream()
-            .filter(found -> found.path().equals(file.path()))
-            .flatMap(found -> found.findings().stream())
+        found.stream()
+            .flatMap(one -> one.findings().stream())
             .filter(finding -> answered.contains(finding.engineId()))
             .toList());
   }

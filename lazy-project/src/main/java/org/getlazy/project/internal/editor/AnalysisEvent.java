@@ -23,8 +23,8 @@ public sealed interface AnalysisEvent {
   record Formatted(String text, List<String> problems) implements AnalysisEvent {}
 
   /**
-   * What the engines that read several files at once have found. It lists only files with findings,
-   * and paths are absolute.
+   * What the engines that read several files at once have found. It lists the files with findings
+   * and the open files that were checked, by absolute paths.
    */
   record Wider(Set<String> engineIds, List<FileFindings> files, List<Failure> failures)
       implements AnalysisEvent {

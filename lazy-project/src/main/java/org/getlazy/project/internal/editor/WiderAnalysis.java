@@ -47,7 +47,7 @@ final class WiderAnalysis {
       project
           .lazy()
           .analyzeAll(request.files(), options(ids, request))
-          .forEach(analysis -> add(analysis, ids));
+          .forEach(analysis -> add(analysis, ids, analysis.checked()));
     }
     return new AnalysisEvent.Wider(ids, files, failures);
   }
@@ -62,7 +62,9 @@ final class WiderAnalysis {
                             .anyMatch(path -> reads(engine, SourceFile.of(path, "")))));
     if (!ids.isEmpty()) {
       try {
-        project.lazy().analyzeProject(List.of(), options(ids, request), one -> add(one, ids));
+        project
+            .lazy()
+            .analyzeProject(List.of(), options(ids, request), one -> add(one, ids, false));
       } catch (NoSuchFileException rootIsGone) {
         return AnalysisEvent.Wider.NONE;
       }
@@ -102,7 +104,7 @@ final class WiderAnalysis {
   }
 
   /** A filter's remarks, and files that lazy cannot read, show when the file is open. */
-  private void add(Analysis analysis, Set<String> ids) {
+  private void add(Analysis analysis, Set<String> ids, boolean evenIfClean) {
     String given = analysis.file().path();
     String path = given.startsWith("/") ? given : FileNames.text(project.root()) + "/" + given;
     analysis.failures().stream()
@@ -110,7 +112,7 @@ final class WiderAnalysis {
         .forEach(failure -> failures.add(new Failure(failure.engineId(), path, failure.message())));
     List<Finding> found =
         baseline.newIn(analysis).stream().filter(one -> ids.contains(one.engineId())).toList();
-    if (!found.isEmpty()) {
+    if (evenIfClean || !found.isEmpty()) {
       files.add(new AnalysisEvent.FileFindings(path, analysis.file().text(), found));
     }
   }

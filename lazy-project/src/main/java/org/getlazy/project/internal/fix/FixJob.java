@@ -28,7 +28,7 @@ final class FixJob {
   /** Rules whose fixes did not work on this file. */
   final Set<FixHistory.Kind> undone = new HashSet<>();
 
-  /** What all engines say of the newest text that they have all seen. */
+  /** The analysis of the newest text that is known to be fit to write. */
   Analysis settled;
 
   /** The fixes between the first text and the settled one. */
@@ -62,6 +62,10 @@ final class FixJob {
     this.first = first;
     this.settled = first;
     this.draft = Draft.of(first);
+  }
+
+  boolean hasChanged() {
+    return !Draft.of(settled).isSameAs(first);
   }
 
   void refuse(@Nullable String engineId, String message) {

@@ -3,9 +3,11 @@ package org.getlazy.project.internal.fix;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,8 +58,8 @@ public final class Fixer {
   }
 
   /**
-   * Applies the linters' fixes and then the formatters, and keeps only a text that all engines have
-   * seen. Returns the analyses in the same order, with a failure for each refusal.
+   * Applies the linters' fixes and then the formatters, and keeps only a text that the engines can
+   * still read. Returns the analyses in the same order, with a failure for each refusal.
    *
    * @param written whether the destination changes the files, so that the fixed texts' analyses are
    *     the true ones
@@ -68,7 +70,23 @@ public final class Fixer {
     for (int round = 0; round < MAX_ROUNDS && !going.isEmpty(); round++) {
       going = round(going.stream().filter(Fixer::hasFixes).toList());
     }
-    return jobs.stream().map(job -> finish(job, written)).toList();
+    Map<FixJob, Analysis> results = new LinkedHashMap<>();
+    for (FixJob job : jobs) {
+      if (job.hasChanged() && store(job) && written) {
+        results.put(job, job.settled);
+      }
+    }
+    // The bystanders have not seen the new texts, and some of them can read only saved files.
+    if (!results.isEmpty()
+        && busyEngines().stream().anyMatch(engine -> engine.meta().scope() == Scope.PROJECT)) {
+      Iterator<Analysis> saved =
+          lazy.analyzeAll(results.values().stream().map(Analysis::file).toList(), options)
+              .iterator();
+      results.replaceAll((job, earlier) -> saved.next());
+    }
+    return jobs.stream()
+        .map(job -> withRefusals(job, results.getOrDefault(job, job.first)))
+        .toList();
   }
 
   /** Like {@link #fix} for analyses by formatters alone. Each runs once, whatever the others do. */
@@ -77,6 +95,7 @@ public final class Fixer {
     Map<FixJob, List<Finding>> unfixed = new HashMap<>();
     formatters.run(
         jobs, (job, one) -> unfixed.computeIfAbsent(job, any -> new ArrayList<>()).add(one));
+    List<Analysis> results = new ArrayList<>();
     for (FixJob job : jobs) {
       if (job.draft.isSameAs(job.first) && job.draft.engines().size() > 1) {
         job.refuseCircle();
@@ -87,8 +106,10 @@ public final class Fixer {
       job.settled =
           changed(job.first, job.draft.file(), unfixed.getOrDefault(job, List.of()), unread);
       job.fixes = job.draft.fixes();
+      boolean stored = !job.hasChanged() || store(job);
+      results.add(withRefusals(job, stored && written ? job.settled : job.first));
     }
-    return jobs.stream().map(job -> finish(job, written)).toList();
+    return results;
   }
 
   public CheckNotes.Fixed tally() {
@@ -106,7 +127,10 @@ public final class Fixer {
     if (jobs.isEmpty()) {
       return jobs;
     }
-    AnalysisOptions fewer = withoutBystanders(jobs);
+    Predicate<EngineStatus> bystanders = bystanders(jobs);
+    AnalysisOptions checking = without(bystanders);
+    AnalysisOptions fewer =
+        without(bystanders.or(engine -> engine.meta().role() == Role.FORMATTER));
     List<Analysis> linted = new LintPasses(texts -> lazy.analyzeAll(texts, fewer), shown).run(jobs);
     formatters.run(jobs, (job, unfixed) -> {});
     List<FixJob> unseen = new ArrayList<>();
@@ -118,7 +142,7 @@ public final class Fixer {
         if (job.draft.engines().size() > 1) {
           job.refuseCircle();
         }
-      } else if (isLinted && fewer.equals(options)) {
+      } else if (isLinted && fewer.equals(checking)) {
         settle(job, linted.get(i));
       } else {
         unseen.add(job);
@@ -128,7 +152,7 @@ public final class Fixer {
       }
     }
     Iterator<Analysis> seen =
-        lazy.analyzeAll(unseen.stream().map(job -> job.draft.file()).toList(), options).iterator();
+        lazy.analyzeAll(unseen.stream().map(job -> job.draft.file()).toList(), checking).iterator();
     for (FixJob job : unseen) {
       Analysis analysis = seen.next();
       if (job.accepts(job.settled, analysis)) {
@@ -146,50 +170,56 @@ public final class Fixer {
     job.draft = FixJob.Draft.of(analysis);
   }
 
-  /**
-   * The options for the linters' passes. Formatters, and engines that build the whole project but
-   * gave no fix, see only the last text.
-   */
-  private AnalysisOptions withoutBystanders(List<FixJob> jobs) {
+  /** The engines of the run that have had a file to read. */
+  private List<EngineStatus> busyEngines() {
+    return lazy.engines().stream()
+        .filter(engine -> Plan.uses(lazy.pipeline(), engine.id()))
+        .filter(engine -> engine.state() != EngineStatus.State.IDLE)
+        .filter(
+            engine ->
+                options.only().isEmpty()
+                    || options.only().stream().anyMatch(engine.id()::equalsIgnoreCase))
+        .toList();
+  }
+
+  private AnalysisOptions without(Predicate<EngineStatus> leftOut) {
+    List<EngineStatus> busy = busyEngines();
+    Set<String> kept =
+        busy.stream().filter(leftOut.negate()).map(EngineStatus::id).collect(Collectors.toSet());
+    return kept.size() == busy.size() ? options : options.withOnly(kept);
+  }
+
+  /** Tests for the engines that read the whole project and have no fix to give, which are slow. */
+  private static Predicate<EngineStatus> bystanders(List<FixJob> jobs) {
     Set<String> fixing =
         jobs.stream()
             .flatMap(job -> job.settled.findings().stream())
             .filter(finding -> finding.fix() != null)
             .map(finding -> String.valueOf(finding.engineId()))
             .collect(Collectors.toSet());
-    Map<Boolean, Set<String>> waits =
-        lazy.engines().stream()
-            .filter(engine -> Plan.uses(lazy.pipeline(), engine.id()))
-            .filter(engine -> engine.state() != EngineStatus.State.IDLE)
-            .filter(
-                engine ->
-                    options.only().isEmpty()
-                        || options.only().stream().anyMatch(engine.id()::equalsIgnoreCase))
-            .collect(
-                Collectors.partitioningBy(
-                    engine ->
-                        engine.meta().role() == Role.FORMATTER
-                            || (engine.meta().scope() == Scope.PROJECT
-                                && !fixing.contains(engine.id())),
-                    Collectors.mapping(EngineStatus::id, Collectors.toSet())));
-    return waits.getOrDefault(true, Set.of()).isEmpty()
-        ? options
-        : options.withOnly(waits.getOrDefault(false, Set.of()));
+    return engine ->
+        engine.meta().scope() == Scope.PROJECT
+            && engine.meta().role() != Role.FORMATTER
+            && !fixing.contains(engine.id());
   }
 
-  private Analysis finish(FixJob job, boolean written) {
-    Analysis result = written ? job.settled : job.first;
-    if (!FixJob.Draft.of(job.settled).isSameAs(job.first)) {
-      try {
-        if (destination.accept(job.first.file(), job.settled.file())) {
-          fixes += job.fixes;
-          files++;
-        }
-      } catch (FixRefusedException e) {
-        job.refuse("lazy", "It was not fixed, since " + e.getMessage());
-        result = job.first;
+  /**
+   * Returns true if the job's settled text is now the file's, and false if its first one still is.
+   */
+  private boolean store(FixJob job) {
+    try {
+      if (destination.accept(job.first.file(), job.settled.file())) {
+        fixes += job.fixes;
+        files++;
       }
+      return true;
+    } catch (FixRefusedException e) {
+      job.refuse("lazy", "It was not fixed, since " + e.getMessage());
+      return false;
     }
+  }
+
+  private static Analysis withRefusals(FixJob job, Analysis result) {
     return job.refusals.isEmpty()
         ? result
         : changed(

@@ -86,8 +86,12 @@ final class ToolsInUse {
         asText(section.get("image"))
             .map(name -> name.replaceAll("@.*|:[^/]*$", ""))
             .map(name -> name.replaceAll(".*/|codeclimate-|codacy-|lazy-|-engine$", ""));
-    return Stream.concat(
-        programs, Stream.concat(asText(section.get("builtin")).stream(), image.stream()));
+    Stream<String> server =
+        asTexts(section.get("lsp")).stream()
+            .limit(1)
+            .map(program -> program.replaceAll(".*/|-langserver$", ""));
+    return Stream.of(programs, asText(section.get("builtin")).stream(), image.stream(), server)
+        .flatMap(names -> names);
   }
 
   /** The id of the engine that runs the tool. */

@@ -12,6 +12,8 @@ import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.PathPatterns;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ProjectWalker;
+import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.model.SourceFile;
 
 /** Tells which of a project's files have changed since it last looked. Not thread-safe. */
 final class DiskChanges {
@@ -22,14 +24,25 @@ final class DiskChanges {
   private static final int DELETED = 3;
 
   private static final Pattern CONFIG_NAME =
-      Pattern.compile("\\..*|.*\\.(?:toml|jsonc?|ya?ml|ini|cfg|mod|work|lock|config\\.\\w+)");
+      Pattern.compile(
+          "\\..*(?:rc|ignore|config|version)|\\.\\w+rc\\.\\w+|\\.clang[\\w-]+|\\.flake8|.*\\.config\\.\\w+");
+
+  private static final Pattern DATA_NAME =
+      Pattern.compile(".*\\.(?:toml|jsonc?|ya?ml|ini|cfg|mod|work|lock)");
+
+  /** Installed packages, and the files that editors keep beside a text while it is typed. */
+  private static final List<String> UNWATCHED = List.of("node_modules/", ".venv/", ".*.sw?", ".#*");
 
   private final ProjectFolder project;
   private Map<Path, String> stamps;
 
   record Change(Path file, int type) {
-    boolean mayBeConfig() {
-      return CONFIG_NAME.matcher(String.valueOf(file.getFileName())).matches();
+    /** For a server of JSON or YAML, most such files are only what it checks. */
+    boolean mayBeConfig(List<String> languages) {
+      SourceFile source = SourceFile.of(file.toString(), "");
+      return CONFIG_NAME.matcher(source.name()).matches()
+          || (DATA_NAME.matcher(source.name()).matches()
+              && !FileLanguage.of(source).isAnyOf(languages));
     }
 
     Map<String, Object> json() {
@@ -38,9 +51,7 @@ final class DiskChanges {
   }
 
   DiskChanges(Path root) {
-    project =
-        new ProjectFolder(
-            root, PathPatterns.of(List.of("node_modules/", ".venv/")), StandardCharsets.UTF_8);
+    project = new ProjectFolder(root, PathPatterns.of(UNWATCHED), StandardCharsets.UTF_8);
     stamps = look();
   }
 

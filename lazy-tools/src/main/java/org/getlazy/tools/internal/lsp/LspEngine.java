@@ -24,9 +24,7 @@ import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.TargetFile;
-import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.protocol.ContextKeys;
-import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDownException;
 import org.getlazy.core.runtime.RestartableEngine;
 import org.getlazy.tools.internal.process.Command;
@@ -178,7 +176,7 @@ final class LspEngine implements BatchEngine, RestartableEngine {
     }
     nextScan.set(System.nanoTime() + EDITOR_SCAN_PAUSE.toNanos());
     List<DiskChanges.Change> changes = current.disk().next();
-    if (changes.stream().anyMatch(this::changesConfig)
+    if (changes.stream().anyMatch(change -> change.mayBeConfig(settings.languages()))
         || (current.session().hasComplained() && !changes.isEmpty())) {
       end(ServerConnection::shutDown);
       launch();
@@ -191,14 +189,6 @@ final class LspEngine implements BatchEngine, RestartableEngine {
               Map.of("changes", changes.stream().map(DiskChanges.Change::json).toList()));
     }
     return current().session();
-  }
-
-  /** A server for JSON or YAML is not restarted for each file that it checks. */
-  private boolean changesConfig(DiskChanges.Change change) {
-    SourceFile file = SourceFile.of(change.file().toString(), "");
-    return change.mayBeConfig()
-        && (file.name().matches("\\..*|.*\\.config\\..*")
-            || !FileLanguage.of(file).isAnyOf(settings.languages()));
   }
 
   private Running current() throws EngineDownException {
