@@ -590,11 +590,10 @@ class CatalogueIT extends CatalogueTestBase {
 
   @Test
   void aSuggestedCommandPointsToTheScriptWithMoreOptions() throws Exception {
-    cli.write("Cargo.toml", "[package]\n")
-        .write("a.rs", "")
-        .write("Makefile", "lint:\n\tcargo clippy -- -Dwarnings\n");
+    cli.write("a.rs", "")
+        .write("Makefile", "lint:\n\tcargo machete --with-metadata\n");
 
     assertThat(cli.run("check").out())
-        .contains("Run 'cargo clippy'. Makefile gives it more options.");
+        .contains("Run 'cargo machete'. Makefile gives it more options.");
   }
 }

@@ -270,6 +270,20 @@ definitions:
           usual_files: {type: string, description: "Matches paths that the tool reads unless a config has one of the canary's words."}
           depends_on: {$ref: "#/definitions/texts", description: Names of files whose presence in a folder affects the choice.}
           file_types_key: {type: string, description: The key of the tool's config that adds types of files.}
+      build:
+        description: For a tool that analyses packages or a whole build, and cannot be given files.
+        type: object
+        properties:
+          args: {$ref: "#/definitions/texts", description: "What stands for {files}, such as [./...]."}
+          toolchain: {enum: [go, cargo], description: The toolchain that says which files were compiled.}
+          analyzed_if: {type: string, description: "For cargo: matches the dep-info of a crate that the tool analysed."}
+          workspace_markers: {$ref: "#/definitions/texts", description: "Like root_markers, but tried first."}
+          manifests: {$ref: "#/definitions/texts", description: Names of the files that get the findings which belong to no source file.}
+          skip_roots: {type: string, description: Matches the folders of nested builds that are not run.}
+          copy: {$ref: "#/definitions/switch", default: false, description: The tool always runs in a copy of the project.}
+          stops_at_error: {$ref: "#/definitions/switch", description: One fatal finding leaves all other files unchecked.}
+          canary_flags: {$ref: "#/definitions/texts", description: Arguments to add when the tool is shown canaries.}
+          fix_rules: {type: string, description: Matches the rules whose fixes are safe.}
       cannot_read:
         description: Files in the tool's languages that stay unchecked, since it cannot read their dialect.
         type: object
@@ -310,7 +324,7 @@ definitions:
         description: How to get findings from what the tool prints.
         type: object
         properties:
-          format: {enum: [regex, sarif, checkstyle, rdjson, json, jsonl, lazy], description: The format of the output.}
+          format: {enum: [regex, sarif, checkstyle, rdjson, json, jsonl, cargo, go-analysis, lazy], description: The format of the output.}
           stream: {enum: [stdout, stderr, both], default: stdout, description: Where the tool prints its findings.}
           pattern:
             description: "For regex: groups named message and any of path, line, column, endLine, endColumn, severity, rule and url."
@@ -339,6 +353,7 @@ definitions:
             properties:
               items: {type: string, description: "The path of the edits, from a finding."}
               text: {type: string, description: The path of an edit's new text.}
+              base64: {type: string, description: "The path of the new text in Base64, in place of text."}
               oldText: {type: string, description: The path of the text that an edit replaces. An edit is dropped if that is not there.}
               line: *line
               column: *column

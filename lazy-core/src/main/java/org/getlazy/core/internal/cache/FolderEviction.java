@@ -29,6 +29,9 @@ public final class FolderEviction {
 
   private static final Duration LOCK_FILE_LIFE = Duration.ofDays(1);
 
+  /** Builds have room of their own, since one can be gigabytes and take minutes to make again. */
+  private static final int BUILD_FACTOR = 20;
+
   private final List<Path> parents;
   private final Path answers;
   private final long bytes;
@@ -53,8 +56,13 @@ public final class FolderEviction {
     if (usesSeen.getAndSet(uses) == uses) {
       return;
     }
-    long room = bytes - DiskCache.estimateBytes(answers);
-    for (Entry entry : newestFirst()) {
+    evict(parents, bytes - DiskCache.estimateBytes(answers));
+    evict(List.of(answers.resolveSibling("builds")), BUILD_FACTOR * bytes);
+  }
+
+  private static void evict(List<Path> parents, long bytes) {
+    long room = bytes;
+    for (Entry entry : newestFirst(parents)) {
       long size = sizeOf(entry);
       if (size > room && delete(entry)) {
         continue;
@@ -66,7 +74,7 @@ public final class FolderEviction {
     }
   }
 
-  private List<Entry> newestFirst() {
+  private static List<Entry> newestFirst(List<Path> parents) {
     return parents.stream()
         .flatMap(parent -> Stream.of(requireNonNullElse(parent.toFile().listFiles(), new File[0])))
         .map(file -> Path.of(file.getPath().replaceFirst("\\.(?:lock|size)$", "")))

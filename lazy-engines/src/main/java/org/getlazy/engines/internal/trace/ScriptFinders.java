@@ -37,7 +37,7 @@ public final class ScriptFinders {
 
   /** An engine with a command or files of its own is as the user wants it. */
   public static boolean followsScripts(Collection<String> keys) {
-    return Stream.of("run", "include", "project").noneMatch(keys::contains);
+    return Stream.of("run", "include", "project", "build").noneMatch(keys::contains);
   }
 
   static Optional<ScriptedRuns> runsOf(KnownTool tool, Path root) {

@@ -1,8 +1,10 @@
 package org.getlazy.tools.internal.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.getlazy.core.internal.json.JsonValues.asText;
 
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,12 +43,12 @@ record JsonFormat(
             "message",
             "url",
             NotebookCells.KEY);
-    Map<String, String> fix = paths(settings.section("fix"), "items", "text", "oldText");
+    Map<String, String> fix = paths(settings.section("fix"), "items", "text", "base64", "oldText");
     String items = settings.string("items").orElse(byLines ? "" : "[]");
     if (!fields.containsKey("message")) {
       settings.error(
           "fields", "The format json needs 'fields' with at least the path of 'message'.");
-    } else if (!fix.isEmpty() && !fix.containsKey("text")) {
+    } else if (!fix.isEmpty() && !fix.containsKey("text") && !fix.containsKey("base64")) {
       settings.error("fix", "'fix' needs the path of its 'text'.");
     } else {
       return Optional.of(new JsonFormat(byLines, items, fields, fix));
@@ -104,15 +106,29 @@ record JsonFormat(
     return output.lines().filter(line -> line.startsWith("{")).collect(Collectors.joining("\n"));
   }
 
-  private List<Edit> edits(JsonCursor item) {
+  private List<Edit> edits(JsonCursor item) throws Json.MalformedException {
     List<Edit> edits = new ArrayList<>();
     for (JsonCursor edit : item.each(fix.getOrDefault("items", ""))) {
-      asText(field(edit, fix, "text"))
+      newText(edit)
           .ifPresent(
               text ->
                   edits.add(new Edit(span(edit, fix), text, asText(field(edit, fix, "oldText")))));
     }
     return edits;
+  }
+
+  /** Go writes bytes in Base64, and null if there are none. */
+  private Optional<String> newText(JsonCursor edit) throws Json.MalformedException {
+    if (!fix.containsKey("base64")) {
+      return asText(field(edit, fix, "text"));
+    }
+    try {
+      return Optional.of(
+          new String(
+              Base64.getDecoder().decode(asText(field(edit, fix, "base64")).orElse("")), UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw new Json.MalformedException("has a fix that is not in Base64", e);
+    }
   }
 
   private static @Nullable Object field(JsonCursor item, Map<String, String> paths, String name) {

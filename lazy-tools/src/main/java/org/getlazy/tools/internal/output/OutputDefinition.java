@@ -20,7 +20,16 @@ import org.getlazy.tools.internal.process.ProcessResult;
 public final class OutputDefinition {
   private static final Pattern COLOUR = Pattern.compile("\033\\[[\\d;]*m");
   private static final List<String> FORMATS =
-      List.of("regex", "sarif", "checkstyle", "rdjson", "json", "jsonl", "lazy");
+      List.of(
+          "regex",
+          "sarif",
+          "checkstyle",
+          "rdjson",
+          "json",
+          "jsonl",
+          "cargo",
+          "go-analysis",
+          "lazy");
 
   /** How Python, Java, Go, Rust, Node.js, Lua and Ruby report an error that nothing caught. */
   private static final Pattern STACK_TRACE =
@@ -85,6 +94,8 @@ public final class OutputDefinition {
                     switch (name) {
                       case "regex" -> RegexFormat.read(settings);
                       case "json", "jsonl" -> JsonFormat.read(settings, "jsonl".equals(name));
+                      case "cargo" -> Optional.<OutputFormat>of(new CargoFormat());
+                      case "go-analysis" -> Optional.<OutputFormat>of(new GoAnalysisFormat());
                       case "sarif" -> Optional.<OutputFormat>of(new SarifFormat());
                       case "checkstyle" -> Optional.<OutputFormat>of(new CheckstyleFormat());
                       case "rdjson" -> Optional.<OutputFormat>of(new RdjsonFormat());

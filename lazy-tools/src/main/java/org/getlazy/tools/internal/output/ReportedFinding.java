@@ -92,6 +92,21 @@ public record ReportedFinding(
     return new ReportedFinding(path, severity, marked, span, edits, unit);
   }
 
+  /** This finding with another name for its file. */
+  public ReportedFinding in(String otherPath) {
+    return new ReportedFinding(otherPath, severity, finding, span, edits, unit);
+  }
+
+  public ReportedFinding withoutFix() {
+    return with(List.of(), unit);
+  }
+
+  /** This finding for the whole of some file, with no fix and with another message. */
+  public ReportedFinding unplaced(String message) {
+    return new ReportedFinding(
+        path, severity, withMessage(message), Span.of(null, null, null, null), List.of(), unit);
+  }
+
   /** Whether the other starts at the same place in the same file. */
   boolean isAt(ReportedFinding other) {
     return path.equals(other.path)
@@ -101,19 +116,22 @@ public record ReportedFinding(
 
   /** This finding, with the note's message as one more line of its own. */
   ReportedFinding withNote(ReportedFinding note) {
-    Finding noted =
-        new Finding(
-            finding.severity(),
-            finding.message() + "\n" + note.finding.message(),
-            finding.ruleId(),
-            null,
-            0,
-            0,
-            0,
-            0,
-            finding.moreInfo(),
-            null,
-            finding.extra());
+    Finding noted = withMessage(finding.message() + "\n" + note.finding.message());
     return new ReportedFinding(path, severity, noted, span, edits, unit);
+  }
+
+  private Finding withMessage(String message) {
+    return new Finding(
+        finding.severity(),
+        message,
+        finding.ruleId(),
+        null,
+        0,
+        0,
+        0,
+        0,
+        finding.moreInfo(),
+        null,
+        finding.extra());
   }
 }

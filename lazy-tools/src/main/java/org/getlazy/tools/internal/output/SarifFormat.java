@@ -40,7 +40,10 @@ final class SarifFormat implements OutputFormat {
           throw new Json.MalformedException("says that the run failed", null);
         }
         // SARIF has an empty list for a clean run, and none for a tool that did not get to analyse.
-        run.requireList("results", "a finished SARIF run");
+        // staticcheck leaves the empty list out, but says that it has finished.
+        if (run.get("results") != null || run.get("invocations[executionSuccessful=true]") == null) {
+          run.requireList("results", "a finished SARIF run");
+        }
         Map<Object, JsonCursor> rules = new HashMap<>();
         run.each("tool.driver.rules[]")
             .forEach(rule -> rules.put(String.valueOf(rule.get("id")), rule));

@@ -50,7 +50,10 @@ public record RunRuntime(Map<String, String> environment) implements EngineRunti
       Optional<ToolLauncher> launcher) {
     Settings settings = definition.settings();
     List<String> languages = settings.section("meta").strings("languages");
-    String scope = settings.choice("scope", List.of("file", "project")).orElse("file");
+    String scope =
+        settings
+            .choice("scope", List.of("file", "project"))
+            .orElse(settings.has("build") ? "project" : "file");
     EngineMeta meta =
         new EngineMeta(
             languages,

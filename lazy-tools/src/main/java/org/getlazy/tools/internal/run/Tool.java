@@ -151,7 +151,11 @@ record Tool(
   }
 
   private Path workingFolder(ToolProgram candidate, Path folder) {
-    return MarkerFile.nearestFolder(folder, root, candidate.rootMarkers()).orElse(root);
+    return definition
+        .build()
+        .flatMap(build -> MarkerFile.nearestFolder(folder, root, build.workspaces()))
+        .or(() -> MarkerFile.nearestFolder(folder, root, candidate.rootMarkers()))
+        .orElse(root);
   }
 
   /** The package for a folder's files. Pins count from where the tool runs. */
@@ -208,9 +212,13 @@ record Tool(
   }
 
   Path cacheFolder(RunContext context) {
+    return cacheFolder(context.workingFolder().toString());
+  }
+
+  Path cacheFolder(String key) {
     return Folders.cache(environment)
-        .resolve("tools")
-        .resolve(id + "-" + Hashes.sha256(context.workingFolder().toString()).substring(0, 16));
+        .resolve(definition.build().isPresent() ? "builds" : "tools")
+        .resolve(id + "-" + Hashes.sha256(key).substring(0, 16));
   }
 
   Optional<Path> configOf(Path folder) {

@@ -39,6 +39,7 @@ record ToolDefinition(
     List<MarkerFile> configFiles,
     Optional<Canary> canary,
     Optional<ProjectCommand> project,
+    Optional<Build> build,
     UnsupportedFiles unsupported,
     Map<String, List<String>> languageArguments,
     FailsOn failsOn,
@@ -122,6 +123,7 @@ record ToolDefinition(
           "project",
           "A formatter's 'project' needs the 'flags' that make it only list files, and a 'log' for that list.");
     }
+    Optional<Build> build = Build.read(settings);
     UnsupportedFiles unsupported = UnsupportedFiles.read(settings.section("cannot_read"));
     Settings byLanguage = settings.section("language_args");
     Map<String, List<String>> languageArguments =
@@ -158,7 +160,8 @@ record ToolDefinition(
             .map(statement -> new Inclusions(statement, together));
     Cache cache =
         new Cache(
-            settings.bool("cache"),
+            // A build reads files that no key covers, and has a cache of its own.
+            settings.bool("cache").or(() -> build.map(any -> false)),
             Patterns.read(settings, "cache_unless"),
             settings.has("version_args") && !version.isEmpty());
     Optional<OutputDefinition> output =
@@ -177,6 +180,7 @@ record ToolDefinition(
             configFiles,
             text,
             project,
+            build,
             unsupported,
             languageArguments,
             failsOn,

@@ -50,6 +50,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   private final ScriptedRun.Finder scripts;
   private final FileChoices choices;
   private final Map<Path, FileList.Listing> listings = new ConcurrentHashMap<>();
+  private final BuildCanaries buildCanaries;
   private final ScriptFlag strictMode;
   private final ToolCacheKeys keys;
   private final InstallWarnings warnings;
@@ -61,6 +62,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     this.needsConfig = needsConfig;
     this.warnings = new InstallWarnings(tool);
     this.choices = new FileChoices(tool);
+    this.buildCanaries = new BuildCanaries(tool);
     this.strictMode = new ScriptFlag(tool.definition().strictFlag());
     this.keys = new ToolCacheKeys(tool, this::passesWithWarnings);
   }
@@ -144,7 +146,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   public Predicate<String> otherFiles() {
     Optional<String> key = tool.definition().project().flatMap(ProjectCommand::fileTypesKey);
     if (key.isEmpty()) {
-      return path -> false;
+      return path -> tool.definition().build().filter(build -> build.isManifest(path)).isPresent();
     }
     return new MentionedFileTypes(
         tool.root(),
@@ -207,6 +209,9 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         Map<TargetFile, EngineResult> answers =
             tool.definition().fileList().isPresent()
                 ? listed.analyze(group.getKey(), run)
+            : tool.definition().build().isPresent()
+                ? new BuildAnalysis(tool, group.getKey(), meta.languages(), buildCanaries)
+                    .analyze(run)
                 : new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
                     .analyze(included.addedTo(run), unusual);
         warnings.checkImports(group.getKey(), answers.values());
@@ -243,11 +248,12 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
             ? 0
             : meta.scope() == Scope.PROJECT ? PROJECT_ARGUMENT_BYTES : ARGUMENT_BYTES;
     List<List<TargetFile>> runs = new ArrayList<>();
+    boolean namesFiles = tool.definition().build().isEmpty();
     Set<Path> inRun = new HashSet<>();
     int bytes = 0;
     for (TargetFile target : targets) {
       int size = target.file().toString().getBytes(UTF_8).length + Long.BYTES;
-      if (runs.isEmpty() || bytes + size > limit || inRun.contains(target.file())) {
+      if (runs.isEmpty() || (namesFiles && bytes + size > limit) || inRun.contains(target.file())) {
         runs.add(new ArrayList<>());
         inRun.clear();
         bytes = 0;

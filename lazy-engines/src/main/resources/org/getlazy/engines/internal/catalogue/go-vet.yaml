@@ -1,0 +1,23 @@
+meta: {languages: [Go]}
+run: [go, vet, -json, "{files}"]
+install: "It comes with Go: see 'https://go.dev/doc/install'."
+version_args: [version]
+config_files: &configs [go.mod]
+root_markers: *configs
+exit_codes: [0]
+stop_codes: [1]
+build:
+  args: [./...]
+  toolchain: go
+  manifests: [go.mod]
+  skip_roots: '(?:^|/)(?:testdata|vendor|node_modules|[_.][^/]+)/'
+scripts:
+  options: >-
+    --?(?:tags|mod)[=\s]\S+ | --?(?:race|all) | --?[a-z]+(?:\.[a-z]+)?=(?:true|false) | --?(?:printf|unusedresult)\.[a-z]+[=\s]\S+
+  ignored: '-[vx] | -json | -c=\d+'
+output:
+  format: go-analysis
+  stream: both
+  columns: bytes
+  line_ends: lf
+  counts_bom: true

@@ -1,0 +1,39 @@
+meta: {languages: [Go]}
+# With its limits on repeated findings, a file whose findings it cut would look clean.
+run: [golangci-lint, run, --output.json.path=stdout, --show-stats=false, --path-mode=abs, --fix=false,
+      --max-issues-per-linter=0, --max-same-issues=0, --allow-parallel-runners, "{files}"]
+package: {go: github.com/golangci/golangci-lint/v2/cmd/golangci-lint, version: 2.15.0}
+note: Version 2.1 or later; shows all findings, without its limits on repeats.
+# A cache that two folders share gives one of them the other's paths.
+env: {GOLANGCI_LINT_CACHE: "{cache}"}
+config_files: [.golangci.yml, .golangci.yaml, .golangci.toml, .golangci.json]
+root_markers: [go.mod]
+exit_codes: [0-1]
+fails_on: exit_code
+canary: {text: "\n// \u202E\n"}
+build:
+  args: [./...]
+  toolchain: go
+  manifests: [go.mod]
+  skip_roots: '(?:^|/)(?:testdata|vendor|node_modules|[_.][^/]+)/'
+  copy: true
+  stops_at_error: true
+  canary_flags: [--enable-only=bidichk]
+scripts:
+  options: >-
+    -[cED]\s?\S+ | --(?:no-config|fast-only|tests(?:=\w+)?)
+    | --(?:config|default|enable|disable|enable-only|build-tags|modules-download-mode)[=\s]\S+
+  ignored: >-
+    -j\s?\d+ | --allow-\w+-runners | --show-stats(?:=\w+)? | --whole-files
+    | --(?:timeout|concurrency|color|max-[\w-]+|path-mode|output\.[\w.-]+|new-from-[\w-]+)[=\s]\S+
+output:
+  format: jsonl
+  items: Issues[]
+  fields: {path: Pos.Filename, line: Pos.Line, column: Pos.Column, severity: Severity, rule: FromLinter, message: Text}
+  fix: {items: "SuggestedFixes.0.TextEdits[]", offset: Pos, endOffset: End, base64: NewText}
+  columns: bytes
+  line_ends: lf
+  counts_bom: true
+  # It fails for findings of every level.
+  severity: {error: error, default: warning}
+  fatal_rules: [typecheck]
