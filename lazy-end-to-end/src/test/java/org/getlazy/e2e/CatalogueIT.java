@@ -590,8 +590,7 @@ class CatalogueIT extends CatalogueTestBase {
 
   @Test
   void aSuggestedCommandPointsToTheScriptWithMoreOptions() throws Exception {
-    cli.write("a.rs", "")
-        .write("Makefile", "lint:\n\tcargo machete --with-metadata\n");
+    cli.write("a.rs", "").write("Makefile", "lint:\n\tcargo machete --with-metadata\n");
 
     assertThat(cli.run("check").out())
         .contains("Run 'cargo machete'. Makefile gives it more options.");

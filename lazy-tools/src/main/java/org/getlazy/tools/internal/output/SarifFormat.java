@@ -41,7 +41,8 @@ final class SarifFormat implements OutputFormat {
         }
         // SARIF has an empty list for a clean run, and none for a tool that did not get to analyse.
         // staticcheck leaves the empty list out, but says that it has finished.
-        if (run.get("results") != null || run.get("invocations[executionSuccessful=true]") == null) {
+        if (run.get("results") != null
+            || run.get("invocations[executionSuccessful=true]") == null) {
           run.requireList("results", "a finished SARIF run");
         }
         Map<Object, JsonCursor> rules = new HashMap<>();

@@ -126,7 +126,8 @@ final class RunContexts {
     if (!all.isEmpty()) {
       Placed placed = all.get(Math.min(round, all.size() - 1));
       // A hook starts at the root, but a build's tool has to run in the file's own module.
-      boolean inModule = placed.run().kind() == ScriptedRun.Kind.HOOK && tool.definition().build().isPresent();
+      boolean inModule =
+          placed.run().kind() == ScriptedRun.Kind.HOOK && tool.definition().build().isPresent();
       context = placed.run().applyTo(plain, inModule ? plain.workingFolder() : placed.folder());
       if (followsImports()) {
         return context;

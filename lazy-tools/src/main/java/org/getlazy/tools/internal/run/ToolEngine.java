@@ -209,11 +209,11 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
         Map<TargetFile, EngineResult> answers =
             tool.definition().fileList().isPresent()
                 ? listed.analyze(group.getKey(), run)
-            : tool.definition().build().isPresent()
-                ? new BuildAnalysis(tool, group.getKey(), meta.languages(), buildCanaries)
-                    .analyze(run)
-                : new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
-                    .analyze(included.addedTo(run), unusual);
+                : tool.definition().build().isPresent()
+                    ? new BuildAnalysis(tool, group.getKey(), meta.languages(), buildCanaries)
+                        .analyze(run)
+                    : new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
+                        .analyze(included.addedTo(run), unusual);
         warnings.checkImports(group.getKey(), answers.values());
         for (TargetFile target : run) {
           EngineResult result = requireNonNull(answers.get(target));
