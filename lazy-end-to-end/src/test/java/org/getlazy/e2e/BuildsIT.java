@@ -3,6 +3,7 @@ package org.getlazy.e2e;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.getlazy.cli.testing.Cli;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -63,6 +64,11 @@ class BuildsIT extends CatalogueTestBase {
     assertThat(importer.code()).isEqualTo(2);
     assertThat(importer.out() + importer.err()).contains("the build fails: b/b.go:3: cannot use");
 
+    // The package is first seen as a dependency, and that must not hide its finding.
+    cli.write("b/b.go", "package b" + SELF_ASSIGNMENT);
+    assertThat(check("go-vet", "c/c.go").code()).isZero();
+    assertThat(check("go-vet", "b/b.go").findings()).containsExactly("b/b.go:3:17:assign");
+
     cli.write("b/b.go", "package b\n\nimport _ \"example.com/m/missing\"\n");
     Checked unloaded = check("go-vet");
     assertThat(unloaded.findings()).containsExactly("b/b.go:3:8:compile");
@@ -93,7 +99,7 @@ class BuildsIT extends CatalogueTestBase {
 
     Checked all = check("go-vet");
     assertThat(all.findings())
-        .containsExactlyInAnyOrder("two/a.go:3:17:assign", "two/go.mod:0:0:asmdecl");
+        .containsExactlyInAnyOrder("two/a.go:3:17:assign", "two/go.mod:::asmdecl");
     assertThat(all.isChecked("one/a.go")).isTrue();
     assertThat(reason(all, "one/testdata/a.go")).contains("test data");
     assertThat(all.isChecked("apart/a.go")).isFalse();
@@ -137,7 +143,7 @@ class BuildsIT extends CatalogueTestBase {
 
     Checked all = check("clippy");
     assertThat(all.code()).isZero();
-    assertThat(all.findings()).containsExactly("a/Cargo.toml:0:0:manifest");
+    assertThat(all.findings()).containsExactly("a/Cargo.toml:::manifest");
     assertThat(all.files().keySet().stream().filter(all::isChecked))
         .containsExactlyInAnyOrder("a/src/lib.rs", "a/src/m.rs", "b/build.rs", "b/src/lib.rs");
     assertThat(reason(all, "a/src/orphan.rs")).contains("does not compile it");

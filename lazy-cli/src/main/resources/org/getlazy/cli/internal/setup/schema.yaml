@@ -277,6 +277,7 @@ definitions:
           args: {$ref: "#/definitions/texts", description: "What stands for {files}, such as [./...]."}
           toolchain: {enum: [go, cargo], description: The toolchain that says which files were compiled.}
           analyzed_if: {type: string, description: "For cargo: matches the dep-info of a crate that the tool analysed."}
+          cache_key_flag: {type: string, description: "For go: the start of a flag with no effect, which gets a value for each module. The tool then runs on whole modules."}
           workspace_markers: {$ref: "#/definitions/texts", description: "Like root_markers, but tried first."}
           manifests: {$ref: "#/definitions/texts", description: Names of the files that get the findings which belong to no source file.}
           skip_roots: {type: string, description: Matches the folders of nested builds that are not run.}

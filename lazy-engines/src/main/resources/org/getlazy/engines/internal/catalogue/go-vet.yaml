@@ -9,6 +9,8 @@ stop_codes: [1]
 build:
   args: [./...]
   toolchain: go
+  # Go 1.26 caches a package that it saw as a dependency as if it had no findings.
+  cache_key_flag: -printf.funcs=lazy
   manifests: [go.mod]
   skip_roots: '(?:^|/)(?:testdata|vendor|node_modules|[_.][^/]+)/'
 scripts:

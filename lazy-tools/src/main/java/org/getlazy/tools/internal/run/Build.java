@@ -33,12 +33,30 @@ record Build(
     Optional<Pattern> fixedRules) {
 
   static Optional<Build> read(Settings settings) {
+    Settings section = settings.section("build");
+    Optional<String> toolchain = section.choice("toolchain", List.of("go", "cargo"));
+    Optional<String> cacheKeyFlag = section.string("cache_key_flag");
+    Optional<Pattern> analyzedIf = Patterns.read(section, "analyzed_if");
+    Build build =
+        new Build(
+            section.strings("args"),
+            toolchain
+                .<Toolchain>map(
+                    name ->
+                        "go".equals(name)
+                            ? new GoToolchain(cacheKeyFlag)
+                            : new CargoToolchain(analyzedIf))
+                .orElse(Toolchain.NONE),
+            MarkerFile.parseAll(section.strings("workspace_markers")),
+            section.strings("manifests"),
+            Patterns.read(section, "skip_roots"),
+            section.bool("copy").orElse(false),
+            section.bool("stops_at_error").orElse(!section.has("toolchain")),
+            section.strings("canary_flags"),
+            Patterns.read(section, "fix_rules"));
     if (!settings.has("build")) {
       return Optional.empty();
     }
-    Settings section = settings.section("build");
-    Optional<String> toolchain = section.choice("toolchain", List.of("go", "cargo"));
-    Optional<Pattern> analyzedIf = Patterns.read(section, "analyzed_if");
     if (!CommandLines.read(settings, "run").contains(ToolDefinition.FILES)) {
       settings.error(
           "build", "With 'build', 'run' needs \"{files}\" in the place of 'build.args'.");
@@ -49,19 +67,7 @@ record Build(
           "build",
           "lazy cannot tell which files this tool reads. Give 'build.toolchain' or 'canary', or set 'counts_as_check: false'.");
     }
-    return Optional.of(
-        new Build(
-            section.strings("args"),
-            toolchain
-                .map(name -> "go".equals(name) ? new GoToolchain() : new CargoToolchain(analyzedIf))
-                .orElse(Toolchain.NONE),
-            MarkerFile.parseAll(section.strings("workspace_markers")),
-            section.strings("manifests"),
-            Patterns.read(section, "skip_roots"),
-            section.bool("copy").orElse(false),
-            section.bool("stops_at_error").orElse(!section.has("toolchain")),
-            section.strings("canary_flags"),
-            Patterns.read(section, "fix_rules")));
+    return Optional.of(build);
   }
 
   boolean mayFix(ReportedFinding report) {

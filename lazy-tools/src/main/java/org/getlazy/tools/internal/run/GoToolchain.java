@@ -20,15 +20,21 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.output.ReportedFinding;
 import org.getlazy.tools.internal.process.ProcessResult;
 import org.jspecify.annotations.Nullable;
 
-/** Asks {@code go list} for a module's packages, and places the compiler's errors. */
-final class GoToolchain implements Toolchain {
+/**
+ * Asks {@code go list} for a module's packages, and places the compiler's errors.
+ *
+ * @param cacheKeyFlag for a tool whose cache mixes up runs on different packages, the start of a
+ *     flag that has no effect but to keep them apart
+ */
+record GoToolchain(Optional<String> cacheKeyFlag) implements Toolchain {
   private static final String FIELDS =
-      "-json=Dir,ImportPath,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles,IgnoredGoFiles,Imports,TestImports,XTestImports,Error,DepsErrors";
+      "-json=Dir,Module,ImportPath,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles,IgnoredGoFiles,Imports,TestImports,XTestImports,Error,DepsErrors";
 
   /** With more packages than this, all are analysed, which keeps the command short. */
   private static final int MAX_NAMED = 200;
@@ -51,6 +57,7 @@ final class GoToolchain implements Toolchain {
    */
   private record GoPackage(
       Path folder,
+      String module,
       String importPath,
       List<String> files,
       List<String> ignoredFiles,
@@ -74,21 +81,22 @@ final class GoToolchain implements Toolchain {
       return new Outcome(BuildProcess.Answer.NOT_RUN, List.of(), file -> Reach.NOT_IN_BUILD);
     }
     Set<Path> folders = files.stream().map(Path::getParent).collect(Collectors.toSet());
+    // With a key for each set of packages, each would analyse its dependencies anew.
     boolean narrows =
-        files.stream().allMatch(file -> file.toString().endsWith(".go"))
+        cacheKeyFlag.isEmpty()
+            && files.stream().allMatch(file -> file.toString().endsWith(".go"))
             && folders.size() <= MAX_NAMED
             && packages.keySet().containsAll(folders);
     Path start = FileNames.real(process.context().workingFolder());
-    BuildProcess.Answer answer =
-        process
-            .withVariables(outsideUserCache(process))
-            .lint(
-                narrows
-                    ? folders.stream()
-                        .map(folder -> "./" + start.relativize(folder))
-                        .sorted()
-                        .toList()
-                    : process.operands());
+    List<String> operands =
+        new ArrayList<>(
+            narrows
+                ? folders.stream().map(folder -> "./" + start.relativize(folder)).sorted().toList()
+                : process.operands());
+    List<String> modules =
+        packages.values().stream().map(GoPackage::module).distinct().sorted().toList();
+    cacheKeyFlag.ifPresent(flag -> operands.add(0, flag + Hashes.md5(modules + " " + operands)));
+    BuildProcess.Answer answer = process.withVariables(outsideUserCache(process)).lint(operands);
 
     List<ReportedFinding> reports = new ArrayList<>();
     List<ReportedFinding> errors = new ArrayList<>();
@@ -164,6 +172,7 @@ final class GoToolchain implements Toolchain {
           GoPackage found =
               new GoPackage(
                   FileNames.realPrefix(Path.of(folder)),
+                  String.valueOf(asMap(json.get("Module")).get("Path")),
                   String.valueOf(json.get("ImportPath")),
                   texts(json, "GoFiles", "CgoFiles", "TestGoFiles", "XTestGoFiles"),
                   texts(json, "IgnoredGoFiles"),

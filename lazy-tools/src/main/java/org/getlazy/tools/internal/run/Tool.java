@@ -116,7 +116,8 @@ record Tool(
                 workingFolder,
                 Stream.concat(Stream.of(program.orElseThrow().toString()), command.stream().skip(1))
                     .toList(),
-                configOf(folder),
+                // All the packages of a build share one run, whatever configs they have.
+                configOf(definition.build().isPresent() ? workingFolder : folder),
                 Optional.empty());
       }
     }
