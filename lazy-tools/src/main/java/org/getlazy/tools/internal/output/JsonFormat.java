@@ -72,13 +72,15 @@ record JsonFormat(
         if (!byLines && list >= 0 && list == path.indexOf('[')) {
           document.requireList(path.substring(0, list), "what 'items' describes");
         }
-        document.each(path).forEach(item -> reports.add(report(item)));
+        for (JsonCursor item : document.each(path)) {
+          reports.add(report(item));
+        }
       }
     }
     return reports;
   }
 
-  private ReportedFinding report(JsonCursor item) {
+  private ReportedFinding report(JsonCursor item) throws Json.MalformedException {
     // Only the path comes from outside the item unasked. A file's "line" could mean something else.
     Object path =
         choices(fields, "path")
