@@ -60,6 +60,11 @@ class TypeScriptIT extends NodeProjectTestBase {
     cli.write("tsconfig.json", config("'strict': true", ""));
     assertThat(rules(tsc, "new/never-saved.ts", untyped)).containsExactly("TS7006");
 
+    cli.write("tsconfig.json", config("'allowJs': true", "")).write("c.js", "Math.abs('');");
+    assertThat(tsc.analyze(request("c.js", "Math.abs('');")).isChecked()).isFalse();
+    cli.write("tsconfig.json", config("'checkJs': true", ""));
+    assertThat(rules(tsc, "c.js", "Math.abs('');")).containsExactly("TS2345");
+
     Files.delete(project.resolve("b.ts"));
     assertThat(rules(tsc, "a.ts", USES)).containsExactly("TS2307");
     assertThat(tsc.analyze(request("a.ts", "/* A. */\n// @ts-nocheck\n" + USES)).isChecked())
@@ -146,6 +151,18 @@ class TypeScriptIT extends NodeProjectTestBase {
             "global/tsconfig.json TS2688",
             "library/tsconfig.json TS2304",
             "empty/tsconfig.json TS18003");
+  }
+
+  @Test
+  void aBaseConfigDoesNotJudgeThePackagesBelowIt() throws Exception {
+    useCompiler("", "typescript");
+    String untyped = "export const f = (x) => x;\n";
+    cli.write("package.json", "{\"scripts\": {\"types\": \"pnpm -r exec tsc --noEmit\"}}")
+        .write("tsconfig.json", config("'strict': true", ""))
+        .write("a.ts", untyped)
+        .write("lax/tsconfig.json", config("'strict': false", "'extends': '../tsconfig.json'"))
+        .write("lax/a.ts", untyped);
+    assertThat(findings("tsc")).containsExactly("a.ts:1:TS7006");
   }
 
   @Test

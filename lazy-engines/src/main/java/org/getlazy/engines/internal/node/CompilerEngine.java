@@ -1,19 +1,23 @@
 package org.getlazy.engines.internal.node;
 
+import static java.util.Objects.requireNonNull;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
@@ -70,65 +74,72 @@ final class CompilerEngine extends NodeEngine {
     ProjectCommands commands = new ProjectCommands(realRoot, scripts);
     List<TargetFile> targets = requests.stream().map(this::targetOf).toList();
     Map<String, TargetFile> byPath = new LinkedHashMap<>();
-    // The deepest folder comes first, since a file that it checks need not wait for those above.
+    targets.stream()
+        .filter(target -> !isInstalledFile(target))
+        .forEach(target -> byPath.put(pathOf(target), target));
+    Map<Path, List<String>> byFolder = byWorkingFolder(commands, byPath.values());
+    // A package may import another's file, so each must see all that is not saved.
+    List<String> unsaved =
+        byPath.values().stream()
+            .filter(target -> byFolder.size() > 1 && !target.isSaved())
+            .map(CompilerEngine::pathOf)
+            .toList();
+    Set<String> governed =
+        byFolder.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+    Set<String> covered = new HashSet<>();
+    Map<String, EngineResult> results = new HashMap<>();
+    for (Map.Entry<Path, List<String>> group : byFolder.entrySet()) {
+      Set<String> wanted = new LinkedHashSet<>(group.getValue());
+      wanted.removeAll(covered);
+      Map<String, String> texts = new HashMap<>();
+      Stream.concat(group.getValue().stream(), unsaved.stream())
+          .forEach(path -> texts.put(path, requireNonNull(byPath.get(path)).text()));
+      List<List<String>> arguments = argumentsIn(commands, group.getKey());
+      check(call, group.getKey(), arguments, wanted, texts)
+          .forEach(
+              (path, answer) -> {
+                TargetFile target = byPath.get(path);
+                // A config that no script runs may only be the base of those below it.
+                if (target != null
+                    && (!arguments.isEmpty()
+                        || wanted.contains(path)
+                        || !governed.contains(path))) {
+                  EngineResult result = WorkerAnswers.toResult(tool, asMap(answer), target);
+                  results.put(path, merge(results.getOrDefault(path, result), result));
+                  if (wanted.contains(path)) {
+                    covered.add(path);
+                  }
+                }
+              });
+    }
+    return targets.stream()
+        .map(CompilerEngine::pathOf)
+        .map(path -> results.getOrDefault(path, notCompiled(path)))
+        .toList();
+  }
+
+  /** The deepest folder comes first, since a file that it checks need not wait for those above. */
+  private Map<Path, List<String>> byWorkingFolder(
+      ProjectCommands commands, Collection<TargetFile> targets) {
     Map<Path, List<String>> byFolder =
         new TreeMap<>(
             Comparator.comparing(Path::getNameCount)
                 .reversed()
                 .thenComparing(Comparator.naturalOrder()));
-    Map<Path, List<Path>> folders = new HashMap<>();
+    Map<Path, List<Path>> known = new HashMap<>();
     for (TargetFile target : targets) {
-      if (!isInstalledFile(target) && byPath.put(pathOf(target), target) == null) {
-        folders
-            .computeIfAbsent(target.folder(), folder -> workingFolders(commands, folder))
-            .forEach(
-                folder ->
-                    byFolder.computeIfAbsent(folder, any -> new ArrayList<>()).add(pathOf(target)));
+      for (Path folder :
+          known.computeIfAbsent(target.folder(), start -> workingFolders(commands, start))) {
+        byFolder.computeIfAbsent(folder, any -> new ArrayList<>()).add(pathOf(target));
       }
     }
-    // A package may import another's file, so each must see all that is not saved.
-    List<String> unsaved =
-        byFolder.size() < 2
-            ? List.of()
-            : targets.stream()
-                .filter(target -> !target.isSaved())
-                .map(CompilerEngine::pathOf)
-                .toList();
-    Map<String, EngineResult> results = new HashMap<>();
-    Set<String> covered = new HashSet<>();
-    for (Map.Entry<Path, List<String>> group : byFolder.entrySet()) {
-      List<String> wanted =
-          group.getValue().stream().filter(path -> !covered.contains(path)).toList();
-      if (wanted.isEmpty()) {
-        continue;
-      }
-      Map<String, String> texts = new HashMap<>();
-      Stream.concat(group.getValue().stream(), unsaved.stream())
-          .flatMap(path -> Stream.ofNullable(byPath.get(path)))
-          .forEach(target -> texts.put(pathOf(target), target.text()));
-      Map<String, @Nullable Object> answers = check(call, commands, group.getKey(), wanted, texts);
-      for (Map.Entry<String, @Nullable Object> answer : answers.entrySet()) {
-        TargetFile target = byPath.get(answer.getKey());
-        if (target != null) {
-          EngineResult result = WorkerAnswers.toResult(tool, asMap(answer.getValue()), target);
-          results.put(
-              answer.getKey(), merge(results.getOrDefault(answer.getKey(), result), result));
-          if (result.findings().isPresent() && target.file().startsWith(group.getKey())) {
-            covered.add(answer.getKey());
-          }
-        }
-      }
-    }
-    EngineResult outside =
-        EngineResult.unchecked(
-            "none of the project's %s commands compiles it".formatted(tool.id()));
-    return targets.stream()
-        .map(CompilerEngine::pathOf)
-        .map(
-            path ->
-                results.getOrDefault(
-                    path, CONFIG.matcher(path).find() ? EngineResult.empty() : outside))
-        .toList();
+    return byFolder;
+  }
+
+  private static EngineResult notCompiled(String path) {
+    return CONFIG.matcher(path).find()
+        ? EngineResult.empty()
+        : EngineResult.unchecked("none of the project's commands compiles it");
   }
 
   private static String pathOf(TargetFile target) {
@@ -150,45 +161,57 @@ final class CompilerEngine extends NodeEngine {
         .toList();
   }
 
-  /** A command that names no config, in a folder that has none, must have changed its folder. */
+  /** Leaves out a command that names no config and may run in another folder. */
   private List<List<String>> argumentsIn(ProjectCommands commands, Path folder) {
-    return commands.runsIn(folder).stream()
-        .map(run -> Stream.concat(run.options().stream(), run.paths().stream()).toList())
-        .filter(
-            words ->
-                words.stream().anyMatch(word -> !word.matches("-.*|true|false"))
-                    || MarkerFile.in(folder, tool.rootMarkers()).isPresent())
-        .toList();
+    List<List<String>> arguments = new ArrayList<>();
+    for (ScriptedRun run : commands.runsIn(folder)) {
+      List<String> words = Stream.concat(run.options().stream(), run.paths().stream()).toList();
+      if (!run.paths().isEmpty()
+          || words.contains("-p")
+          || words.contains("--project")
+          || ProjectCommands.OWN_RUN.equals(run.source())
+          || (run.kind() != ScriptedRun.Kind.UNCLEAR
+              && MarkerFile.in(folder, tool.rootMarkers()).isPresent())) {
+        arguments.add(words);
+      }
+    }
+    return arguments;
   }
 
   /** Returns an {@code Answer} by path, for each file that the folder's commands come to. */
   private Map<String, @Nullable Object> check(
       WorkerCall call,
-      ProjectCommands commands,
       Path folder,
-      List<String> wanted,
+      List<List<String>> arguments,
+      Set<String> wanted,
       Map<String, String> texts)
       throws InterruptedException {
-    Map<String, @Nullable Object> answer;
+    if (wanted.isEmpty()) {
+      return Map.of();
+    }
+    Map<String, @Nullable Object> answer = new HashMap<>();
     try {
       locator.requireDependencies(folder);
+      // Its shape is Request in tsc.mjs.
       Map<String, Object> request =
           Map.of(
               "path",
               FileNames.text(folder),
               "commands",
-              argumentsIn(commands, folder),
+              arguments,
               "wanted",
-              wanted,
+              List.copyOf(wanted),
               "texts",
               texts);
-      answer = call.answers("check", locator.setupIn(folder, realRoot), List.of(request)).get(0);
+      answer.putAll(
+          call.answers("check", locator.setupIn(folder, realRoot), List.of(request)).get(0));
     } catch (MissingToolException missing) {
-      // Examples and templates have packages of their own, which nobody installs.
-      answer =
-          Map.of(
-              folder.equals(realRoot) ? "failure" : "unchecked",
-              missing.getMessage().replaceFirst("\\.$", folder.equals(realRoot) ? "." : ""));
+      if (folder.equals(realRoot)) {
+        answer.putAll(WorkerAnswers.failure(missing));
+      } else {
+        // Examples and templates have packages of their own, which nobody installs.
+        answer.put("unchecked", missing.getMessage().replaceFirst("\\.$", ""));
+      }
     }
     if (answer.containsKey("value")) {
       return asMap(answer.get("value"));

@@ -14,6 +14,7 @@ import org.getlazy.core.engine.EngineOptions;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.Installation;
 import org.getlazy.core.engine.MissingToolException;
+import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.runtime.EngineDefinition;
@@ -32,6 +33,10 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
   private static final int MAX_WORKERS = 6;
 
   private static final Logger LOG = LoggerFactory.getLogger(NodeEngine.class);
+  private static final Duration GRACE_PERIOD = Duration.ofSeconds(15);
+
+  /** If each keystroke ended a worker that builds its first program, none would ever get warm. */
+  private static final Duration PROJECT_GRACE_PERIOD = Duration.ofMinutes(5);
 
   final NodeTool tool;
 
@@ -40,7 +45,7 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
 
   final ToolLocator locator;
   private final Path root;
-  private final Duration timeLimit;
+  private final Optional<Duration> timeLimit;
   private final WorkerPool pool;
   private final AtomicBoolean warned = new AtomicBoolean();
 
@@ -51,7 +56,7 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
     this.tool = tool;
     this.root = definition.root();
     this.realRoot = real;
-    this.timeLimit = definition.settings().seconds("timeout").orElse(EngineOptions.DEFAULT_TIMEOUT);
+    this.timeLimit = definition.settings().seconds("timeout");
     this.locator =
         new ToolLocator(tool, PackageSource.read(definition.settings()), real, variables);
     this.pool =
@@ -108,7 +113,9 @@ abstract class NodeEngine implements LocalTool, BatchEngine {
     if (!warned.getAndSet(true)) {
       locator.mismatch(realRoot).ifPresent(sentence -> LOG.warn("{}: {}", tool.id(), sentence));
     }
-    return new WorkerCall(pool, timeLimit);
+    return meta().scope() == Scope.PROJECT
+        ? new WorkerCall(pool, timeLimit.orElse(PROJECT_GRACE_PERIOD), PROJECT_GRACE_PERIOD)
+        : new WorkerCall(pool, timeLimit.orElse(EngineOptions.DEFAULT_TIMEOUT), GRACE_PERIOD);
   }
 
   @Override

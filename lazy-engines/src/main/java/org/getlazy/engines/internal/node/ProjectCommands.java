@@ -18,6 +18,9 @@ import org.getlazy.tools.internal.run.TopFolders;
  * call.
  */
 final class ProjectCommands {
+  /** The source of the run that an engine's own settings give. */
+  static final String OWN_RUN = "lazy.yaml";
+
   private final Path root;
   private final ScriptedRun.Finder finder;
   private final Map<Path, List<ScriptedRun>> runs = new HashMap<>();
@@ -46,7 +49,7 @@ final class ProjectCommands {
     }
     Path root = FileNames.real(definition.root());
     ScriptedRun run =
-        new ScriptedRun("lazy.yaml", words.subList(1, words.size()), Optional.empty(), List.of());
+        new ScriptedRun(OWN_RUN, words.subList(1, words.size()), Optional.empty(), List.of());
     return Optional.of(
         new ScriptedRun.Finder() {
           @Override

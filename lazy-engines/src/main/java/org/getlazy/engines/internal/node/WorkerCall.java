@@ -21,13 +21,14 @@ final class WorkerCall {
   /** Few, so that a cancelled worker is soon free again. */
   private static final int FILES_PER_REQUEST = 16;
 
-  private static final Duration GRACE_PERIOD = Duration.ofSeconds(15);
-
   private final WorkerPool pool;
   private final Duration timeLimit;
+  private final Duration gracePeriod;
   private final long began = System.nanoTime();
 
-  WorkerCall(WorkerPool pool, Duration timeLimit) {
+  /** Takes the call's time limit, and how long a cancelled worker may go on and still be kept. */
+  WorkerCall(WorkerPool pool, Duration timeLimit, Duration gracePeriod) {
+    this.gracePeriod = gracePeriod;
     this.pool = pool;
     this.timeLimit = timeLimit;
   }
@@ -94,7 +95,7 @@ final class WorkerCall {
       }
     } catch (InterruptedException e) {
       if (healthy && !isOutOfTime()) {
-        pool.abandon(worker, GRACE_PERIOD, WorkerCall::isHealthy);
+        pool.abandon(worker, gracePeriod, WorkerCall::isHealthy);
       } else {
         pool.discard(worker);
       }

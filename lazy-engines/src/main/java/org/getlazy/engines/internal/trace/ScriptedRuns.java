@@ -31,6 +31,11 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
       Pattern.compile(
           "working[-_]directory|change_?dir|chdir|--directory|(?<![\\w-])(?:cwd|dir) ?[:=]|\\b(?:cd|pushd) (?!.*(?:dirname|rev-parse|ROOT))");
 
+  /** A package manager that runs a command in the packages of its workspace. */
+  private static final Pattern IN_PACKAGES =
+      Pattern.compile(
+          "(?:pnpm|npm|yarn) (?:exec )?(?:-[rFC]|--(?:recursive|filter|dir|cwd|workspaces?))\\b");
+
   /** Commands around a listing that only hand its output on. */
   private static final Pattern PLUMBING =
       Pattern.compile(
@@ -169,7 +174,10 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
                 .map(command -> String.join(" ", command))
                 .collect(Collectors.joining("\n"))
             : text;
-    boolean elsewhere = CHANGES_FOLDER.matcher(context).find();
+    boolean elsewhere =
+        CHANGES_FOLDER.matcher(context).find()
+            || call.script().stream()
+                .anyMatch(command -> IN_PACKAGES.matcher(String.join(" ", command)).lookingAt());
     ScriptOptions.Arguments arguments =
         options.read(
             call.arguments().stream()

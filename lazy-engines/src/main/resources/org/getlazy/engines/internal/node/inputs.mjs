@@ -25,7 +25,7 @@ const WATCHED_CALLS = {
   opendir: "listing",
 };
 const INSTALL_RECORDS = [".package-lock.json", ".modules.yaml", ".yarn-integrity", ".yarn-state.yml"];
-const CONFIG_NAME = /^(\.?[a-z]+(rc|\.config)(\.\w+)?|package\.(json|yaml)|\.(editorconfig|git|hg))$/;
+const CONFIG_NAME = /^(\.?(eslint|stylelint|prettier)(rc|\.config)(\.\w+)?|package\.(json|yaml)|\.(editorconfig|git|hg))$/;
 const PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/.@][^/]*))\//;
 const ABSENT = "absent";
 const NEVER_CURRENT = "never current";
