@@ -24,7 +24,6 @@ import org.getlazy.tools.internal.install.InstallRequest;
 import org.getlazy.tools.internal.install.InstallRun;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.ToolPackage;
-import org.getlazy.tools.internal.process.Command;
 
 /** Decides which of a project's tools lazy installs, and installs them. */
 public final class ProjectInstall {
@@ -51,7 +50,8 @@ public final class ProjectInstall {
   public ProjectInstall(Workspace workspace, Consumer<String> progress) {
     this.workspace = workspace;
     this.root = workspace.config().root();
-    this.environment = Command.environment(workspace.source().environment(), Map.of());
+    // An installer runs no package's code, and its login may be in any variable.
+    this.environment = workspace.source().environment();
     this.progress = line -> progress.accept(safe(line));
   }
 

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
+import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.tools.internal.install.ToolPackage.Ecosystem;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
@@ -83,7 +84,7 @@ final class AutomationPins {
       boolean own = isNamedAfter(asText(repository.get("repo")).orElse(""), tool);
       List<Map<String, @Nullable Object>> hooks =
           asList(repository.get("hooks")).stream()
-              .map(hook -> asMap(hook))
+              .map(JsonValues::asMap)
               .filter(
                   hook ->
                       !asTexts(hook.getOrDefault("stages", config.get("default_stages")))

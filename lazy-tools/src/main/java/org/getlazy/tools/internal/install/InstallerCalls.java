@@ -53,8 +53,8 @@ record InstallerCalls(ToolPackage tool, Path scratch, Map<String, String> enviro
   /** An empty value removes the variable. */
   InstallerCalls with(Map<String, String> variables) {
     Map<String, String> all = new HashMap<>(environment);
-    variables.forEach(
-        (name, value) -> all.compute(name, (any, old) -> value.isEmpty() ? null : value));
+    all.putAll(variables);
+    variables.keySet().forEach(name -> all.remove(name, ""));
     return new InstallerCalls(tool, scratch, all);
   }
 

@@ -32,12 +32,6 @@ final class MavenInstaller implements Installer {
               .formatted(PART),
           Pattern.MULTILINE);
 
-  private static final String LAUNCHER =
-      """
-      #!/bin/sh
-      exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "${0%%/*}/../lib/*" %s "$@"
-      """;
-
   private static final Lock ONE_AT_A_TIME = new ReentrantLock();
 
   private final InstallerCalls calls;
@@ -125,7 +119,13 @@ final class MavenInstaller implements Installer {
       if (main.isPresent()) {
         Path script =
             Files.createDirectory(folder.resolve("bin")).resolve(calls.tool().shortName());
-        Files.writeString(script, LAUNCHER.formatted(main.get()));
+        Files.writeString(
+            script,
+            """
+      #!/bin/sh
+      exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "${0%%/*}/../lib/*" %s "$@"
+      """
+                .formatted(main.get()));
         Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwxr-xr-x"));
       }
     }
