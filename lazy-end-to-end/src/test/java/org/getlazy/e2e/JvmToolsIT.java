@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.cli.testing.Cli;
+import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.model.Finding;
 import org.getlazy.project.CheckRequest;
 import org.getlazy.project.CheckResult;
@@ -159,7 +160,7 @@ class JvmToolsIT extends CatalogueTestBase {
         .as(maven.toString())
         .hasSize(10)
         .containsExactlyInAnyOrderElementsOf(expected);
-    assertThat(checked.code()).isEqualTo(maven.code());
+    assertThat(check("checkstyle", "a").code()).as("with only warnings").isEqualTo(maven.code());
     assertThat(
             List.of(
                 "a/src/main/java/made/A.java", "b/src/test/java/A.java", "c/src/main/java/A.java"))
@@ -206,6 +207,31 @@ class JvmToolsIT extends CatalogueTestBase {
 
     assertThat(skipped())
         .contains("google-java-format 1.0.99 is not installed. Run 'lazy install'.");
+  }
+
+  @Test
+  void aParentThatIsNotDownloadedLeavesTheVersionOpen() throws Exception {
+    cli.write(
+        "pom.xml",
+        pom(
+            "a",
+            "<parent><groupId>test</groupId><artifactId>gone</artifactId><version>1</version></parent>"
+                + checkstyle("")));
+    cli.write("src/main/java/A.java", "class A {}\n");
+    // This Maven is offline, and so shows what the install asks for.
+    cli.write(
+        "bin/mvn",
+        "#!/bin/sh\nexec '%s' --offline \"$@\"\n"
+            .formatted(Programs.onPath("mvn", cli.environment).orElseThrow()));
+    assertThat(project.resolve("bin/mvn").toFile().setExecutable(true)).isTrue();
+    cli.environment.merge(
+        "PATH", project.resolve("bin").toString(), (rest, first) -> first + ":" + rest);
+
+    assertThat(skipped())
+        .contains("depends on test:gone:1, which Maven has not downloaded. Run 'lazy install'.");
+    Cli.Result install = cli.run("install");
+    assertThat(install.code()).isEqualTo(2);
+    assertThat(install.err()).contains("Cannot download gone 1.", "test:gone:pom:1");
   }
 
   @Test

@@ -34,15 +34,13 @@ final class CheckstyleReader implements BuildReader {
     List<JvmJob> jobs = new ArrayList<>();
     for (PluginParameters given : plugin.runsOf("check")) {
       JvmJob job = BuildReader.jobOf(build, module, plugin, "checkstyle");
-      // These releases' own POMs name it, but Maven may not have downloaded them yet.
-      job.version =
-          job.version.or(
-              () ->
-                  Optional.of("9.3")
-                      .filter(any -> plugin.version().orElse("3.6").matches("3\\.[2-6]\\b.*")));
       if (job.version.isEmpty()) {
-        job.block(
-            "its version depends on the plug-in, which Maven has not downloaded; run 'mvn checkstyle:check' once");
+        // With no version, Maven takes the newest release of the plug-in.
+        String release =
+            "org.apache.maven.plugins:" + plugin() + ":" + plugin.version().orElse("3.6.0");
+        // These releases have that default, so nothing needs to be downloaded to learn it.
+        job.version = Optional.of("9.3").filter(any -> release.matches(".*:3\\.[2-6]\\..*"));
+        job.prerequisite = Optional.of(release + ":pom").filter(any -> job.version.isEmpty());
       }
       addFiles(job, module, given, !plugin.executionsOf("check").isEmpty());
       addConfig(job, module, given);

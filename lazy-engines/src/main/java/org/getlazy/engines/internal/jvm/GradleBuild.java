@@ -1,5 +1,6 @@
 package org.getlazy.engines.internal.jvm;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
@@ -30,6 +31,16 @@ final class GradleBuild {
       MarkerFile.parseAll(List.of("build.gradle.kts", "build.gradle"));
   private static final List<MarkerFile> SETTINGS_FILES =
       MarkerFile.parseAll(List.of("settings.gradle.kts", "settings.gradle"));
+
+  /** Where builds keep the scripts that their modules apply. */
+  private static final List<String> SHARED_SCRIPTS =
+      List.of(
+          "gradle",
+          "buildSrc/src/main/groovy",
+          "buildSrc/src/main/kotlin",
+          "build-logic/src/main/groovy",
+          "build-logic/src/main/kotlin");
+
   private static final Pattern STRING_OR_COMMENT =
       Pattern.compile("(\"[^\"\\n]*+\"|'[^'\\n]*+')|//[^\\n]*+|(?s:/\\*.*?\\*/)");
   private static final Pattern STATEMENT =
@@ -41,42 +52,67 @@ final class GradleBuild {
   private final Path file;
   private final Path top;
 
-  /** The scripts from the top one down, since a parent may set a tool up for its modules. */
+  /** The scripts that may set the module up, with its own last. */
   private final String code;
 
-  private GradleBuild(Path file, Path top, String code) {
+  /** The parents' scripts, also those that are only about themselves. */
+  private final String parents;
+
+  /** Reads the module that has this script. */
+  GradleBuild(Path file, Path root) {
     this.file = file;
-    this.top = top;
-    this.code = code;
+    List<Path> folders = ProjectFolder.foldersUp(requireNonNull(file.getParent()), root).toList();
+    this.top =
+        folders.stream()
+            .filter(
+                folder ->
+                    folder.endsWith("buildSrc")
+                        || MarkerFile.in(folder, SETTINGS_FILES).isPresent())
+            .findFirst()
+            .orElse(folders.get(0));
+    List<String> above = new ArrayList<>();
+    folders
+        .subList(1, folders.indexOf(top) + 1)
+        .forEach(
+            folder ->
+                MarkerFile.in(folder, BUILD_FILES)
+                    .ifPresent(script -> above.add(0, codeOf(script))));
+    this.parents = String.join("\n", above);
+    Stream<String> shared =
+        SHARED_SCRIPTS.stream()
+            .flatMap(
+                name ->
+                    Stream.ofNullable(top.resolve(name).toFile().listFiles()).flatMap(Stream::of))
+            .map(File::toPath)
+            .filter(script -> script.toString().matches(".*\\.gradle(?:\\.kts)?"))
+            .sorted()
+            .map(GradleBuild::codeOf);
+    this.code =
+        Stream.of(
+                shared,
+                above.stream().filter(text -> text.matches("(?s).*\\b(?:sub|all)projects\\b.*")),
+                Stream.of(codeOf(file)))
+            .flatMap(texts -> texts)
+            .collect(Collectors.joining("\n"));
   }
 
-  /** The module that a folder belongs to. */
-  static Optional<GradleBuild> around(Path folder, Path root) {
-    List<Path> scripts = new ArrayList<>();
-    Path top = root;
-    for (Path above : ProjectFolder.foldersUp(folder, root).toList()) {
-      MarkerFile.in(above, BUILD_FILES).ifPresent(script -> scripts.add(0, script));
-      boolean isTop = MarkerFile.in(above, SETTINGS_FILES).isPresent();
-      if (isTop || MarkerFile.in(above, BUILD_FILES).isPresent()) {
-        top = above;
-      }
-      if (isTop) {
-        break;
-      }
-    }
-    String code =
-        scripts.stream()
-            .map(
-                script ->
-                    STRING_OR_COMMENT.matcher(ReferencedFiles.textOf(script)).replaceAll("$1"))
-            .collect(Collectors.joining("\n"));
-    return scripts.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new GradleBuild(scripts.get(scripts.size() - 1), top, code));
+  private static String codeOf(Path script) {
+    return STRING_OR_COMMENT.matcher(ReferencedFiles.textOf(script)).replaceAll("$1");
+  }
+
+  /** The script of the module that a folder belongs to. */
+  static Optional<Path> scriptFor(Path folder, Path root) {
+    return ProjectFolder.foldersUp(folder, root)
+        .flatMap(above -> MarkerFile.in(above, BUILD_FILES).stream())
+        .findFirst();
   }
 
   boolean mentions(String pattern) {
     return Pattern.compile(pattern).matcher(code).find();
+  }
+
+  boolean parentsMention(String name) {
+    return parents.contains(name);
   }
 
   JvmJob emptyJob() {
@@ -86,7 +122,8 @@ final class GradleBuild {
   /** Reads the tool's block, by the table in a definition's {@code jvm.gradle}. */
   JvmJob read(Settings table) {
     JvmJob job = emptyJob();
-    job.files.add(FileSet.of(job.module(), table.strings("sources"), List.of()));
+    job.files.add(
+        FileSet.of(job.module(), table.strings("sources"), List.of("build/**", "*/build/**")));
     table
         .string("fails_from")
         .ifPresent(
@@ -116,7 +153,8 @@ final class GradleBuild {
     Settings usual = table.section("usual_files");
     for (String option : usual.keys()) {
       if (job.arguments.stream().noneMatch(word -> word.startsWith(option + "="))) {
-        job.find(usual.string(option).orElseThrow(), List.of(top))
+        String name = usual.string(option).orElseThrow();
+        job.find(name, List.of(name.startsWith("config/") ? top : job.module()))
             .ifPresent(found -> job.arguments.add(option + "=" + found));
       }
     }
@@ -222,14 +260,14 @@ final class GradleBuild {
             "(?m)^\\s*(?:val |def |ext\\.)?"
                 + name.replace(".", "[._-]")
                 + "\\s*=\\s*[\"']?(\\d[\\w.-]*)",
-            declared + "\n" + code)
+            String.join("\n", declared, code, parents))
         : Optional.empty();
   }
 
   private Optional<String> pluginVersion(String id) {
     String quoted = "[\"']" + Pattern.quote(id);
     String catalog = ReferencedFiles.textOf(top.resolve("gradle/libs.versions.toml"));
-    return first(quoted + "[\"']\\)?\\s*\\.?version\\s*\\(?([^\\s)]+)", code)
+    return first(quoted + "[\"']\\)?\\s*\\.?version\\s*\\(?([^\\s)]+)", code + "\n" + parents)
         .or(() -> first(quoted + "(?::|\",\\s*version\\s*=\\s*\")([^\"]+)", catalog))
         .or(
             () ->

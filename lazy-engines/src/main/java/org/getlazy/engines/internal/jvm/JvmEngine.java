@@ -165,7 +165,12 @@ public final class JvmEngine implements BatchEngine, CacheableEngine, LocalTool 
 
   @Override
   public Optional<PackageChoice> choiceFor(Path folder) {
-    return firstJob(folder).map(tool::choose);
+    return firstJob(folder).filter(job -> job.prerequisite.isEmpty()).map(tool::choose);
+  }
+
+  @Override
+  public Optional<String> prerequisite(Path folder) {
+    return firstJob(folder).flatMap(job -> job.prerequisite);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -52,6 +53,9 @@ final class JvmJob {
 
   /** Why lazy cannot run this as the build does, with the remedy. */
   Optional<String> obstacle = Optional.empty();
+
+  /** What Maven must download before the version is known; see {@link LocalTool#prerequisite}. */
+  Optional<String> prerequisite = Optional.empty();
 
   /** A part of the build's check that is left out, though the rest runs. */
   Optional<String> omission = Optional.empty();
@@ -103,24 +107,23 @@ final class JvmJob {
    * Marks the findings that the build lets pass, and makes each of the others at least a warning.
    */
   Finding judge(Finding finding) {
-    if (Notices.endsAnalysis(finding) || Formatting.isHunk(finding)) {
+    if (buildFile.isEmpty() || Notices.endsAnalysis(finding) || Formatting.isHunk(finding)) {
       return finding;
     } else if (failsFrom.filter(finding.severity()::isAtLeast).isEmpty()) {
       return Notices.asAdvisory(finding);
     }
-    return finding.severity() == Severity.INFO
-        ? new Finding(
-            Severity.WARNING,
-            finding.message(),
-            finding.ruleId(),
-            finding.engineId(),
-            finding.line(),
-            finding.column(),
-            finding.endLine(),
-            finding.endColumn(),
-            finding.moreInfo(),
-            finding.fix(),
-            finding.extra())
-        : finding;
+    // The extra fields may say that the tool's own command line would let it pass.
+    return new Finding(
+        finding.severity() == Severity.INFO ? Severity.WARNING : finding.severity(),
+        finding.message(),
+        finding.ruleId(),
+        finding.engineId(),
+        finding.line(),
+        finding.column(),
+        finding.endLine(),
+        finding.endColumn(),
+        finding.moreInfo(),
+        finding.fix(),
+        Map.of());
   }
 }

@@ -28,6 +28,7 @@ final class JvmJobs {
   private final Map<Path, List<JvmJob>> byFolder = new HashMap<>();
   private final Map<Path, MavenBuild> builds = new HashMap<>();
   private final Map<Object, List<JvmJob>> byModule = new HashMap<>();
+  private final Map<Path, Optional<List<JvmJob>>> byScript = new HashMap<>();
 
   JvmJobs(JvmTool tool) {
     this.tool = tool;
@@ -49,7 +50,10 @@ final class JvmJobs {
     if (tool.followsBuilds()) {
       jobs =
           fromMaven(folder, withModulesBelow)
-              .or(() -> GradleBuild.around(folder, tool.root()).flatMap(this::fromGradle));
+              .or(
+                  () ->
+                      GradleBuild.scriptFor(folder, tool.root())
+                          .flatMap(script -> byScript.computeIfAbsent(script, this::fromGradle)));
     }
     return jobs.orElseGet(
         () ->
@@ -114,11 +118,8 @@ final class JvmJobs {
   private List<JvmJob> read(MavenBuild build, MavenModule module) {
     JvmJob whole = new JvmJob(Optional.of(module.pom()), build.folder());
     if (module.missingParent().isPresent() && reader.isPresent()) {
-      return List.of(
-          blocked(
-              whole,
-              "its settings depend on the parent POM %s, which Maven has not downloaded; run 'mvn validate'"
-                  .formatted(module.missingParent().get())));
+      whole.prerequisite = module.missingParent().map(parent -> parent + ":pom");
+      return List.of(withAllSources(whole));
     }
     for (String other : tool.settings().strings("unread_plugins")) {
       if (module.plugin(other).isPresent()) {
@@ -134,7 +135,8 @@ final class JvmJobs {
         .orElse(List.of());
   }
 
-  private Optional<List<JvmJob>> fromGradle(GradleBuild build) {
+  private Optional<List<JvmJob>> fromGradle(Path script) {
+    GradleBuild build = new GradleBuild(script, tool.root());
     Settings table = tool.settings().section("gradle");
     if (table.string("unread").filter(build::mentions).isPresent()) {
       return Optional.of(
@@ -143,18 +145,20 @@ final class JvmJobs {
                   build.emptyJob(),
                   "lazy does not read this plug-in's settings in a Gradle build. Run it with Gradle")));
     }
-    return table
-        .string("block")
+    Optional<String> block = table.string("block");
+    return block
         .filter(build::mentions)
-        .map(
-            any ->
-                byModule.computeIfAbsent(
-                    build.emptyJob().module(), module -> List.of(completed(build.read(table)))));
+        .map(any -> List.of(completed(build.read(table))))
+        .or(() -> block.filter(build::parentsMention).map(onlyForThemselves -> List.of()));
   }
 
   private static JvmJob blocked(JvmJob job, String reason) {
-    job.files.add(FileSet.of(job.module(), List.of("**/*.java", "**/*.kt", "**/*.kts"), List.of()));
     job.block(reason);
+    return withAllSources(job);
+  }
+
+  private static JvmJob withAllSources(JvmJob job) {
+    job.files.add(FileSet.of(job.module(), List.of("**/*.java", "**/*.kt", "**/*.kts"), List.of()));
     return job;
   }
 }

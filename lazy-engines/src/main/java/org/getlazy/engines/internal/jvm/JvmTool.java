@@ -35,9 +35,7 @@ record JvmTool(
                 switch (kind) {
                   case "checkstyle" -> new CheckstyleReader();
                   case "spotbugs" -> new SpotBugsReader();
-                  default ->
-                      new SpotlessReader(
-                          settings.string("step").orElse(""), source, root, environment);
+                  default -> new SpotlessReader(settings.string("step").orElse(""));
                 });
   }
 
@@ -60,6 +58,11 @@ record JvmTool(
    * The tool's own jar comes first. What Maven has downloaded wins over what lazy has installed.
    */
   List<Path> classPath(JvmJob job) throws MissingToolException {
+    if (job.prerequisite.isPresent()) {
+      throw new MissingToolException(
+          "%s depends on %s, which Maven has not downloaded. Run 'lazy install'."
+              .formatted(name, job.prerequisite.get().replaceFirst(":pom$", "")));
+    }
     PackageChoice choice = choose(job);
     ToolPackage wanted = choice.wanted();
     String own = wanted.name() + ":" + wanted.version();

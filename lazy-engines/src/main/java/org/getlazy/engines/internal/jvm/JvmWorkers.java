@@ -73,7 +73,7 @@ final class JvmWorkers implements AutoCloseable {
     try {
       return resultOf(launcher.tool(), returned.get(), charset);
     } catch (InterruptedException e) {
-      answer.orTimeout(GRACE_SECONDS, TimeUnit.SECONDS);
+      CompletableFuture<?> unused = answer.orTimeout(GRACE_SECONDS, TimeUnit.SECONDS);
       throw e;
     } catch (ExecutionException e) {
       throw new EngineException(

@@ -18,19 +18,14 @@ import org.getlazy.engines.internal.maven.MavenBuild;
 import org.getlazy.engines.internal.maven.MavenModule;
 import org.getlazy.engines.internal.maven.MavenPlugin;
 import org.getlazy.engines.internal.maven.PluginParameters;
-import org.getlazy.tools.internal.install.PackageSource;
-import org.getlazy.tools.internal.install.ToolPackage;
-import org.getlazy.tools.internal.install.ToolStore;
 
 /**
  * What {@code mvn spotless:check} does with a module. Each of the POM's sections belongs to the
  * engine of its formatter, which runs all of its steps. The engine {@code spotless} has the rest.
  *
  * @param step the element of this engine's formatter; empty for that last engine
- * @param source this engine's package
  */
-record SpotlessReader(String step, PackageSource source, Path root, Map<String, String> environment)
-    implements BuildReader {
+record SpotlessReader(String step) implements BuildReader {
   private static final String PLUGIN = "com.diffplug.spotless:spotless-maven-plugin:";
   private static final String GOOGLE = "googleJavaFormat";
   private static final String KTLINT = "ktlint";
@@ -216,30 +211,18 @@ record SpotlessReader(String step, PackageSource source, Path root, Map<String, 
     }
   }
 
-  /**
-   * Until Spotless is downloaded, nothing tells this. The job then asks for the catalogue's
-   * version, whose install brings Spotless too.
-   */
-  private Optional<String> defaultVersion(JvmJob job, String spotless, String formatter) {
-    ToolPackage tested = source.tested();
-    ToolPackage first =
-        new ToolPackage(
-            tested.ecosystem(), tested.name(), job.version.orElse(tested.version()), job.extras);
-    return Downloads.classPath(job.folder, spotless)
-        .or(
-            () ->
-                source
-                    .choose(
-                        job.module(),
-                        root,
-                        environment,
-                        job.version.isPresent() ? "pom.xml" : "",
-                        first)
-                    .installed()
-                    .map(JvmTool::jarsIn))
-        .or(() -> new ToolStore(environment).find(first).map(JvmTool::jarsIn))
-        .flatMap(
-            jars -> SpotlessDefaults.versionIn(jars, requireNonNull(FORMATTERS.get(formatter))));
+  private static Optional<String> defaultVersion(JvmJob job, String spotless, String formatter) {
+    Optional<List<Path>> jars = Downloads.classPath(job.folder, spotless);
+    job.prerequisite = Optional.of(spotless).filter(any -> jars.isEmpty());
+    Optional<String> version =
+        jars.flatMap(
+            all -> SpotlessDefaults.versionIn(all, requireNonNull(FORMATTERS.get(formatter))));
+    if (jars.isPresent() && version.isEmpty()) {
+      job.block(
+          "lazy cannot tell the default version of Spotless's step %s. Name one in the POM"
+              .formatted(formatter));
+    }
+    return version;
   }
 
   private void addArguments(

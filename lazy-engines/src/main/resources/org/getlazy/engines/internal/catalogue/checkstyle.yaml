@@ -8,7 +8,7 @@ jvm:
   gradle:
     block: checkstyle
     configuration: checkstyle
-    sources: ["src/*/java/**/*.java"]
+    sources: ["**/src/*/java/**/*.java"]
     fails_from: error
     usual_files: {--config: config/checkstyle/checkstyle.xml}
     settings:

@@ -12,8 +12,8 @@ jvm:
     unread: 'dev\.detekt'
     configuration: detektPlugins
     version_of: io.gitlab.arturbosch.detekt
-    sources: ["src/main/java/**", "src/test/java/**", "src/main/kotlin/**", "src/test/kotlin/**"]
-    usual_files: {--config: config/detekt/detekt.yml}
+    sources: ["**/src/main/java/**", "**/src/test/java/**", "**/src/main/kotlin/**", "**/src/test/kotlin/**"]
+    usual_files: {--config: config/detekt/detekt.yml, --baseline: detekt-baseline.xml}
     settings:
       toolVersion: version
       config: --config={file}

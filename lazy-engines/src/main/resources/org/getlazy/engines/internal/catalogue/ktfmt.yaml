@@ -8,7 +8,7 @@ jvm:
   gradle:
     block: ktfmt
     unread: '\bktfmt\('
-    sources: ["src/**", "*.kts"]
+    sources: ["**/src/**", "*.kts"]
     settings: {googleStyle: --google-style, kotlinLangStyle: --kotlinlang-style}
 scripts:
   options: '--\w+-style | --do-not-remove-unused-imports | --enable-editorconfig'

@@ -10,7 +10,7 @@ jvm:
   gradle:
     block: ktlint
     unread: '\bktlint(?:Ruleset)?\(|kotlinter'
-    sources: ["src/**", "*.kts"]
+    sources: ["**/src/**", "*.kts"]
     settings: {version: version, ignoreFailures: passes}
     ignored: [debug, verbose, outputToConsole, outputColorName, coloredOutput, reporters, relative]
 config_files: [.editorconfig]

@@ -39,8 +39,7 @@ class GradleBuildTest {
     Object definition =
         new Load(LoadSettings.builder().build())
             .loadFromString(Resources.text(Catalogue.class, tool + ".yaml"));
-    return GradleBuild.around(root.resolve("app/src"), root)
-        .orElseThrow()
+    return new GradleBuild(GradleBuild.scriptFor(root.resolve("app/src"), root).orElseThrow(), root)
         .read(
             new PlainSettings(JsonValues.asMap(definition), root).section("jvm").section("gradle"));
   }
@@ -99,5 +98,15 @@ class GradleBuildTest {
     assertThat(job.failsFrom).contains(Severity.WARNING);
     assertThat(job.reads(root.resolve("app/src/test/java/build/A.java"))).isTrue();
     assertThat(job.reads(root.resolve("app/tools/A.java"))).isFalse();
+  }
+
+  @Test
+  void aSharedScriptAppliesButNotAParentsOwnSettings() throws IOException {
+    write("build.gradle", "checkstyle { ignoreFailures = true }");
+    write("buildSrc/src/main/groovy/style.gradle", "checkstyle { toolVersion = '9.2' }");
+    JvmJob job = read("checkstyle", "plugins { id 'style' }");
+
+    assertThat(job.version).contains("9.2");
+    assertThat(job.failsFrom).contains(Severity.ERROR);
   }
 }

@@ -27,9 +27,14 @@ import org.getlazy.tools.internal.run.LocalTool;
  * @param choice empty for one that comes with a toolchain or the system
  * @param program what runs today, if anything does
  * @param missing else why not, and what to do
+ * @param prerequisite what Maven must download before there can be a choice
  */
 record NeededTool(
-    String id, Optional<PackageChoice> choice, Optional<Path> program, String missing) {
+    String id,
+    Optional<PackageChoice> choice,
+    Optional<Path> program,
+    String missing,
+    Optional<String> prerequisite) {
 
   /** One for each engine of the pipeline and each folder with a file for it, missing ones too. */
   static List<NeededTool> in(ProjectSurvey survey) {
@@ -108,10 +113,15 @@ record NeededTool(
 
   private static NeededTool of(String id, LocalTool tool, Path folder) {
     try {
-      return new NeededTool(id, tool.choiceFor(folder), Optional.of(tool.locate(folder)), "");
+      return new NeededTool(
+          id, tool.choiceFor(folder), Optional.of(tool.locate(folder)), "", Optional.empty());
     } catch (MissingToolException e) {
       return new NeededTool(
-          id, tool.choiceFor(folder), Optional.empty(), String.valueOf(e.getMessage()));
+          id,
+          tool.choiceFor(folder),
+          Optional.empty(),
+          String.valueOf(e.getMessage()),
+          tool.prerequisite(folder));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.getlazy.project.internal.install;
 
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -86,7 +87,11 @@ public final class ProjectInstall {
     return NeededTool.in(survey).stream()
         .filter(tool -> tool.program().isEmpty())
         .filter(
-            tool -> tool.choice().filter(choice -> choice.projectCommand().isEmpty()).isPresent())
+            tool ->
+                tool.prerequisite().isPresent()
+                    || tool.choice()
+                        .filter(choice -> choice.projectCommand().isEmpty())
+                        .isPresent())
         .map(NeededTool::id)
         .collect(Collectors.toSet());
   }
@@ -106,9 +111,26 @@ public final class ProjectInstall {
     }
   }
 
+  /** One prerequisite may show the next, as a parent POM shows the version of a plug-in. */
+  private List<NeededTool> afterPrerequisites(ProjectSurvey survey, Set<String> tried, List<String> failures)
+      throws InterruptedException {
+    List<NeededTool> tools = NeededTool.in(survey);
+    List<String> wanted =
+        tools.stream().flatMap(tool -> tool.prerequisite().stream()).filter(tried::add).toList();
+    for (String coordinates : wanted) {
+      try {
+        new InstallRun(root, environment, false, progress).download(coordinates);
+      } catch (InstallException e) {
+        failures.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return wanted.isEmpty() ? tools : afterPrerequisites(survey, tried, failures);
+  }
+
   private Outcome run(InstallRequest request, ProjectSurvey survey)
       throws ProjectException, InstallException, InterruptedException {
-    List<NeededTool> tools = NeededTool.in(survey);
+    List<String> failures = new ArrayList<>();
+    List<NeededTool> tools = afterPrerequisites(survey, new HashSet<>(), failures);
     requireKnown(request.tools(), tools);
     InstallRun run =
         new InstallRun(root, environment, request.mode() == InstallRequest.Mode.FROZEN, progress);
@@ -171,12 +193,9 @@ public final class ProjectInstall {
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();
+    failures.addAll(result.failures());
     return new Outcome(
-        result.installed(),
-        result.changedLock(),
-        safe(result.failures()),
-        safe(leftToUser),
-        safe(notes));
+        result.installed(), result.changedLock(), safe(failures), safe(leftToUser), safe(notes));
   }
 
   private static void requireKnown(List<String> names, List<NeededTool> tools)

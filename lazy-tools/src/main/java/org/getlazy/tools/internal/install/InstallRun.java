@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,8 @@ import java.util.function.Predicate;
 import org.getlazy.core.internal.DaemonThreads;
 import org.getlazy.core.internal.cache.CacheFolder;
 import org.getlazy.core.internal.files.AtomicFiles;
+import org.getlazy.core.internal.files.Folders;
+import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.core.internal.text.Words;
 
@@ -110,6 +113,30 @@ public final class InstallRun {
     }
     return new Result(
         installed.get(), failures.isEmpty() && !frozen && writeLock(entries, keep), failures);
+  }
+
+  /**
+   * Has Maven download a prerequisite, as {@code LocalTool} words it. The lock does not list it.
+   */
+  public void download(String coordinates) throws InstallException, InterruptedException {
+    String[] parts = (coordinates + "::").split(":", -1);
+    ToolPackage artifact =
+        new ToolPackage(
+            ToolPackage.Ecosystem.MAVEN, parts[0] + ":" + parts[1], parts[2], List.of());
+    try (TemporaryPath scratch =
+        new TemporaryPath(Files.createTempDirectory(Folders.temporary(), "lazy-install"))) {
+      Optional<String> problem = artifact.problem();
+      if (problem.isPresent()) {
+        throw new InstallException(problem.get() + ". Run 'mvn validate'.");
+      }
+      progress.accept(
+          "Downloading %s, which decides on a tool's version.".formatted(artifact.label()));
+      new MavenInstaller(new InstallerCalls(artifact, scratch.path(), store.environment()))
+          .download(artifact, "pom".equals(parts[3]));
+    } catch (IOException | InstallException e) {
+      throw new InstallException(
+          "Cannot download %s. %s".formatted(artifact.label(), e.getMessage()), e);
+    }
   }
 
   private LockFile readLock() throws InstallException {

@@ -24,6 +24,8 @@ import org.getlazy.core.internal.text.Hashes;
  */
 final class MavenInstaller implements Installer {
   private static final String LIST = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:list";
+  private static final String ALONE =
+      "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>";
   private static final String PART = "\\w[\\w.+-]*";
   private static final String LINE = "%1$s:%1$s:%1$s(?::%1$s)? sha256:[0-9a-f]{64}".formatted(PART);
   private static final Pattern LISTED =
@@ -69,6 +71,16 @@ final class MavenInstaller implements Installer {
     return new LockEntry(wanted.version().isEmpty() ? wanted.withVersion(found) : wanted, lines);
   }
 
+  /**
+   * Only fills Maven's local repository. A POM comes with its parents, and none of its plug-ins.
+   */
+  void download(ToolPackage artifact, boolean isPom)
+      throws InstallException, IOException, InterruptedException {
+    fetch(
+        List.of(coordinates(artifact, artifact.version())),
+        isPom ? "<type>pom</type>" + ALONE : "");
+  }
+
   /** A third part of the name is a classifier. */
   private static String coordinates(ToolPackage tool, String version) {
     return tool.name().replaceFirst("^[^:]+:[^:]+", "$0:" + version);
@@ -87,9 +99,7 @@ final class MavenInstaller implements Installer {
       throw InstallException.damaged(entry.tool());
     }
     if (!jars.keySet().containsAll(locked)) {
-      fetch(
-          locked,
-          "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>");
+      fetch(locked, ALONE);
     }
     Path lib = Files.createDirectory(folder.resolve("lib"));
     for (String coordinates : locked) {

@@ -28,6 +28,14 @@ public interface LocalTool extends Engine {
     return Optional.empty();
   }
 
+  /**
+   * What Maven must download before the engine can tell its version for this folder, as {@code
+   * group:artifact:version}, with {@code :pom} after that of a parent.
+   */
+  default Optional<String> prerequisite(Path folder) {
+    return Optional.empty();
+  }
+
   default boolean isInstalledFor(Path folder) {
     try {
       locate(folder);
