@@ -112,8 +112,8 @@ public final class ProjectInstall {
   }
 
   /** One prerequisite may show the next, as a parent POM shows the version of a plug-in. */
-  private List<NeededTool> afterPrerequisites(ProjectSurvey survey, Set<String> tried, List<String> failures)
-      throws InterruptedException {
+  private List<NeededTool> afterPrerequisites(
+      ProjectSurvey survey, Set<String> tried, List<String> failures) throws InterruptedException {
     List<NeededTool> tools = NeededTool.in(survey);
     List<String> wanted =
         tools.stream().flatMap(tool -> tool.prerequisite().stream()).filter(tried::add).toList();

@@ -97,7 +97,9 @@ record InstallerCalls(ToolPackage tool, Path scratch, Map<String, String> enviro
   }
 
   private static String clean(String output) {
-    return Secrets.withoutCredentials(TerminalText.withoutEscapeCodes(output));
+    // Maven ends with advice on flags that the user cannot pass here.
+    return Secrets.withoutCredentials(TerminalText.withoutEscapeCodes(output))
+        .replaceFirst("(?s) -> \\[Help 1].*", "");
   }
 
   private String causeAndRemedy(String output) {
