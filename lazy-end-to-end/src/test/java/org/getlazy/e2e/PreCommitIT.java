@@ -225,6 +225,33 @@ class PreCommitIT extends CatalogueTestBase {
   }
 
   @Test
+  void builtInEnginesAndToolsGetTheirHooksFilesAndArguments() throws Exception {
+    require("yamllint");
+    cli.write("a.md", "a  \n")
+        .write("b.md", "b  \n")
+        .write(".clang-format", "a: 1\na: 2\n")
+        .write("c.bin", "\0\1")
+        .write(
+            FILE,
+            """
+            repos:
+            - repo: other
+              hooks:
+              - {id: trailing-whitespace, files: ^a, args: [--markdown-linebreak-ext=md]}
+              - {id: trailing-whitespace, files: ^b}
+              - {id: mixed-line-ending, args: [--new-option]}
+              - {id: yamllint, args: [-d, '{rules: {key-duplicates: enable}}']}
+            - {repo: local, hooks: [{id: no-bin, language: fail, entry: Never, files: bin$}]}
+            """);
+    Cli.Result result = json();
+    assertThat(found(result))
+        .containsExactly("yamllint .clang-format", "trailing-whitespace b.md", "no-bin c.bin");
+    assertThat(result.err())
+        .containsOnlyOnce("--new-option")
+        .contains("mixed-line-ending (" + FILE);
+  }
+
+  @Test
   void aFlagThatFailsWarningsIsFoundInAnyScript() throws Exception {
     require("yamllint");
     cli.write(".yamllint", "extends: default\n").write("a.yaml", "a: 1\n");

@@ -73,7 +73,6 @@ public final class Catalogue {
         name,
         shipped.section("meta").strings("languages"),
         MarkerFile.parseAll(shipped.strings("config_files")),
-        shipped.bool("needs_config").orElse(true),
         shipped.section("scripts"),
         shipped.has("project"),
         (definition, environment, onlyWithConfig, scripts) -> {

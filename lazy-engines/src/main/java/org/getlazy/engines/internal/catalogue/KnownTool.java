@@ -15,8 +15,7 @@ import org.getlazy.tools.internal.run.ScriptedRun;
 /**
  * A linter that users install and lazy knows by name.
  *
- * @param configFiles one of these shows that a project uses it
- * @param needsConfig whether, with no {@code lazy.yaml}, it runs only where it has such a file
+ * @param configFiles what it reads. {@code traces.txt} says which of them show that it is in use.
  * @param scripts for a tool that follows the project's scripts, patterns for the {@code options}
  *     that lazy passes on and for those that are {@code ignored}
  * @param searches whether lazy lets it search the project for its files
@@ -25,7 +24,6 @@ public record KnownTool(
     String name,
     List<String> languages,
     List<MarkerFile> configFiles,
-    boolean needsConfig,
     Settings scripts,
     boolean searches,
     Factory factory) {

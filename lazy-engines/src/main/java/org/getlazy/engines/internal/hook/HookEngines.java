@@ -66,7 +66,13 @@ public final class HookEngines {
     }
     List<Engine> engines = new ArrayList<>();
     for (Hook hook : hooks) {
-      engines.add(factory.create(hook.args()));
+      try {
+        engines.add(factory.create(hook.args()));
+      } catch (EngineException refused) {
+        throw new EngineException(
+            "the project has a hook whose arguments lazy cannot follow. " + refused.getMessage(),
+            refused);
+      }
     }
     return new EnginePerHook(root, hooks, engines);
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -13,7 +14,10 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.engine.Role;
+import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.LineEnds;
 import org.getlazy.core.internal.text.Lines;
@@ -38,7 +42,12 @@ final class PatternEngine implements Engine {
 
   @Override
   public EngineMeta meta() {
-    return EngineMeta.linter();
+    boolean anyFile = pattern.isEmpty() && hook.files().takesAnyFile();
+    return new EngineMeta(
+        List.of(),
+        Role.LINTER,
+        Scope.FILE,
+        anyFile ? Map.of(ProjectFile.ANY_FILE_FLAG, true) : Map.of());
   }
 
   @Override

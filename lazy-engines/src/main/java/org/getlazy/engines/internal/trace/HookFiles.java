@@ -67,6 +67,18 @@ public record HookFiles(
         && Collections.disjoint(tags, excludedTypes);
   }
 
+  /** Whether it chooses by a type such as "python", and not only among all files or all texts. */
+  public boolean hasLanguage() {
+    return !anyTypes.contains("text")
+        && Stream.concat(types.stream(), anyTypes.stream())
+            .anyMatch(type -> !type.matches("file|text|.*executable"));
+  }
+
+  /** Whether it takes binary files too. */
+  public boolean takesAnyFile() {
+    return List.of("file").containsAll(types) && anyTypes.isEmpty() && excludedTypes.isEmpty();
+  }
+
   /** A type that the hook asks for and that no text file has, such as "binary" or "symlink". */
   Optional<String> otherType() {
     return Stream.concat(types.stream(), anyTypes.stream())

@@ -20,10 +20,16 @@ import org.getlazy.engines.internal.catalogue.KnownTools;
  * @param each whether the engine follows every call by itself, so that none are joined
  */
 record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
+  private static final String NOTHING = "(?!)";
+
+  /** For a tool whose definition knows no option. */
+  static final ScriptOptions NONE =
+      new ScriptOptions(Pattern.compile(NOTHING), Pattern.compile(NOTHING), false);
+
   /** These make some tool write. None is ever passed on, whatever a definition says. */
   private static final Pattern WRITES =
       Pattern.compile(
-          "--(?:fix(?:=.*)?|write(?:-changes)?|in-?place|auto-?correct(?:-all)?|apply(?:-unsafe)?)");
+          "--(?:(?:auto)?fix(?:=.*)?|write(?:-changes)?|in-?place|auto-?correct(?:-all)?|apply(?:-unsafe)?)");
 
   /** These mean the same to all tools that have them, and change no finding. */
   private static final Pattern HARMLESS =
@@ -41,7 +47,7 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
     Function<String, Pattern> pattern =
         key ->
             Pattern.compile(
-                tool.scripts().string(key).orElse("(?!)"), Pattern.COMMENTS | Pattern.DOTALL);
+                tool.scripts().string(key).orElse(NOTHING), Pattern.COMMENTS | Pattern.DOTALL);
     return new ScriptOptions(
         pattern.apply("options"),
         pattern.apply("ignored"),
@@ -63,7 +69,9 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
         operands.add(word);
       } else if (!WRITES.matcher(word).matches()) {
         List<String> option =
-            (!isKnown(word) || pair.matches(".* (?:true|false)")) && !words.isEmpty() && isKnown(pair)
+            (!isKnown(word) || pair.matches(".* (?:true|false)"))
+                    && !words.isEmpty()
+                    && isKnown(pair)
                 ? List.of(word, words.remove())
                 : List.of(word);
         String written = String.join(" ", option);
@@ -92,7 +100,7 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
    * @param byHook a hook's options are few and meant, so any unknown one counts
    */
   boolean follows(ToolCall call, boolean byHook) {
-    if (call.tool().texts("rule_options").isEmpty() || !"(?!)".equals(options.pattern())) {
+    if (call.tool().texts("rule_options").isEmpty() || !NOTHING.equals(options.pattern())) {
       return !byHook || read(call.arguments(), any -> false).understood();
     }
     List<String> words = call.arguments();

@@ -66,6 +66,17 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
     return named.namedIn(folder);
   }
 
+  @Override
+  public Predicate<String> typedByHooks() {
+    List<HookFiles> typed =
+        Traces.hooks(root, tool).stream()
+            .flatMap(trace -> trace.hook().stream())
+            .filter(hook -> hook.passesFiles() && hook.files().hasLanguage())
+            .map(Hook::files)
+            .toList();
+    return path -> typed.stream().anyMatch(files -> files.include(root, path));
+  }
+
   private static List<ScriptedRun> joined(List<Call> calls) {
     return List.copyOf(
         calls.stream()

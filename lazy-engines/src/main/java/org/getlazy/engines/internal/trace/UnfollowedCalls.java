@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.getlazy.core.internal.plan.PlainSettings;
-import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.tools.internal.run.LocalTool;
@@ -32,21 +30,25 @@ public final class UnfollowedCalls {
         .findFirst()
         .or(
             () ->
-                KnownTools.find(tool.engine())
-                    .flatMap(known -> withLostOptions(known, hooks, root, folder))
+                withLostOptions(tool, hooks, root, folder)
                     .map(
                         "lazy ran it, but not with all the options in %s. Move them to the tool's config, or give the engine its own 'run' or 'config' in lazy.yaml"
                             ::formatted));
   }
 
   private static Optional<String> withLostOptions(
-      KnownTool tool, List<Trace> hooks, Path root, Path folder) {
-    Optional<ScriptedRuns> scripts = ScriptFinders.runsOf(tool, root);
+      TracedTool tool, List<Trace> hooks, Path root, Path folder) {
+    Optional<KnownTool> known = KnownTools.find(tool.engine());
+    Optional<ScriptedRuns> scripts = known.flatMap(one -> ScriptFinders.runsOf(one, root));
     if (scripts.isPresent()) {
-      return scripts.get().notFollowedIn(folder, () -> repeatsRuns(tool, root));
+      return scripts.get().notFollowedIn(folder, () -> repeatsRuns(known.orElseThrow(), root));
     }
-    ScriptOptions options = ScriptOptions.of(tool);
-    return Stream.concat(Traces.commands(tool.name(), root, folder).stream(), hooks.stream())
+    // An in-process engine gets all of its hooks' arguments, and refuses those that it does not
+    // know.
+    ScriptOptions options = ScriptOptions.NONE;
+    return Stream.concat(
+            Traces.commands(tool.id(), root, folder).stream(),
+            hooks.stream().filter(any -> known.isPresent()))
         .filter(
             trace ->
                 trace.calls().stream()
@@ -56,9 +58,7 @@ public final class UnfollowedCalls {
   }
 
   private static boolean repeatsRuns(KnownTool tool, Path root) {
-    EngineDefinition shipped =
-        new EngineDefinition(tool.name(), root, new PlainSettings(Map.of(), root), Map.of());
-    try (LocalTool engine = tool.factory().create(shipped, Map.of(), false).orElseThrow()) {
+    try (LocalTool engine = tool.create(root, Map.of())) {
       return engine.repeatsRuns();
     }
   }

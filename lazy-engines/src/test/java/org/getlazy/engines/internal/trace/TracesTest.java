@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.tools.internal.run.MarkerFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,12 +45,36 @@ class TracesTest {
       assertThat(tool.keys().keySet())
           .as(tool.id())
           .isSubsetOf(
-              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options own_rules"
+              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config also_reads inputs rule_options own_rules"
                   .split(" "));
       if (!KnownTools.names().contains(tool.id())) {
         assertThat(tool.keys()).as(tool.id()).containsKey("run");
       }
     }
+  }
+
+  @Test
+  void eachConfigOfADefinitionIsATraceOrIsSaidToBeNone() {
+    SoftAssertions.assertSoftly(
+        softly -> {
+          for (KnownTool known : KnownTools.all()) {
+            TracedTool tool = TracedTools.ofEngine(known.name());
+            softly.assertThat(tool.keys()).as(known.name() + " in traces.txt").isNotEmpty();
+            softly
+                .assertThat(known.configFiles().stream().map(MarkerFile::name))
+                .as("%s: add these to 'files' or 'also_reads' in traces.txt", known.name())
+                .filteredOn(
+                    name ->
+                        !name.matches(".*ignore|\\.editorconfig")
+                            && !tool.texts("also_reads").contains(name))
+                .allMatch(
+                    name ->
+                        TracedTools.configsAt(name.split("/", 2)[0]).stream()
+                            .filter(config -> config.file().equals(name))
+                            .anyMatch(
+                                config -> config.tool().equals(tool) || config.test().isEmpty()));
+          }
+        });
   }
 
   @ParameterizedTest

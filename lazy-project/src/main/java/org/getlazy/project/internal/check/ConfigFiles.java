@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.trace.ProjectTraces;
+import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.run.MarkerFile;
 
@@ -34,27 +36,38 @@ final class ConfigFiles {
 
   private final Workspace workspace;
   private final Path root;
-  private final List<MarkerFile> markers =
-      KnownTools.all().stream().flatMap(tool -> tool.configFiles().stream()).toList();
-  private final Set<String> markerNames =
-      markers.stream().map(MarkerFile::name).collect(Collectors.toSet());
+  private final List<MarkerFile> markers;
+  private final Set<String> markerNames;
   private final Set<Path> referenced;
   private final Set<String> words;
 
   ConfigFiles(Workspace workspace) {
     this.workspace = workspace;
     this.root = workspace.config().root();
+    this.words =
+        new HashSet<>(
+            List.of(workspace.config().printable().split("[\\s\"',\\[\\]=]+(?:\\./)?", -1)));
+    ProjectTraces traces = new ProjectTraces(root);
+    String config = workspace.config().printable().toLowerCase(Locale.ROOT);
+    // Only the definitions of tools that may run are read.
+    this.markers =
+        KnownTools.names().stream()
+            .filter(
+                name ->
+                    !traces.of(name).isEmpty()
+                        || config.contains(name)
+                        || TracedTools.ofEngine(name).runsUnasked())
+            .flatMap(name -> KnownTools.find(name).orElseThrow().configFiles().stream())
+            .toList();
+    this.markerNames = markers.stream().map(MarkerFile::name).collect(Collectors.toSet());
     List<Path> known =
         Stream.of(
                 workspace.config().files().stream(),
-                new ProjectTraces(root).configs().values().stream().flatMap(List::stream),
+                traces.configs().values().stream().flatMap(List::stream),
                 aboveRoot())
             .flatMap(Function.identity())
             .toList();
     this.referenced = Set.copyOf(ReferencedFiles.of(known, root).orElse(known));
-    this.words =
-        new HashSet<>(
-            List.of(workspace.config().printable().split("[\\s\"',\\[\\]=]+(?:\\./)?", -1)));
   }
 
   /** The tools' configs in the folders above the project, where many tools look too. */

@@ -208,6 +208,8 @@ final class ToolsInUse {
           + ".";
     } else if (missing.isPresent()) {
       return missing.get();
+    } else if (trace.hook().isPresent() && refusal(tool.engine()).isPresent()) {
+      return refusal(tool.engine()).orElseThrow() + " " + run;
     }
     return trace.kind() == Trace.Kind.CONFIG || engineOf(tool).isEmpty()
         ? "its %s lies where lazy does not look for one. %s"
@@ -216,15 +218,19 @@ final class ToolsInUse {
   }
 
   private String hookReason(String name, String run) {
-    if (!areChosenByLazy()) {
-      return "lazy.yaml does not list it. Add '%1$s: {builtin: %1$s}' under 'engines'."
-          .formatted(name);
-    }
+    return areChosenByLazy()
+        ? refusal(name).orElse("lazy was called by a hook, and so runs none.") + " " + run
+        : "lazy.yaml does not list it. Add '%1$s: {builtin: %1$s}' under 'engines'."
+            .formatted(name);
+  }
+
+  /** Why the built-in cannot be made for this project. */
+  private Optional<String> refusal(String name) {
     try {
       workspace.builtins().create(name, config.root()).close();
-      return "lazy was called by a hook, and so runs none. " + run;
-    } catch (EngineException missing) {
-      return requireNonNullElse(missing.getCause(), missing).getMessage() + " " + run;
+      return Optional.empty();
+    } catch (EngineException refused) {
+      return Optional.ofNullable(requireNonNullElse(refused.getCause(), refused).getMessage());
     }
   }
 

@@ -53,6 +53,11 @@ public record ScriptedRun(
     default Predicate<TargetFile> namedIn(Path folder) {
       return target -> false;
     }
+
+    /** Tests a path from the root for the files that a hook gives the tool by their type. */
+    default Predicate<String> typedByHooks() {
+      return path -> false;
+    }
   }
 
   /** The context with the scripts' options, and with their paths for the project command. */

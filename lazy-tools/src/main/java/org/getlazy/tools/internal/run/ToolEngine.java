@@ -26,6 +26,7 @@ import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.Installation;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.engine.Scope;
+import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.protocol.ContextKeys;
@@ -146,12 +147,13 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   public Predicate<String> otherFiles() {
     Optional<String> key = tool.definition().project().flatMap(ProjectCommand::fileTypesKey);
     if (key.isEmpty()) {
-      return path -> tool.definition().build().filter(build -> build.isManifest(path)).isPresent();
+      return scripts.typedByHooks().or(path -> tool.definition().build().filter(build -> build.isManifest(path)).isPresent());
     }
     return new MentionedFileTypes(
-        tool.root(),
-        folder -> tool.configOf(folder).filter(any -> isInstalledFor(folder)),
-        key.get());
+            tool.root(),
+            folder -> tool.configOf(folder).filter(any -> isInstalledFor(folder)),
+            key.get())
+        .or(scripts.typedByHooks());
   }
 
   @Override
@@ -173,12 +175,14 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     Map<Path, Boolean> governed = new HashMap<>();
     Map<Tool.RunContext, Set<TargetFile>> byContext = new LinkedHashMap<>();
     Set<TargetFile> unusual = new HashSet<>();
+    Predicate<String> hooked = scripts.typedByHooks();
     for (int i = 0; i < targets.size(); i++) {
       TargetFile target = targets.get(i);
       EngineRequest request = requests.get(i);
       if (tool.definition().project().flatMap(ProjectCommand::fileTypesKey).isPresent()
           && !new FileLanguage(request.language(), request.detectedLanguage())
-              .isAnyOf(meta.languages())) {
+              .isAnyOf(meta.languages())
+          && !hooked.test(FileNames.relative(tool.root(), target.file()))) {
         unusual.add(target);
       }
       try {
