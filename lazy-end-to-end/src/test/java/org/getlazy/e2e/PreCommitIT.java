@@ -7,13 +7,19 @@ import static org.getlazy.core.internal.json.JsonValues.asMap;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.cli.testing.Cli;
+import org.getlazy.core.Lazy;
+import org.getlazy.core.engine.EngineStatus;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.testing.Prerequisites;
 import org.getlazy.project.internal.session.Monitor;
 import org.getlazy.project.internal.session.WarmProjects;
+import org.getlazy.project.internal.workspace.ProjectSource;
+import org.getlazy.project.internal.workspace.Workspace;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -176,6 +182,22 @@ class PreCommitIT extends CatalogueTestBase {
     assertThat(found(json())).containsExactly("own a.txt");
     assertThat(cli.run("check", "--fix").code()).isZero();
     assertThat(project.resolve("a.txt")).hasContent("two\nkept\ntwo\n");
+  }
+
+  @Test
+  void neitherAServerNorAHalfTypedScriptRunsAHooksCommand() throws Exception {
+    cli.write("tool", "#!/bin/sh\n");
+    sh("chmod +x tool");
+    hooks("id: own, language: script, entry: tool");
+    Workspace workspace =
+        Workspace.read(ProjectSource.of(project, Optional.empty(), cli.environment));
+    try (Lazy served = workspace.openWithUi();
+        Lazy local = workspace.readAgain().open()) {
+      assertThat(served.engines()).map(EngineStatus::id).doesNotContain("own");
+      assertThat(local.engines()).map(EngineStatus::id).contains("own");
+      local.analyze(SourceFile.of("tool", "#!/bin/sh\ntouch '%s/ran'\n".formatted(cache)));
+    }
+    assertThat(cache.resolve("ran")).doesNotExist();
   }
 
   @Test

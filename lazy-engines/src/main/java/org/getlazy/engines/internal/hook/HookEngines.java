@@ -32,7 +32,7 @@ public final class HookEngines {
 
   /** Makes the hook's engine, not yet started. The variables are all that a command gets. */
   public static Engine create(Hook hook, Path root, Map<String, String> variables) {
-    if (hook.language() == Hook.Language.PYGREP || hook.language() == Hook.Language.FAIL) {
+    if (!hook.isOwnCommand()) {
       return new PatternEngine(hook, root);
     }
     List<String> words = new ArrayList<>(hook.command());

@@ -75,6 +75,11 @@ public record Hook(
     return language != Language.OTHER && obstacle.isEmpty();
   }
 
+  /** Whether lazy runs the hook itself, and starts a program for that. */
+  public boolean isOwnCommand() {
+    return isOwnEngine() && (language == Language.SYSTEM || language == Language.SCRIPT);
+  }
+
   /** Whether running it may give findings on this file. */
   public boolean reaches(Path root, String path) {
     return !passesFiles || (alwaysRuns && isOwnEngine()) || files.include(root, path);

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 public final class TracedFiles {
   private final Path root;
   private final Supplier<ProjectTraces> project;
+  private final Map<String, Boolean> hooked = new ConcurrentHashMap<>();
   private final Map<String, List<Trace>> byFolder = new ConcurrentHashMap<>();
   private final Map<List<String>, List<Trace>> byEngineAndFolder = new ConcurrentHashMap<>();
 
@@ -29,6 +30,10 @@ public final class TracedFiles {
    * @param needsTrace whether the engine runs only where the project sets it up
    */
   public Optional<String> leavesOut(String engine, boolean needsTrace, String path) {
+    if (!needsTrace
+        && !hooked.computeIfAbsent(engine, name -> !Traces.hooks(root, name).isEmpty())) {
+      return Optional.empty();
+    }
     List<Trace> traces = above(engine, path.substring(0, path.lastIndexOf('/') + 1));
     if (traces.stream().noneMatch(trace -> trace.kind() == Trace.Kind.HOOK)) {
       return traces.isEmpty() && needsTrace

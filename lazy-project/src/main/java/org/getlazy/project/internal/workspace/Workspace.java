@@ -32,6 +32,8 @@ import org.getlazy.docker.internal.ImageRuntime;
 import org.getlazy.docker.internal.settings.DockerSettings;
 import org.getlazy.engines.BuiltinEngines;
 import org.getlazy.engines.internal.github.Credentials;
+import org.getlazy.engines.internal.trace.Hook;
+import org.getlazy.engines.internal.trace.Traces;
 import org.getlazy.project.ProjectException;
 
 /** A project and its validated config. Nothing has been started. */
@@ -258,11 +260,14 @@ public final class Workspace {
    */
   public Lazy.Builder builder(boolean withUi, BiFunction<String, Engine, Engine> warm) {
     if (server.isPresent()) {
-      return server.get().addTo(config.builder().secrets(secrets.values()).catalog(catalog(warm)));
+      return server
+          .get()
+          .addTo(config.builder().secrets(secrets.values()).catalog(catalog(withUi, warm)));
     }
     Function<ConfiguredEngine, Engine> engineFor =
         engine -> warm.apply(identity(engine), engine.engine());
-    Lazy.Builder builder = config.builder(catalog(warm), engineFor).secrets(secrets.values());
+    Lazy.Builder builder =
+        config.builder(catalog(withUi, warm), engineFor).secrets(secrets.values());
     config
         .ui()
         .filter(any -> withUi)
@@ -272,7 +277,7 @@ public final class Workspace {
     return builder;
   }
 
-  private EngineCatalog catalog(BiFunction<String, Engine, Engine> warm) {
+  private EngineCatalog catalog(boolean served, BiFunction<String, Engine, Engine> warm) {
     return new EngineCatalog() {
       @Override
       public Set<String> names() {
@@ -286,6 +291,13 @@ public final class Workspace {
 
       @Override
       public Engine create(String name, Path root) throws EngineException {
+        if (served
+            && Traces.hooks(root, name).stream()
+                .flatMap(trace -> trace.hook().stream())
+                .anyMatch(Hook::isOwnCommand)) {
+          // A client could send the very script that the hook runs.
+          throw new EngineException("a server runs a hook's command only if lazy.yaml declares it");
+        }
         Engine fresh = builtins.create(name, root);
         // Some tools that lazy chose read only the files that their configs govern.
         boolean chosenByLazy =

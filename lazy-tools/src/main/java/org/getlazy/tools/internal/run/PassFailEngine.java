@@ -85,9 +85,7 @@ final class PassFailEngine implements BatchEngine, LocalTool {
     if (targets.isEmpty() || (chosen.isEmpty() && !command.alwaysRuns())) {
       return Collections.nCopies(targets.size(), QUIET);
     } else if (targets.size() == 1 && isBeingTyped(requests.get(0), targets.get(0), chosen)) {
-      return List.of(
-          EngineResult.unchecked(
-              "its command is for the whole project, and runs once the file is saved"));
+      return List.of(EngineResult.unchecked("its command runs once the file is saved"));
     }
     Path program = locate(root);
     try (ProjectCopy copy = ProjectCopy.open(root, variables)) {
@@ -101,7 +99,10 @@ final class PassFailEngine implements BatchEngine, LocalTool {
   }
 
   private boolean isBeingTyped(EngineRequest request, TargetFile target, List<TargetFile> chosen) {
-    return (!command.takesFiles() || chosen.isEmpty())
+    String path = FileNames.relative(root, target.file());
+    // Half of an edit to the command's own script must not be run.
+    boolean isScript = command.words().stream().anyMatch(word -> word.contains(path));
+    return (!command.takesFiles() || chosen.isEmpty() || isScript)
         && !Objects.equals(request.context().get(ContextKeys.WANTS_FIXES), true)
         && !String.valueOf(request.context().get("client")).startsWith("lazy-cli")
         && !target.isSaved();
