@@ -267,7 +267,11 @@ class PreCommitIT extends CatalogueTestBase {
             """);
     Cli.Result result = json();
     assertThat(found(result))
-        .containsExactly("yamllint .clang-format", "trailing-whitespace b.md", "no-bin c.bin");
+        .containsExactly(
+            "yaml .clang-format",
+            "yamllint .clang-format",
+            "trailing-whitespace b.md",
+            "no-bin c.bin");
     assertThat(result.err())
         .containsOnlyOnce("--new-option")
         .contains("mixed-line-ending (" + FILE);

@@ -93,8 +93,7 @@ class SkippedChecksIT {
   @Test
   void aToolThatLazyCouldRunIsNamedWithItsRemedy() throws IOException {
     cli.write(".flake8", "");
-    assertThat(skipped("reason"))
-        .containsExactly("flake8 is not installed. Run 'pip install flake8'.");
+    assertThat(skipped("reason")).containsExactly("flake8 is not installed. Run 'lazy install'.");
     assertThat(json().err()).containsOnlyOnce("is not installed");
     assertThat(cli.run("check", "--engine", "flake8").err()).contains("is not installed");
     cli.write("lazy.yaml", "{version: 1, skip: [flake8]}");

@@ -92,7 +92,8 @@ public final class InitCommand implements Callable<Integer> {
                     one.name(),
                     one.installed() || installable.contains(one.name()),
                     one.reason(),
-                    one.folders()));
+                    one.folders(),
+                    one.isHook()));
         SuggestedTools suggested = SuggestedTools.of(survey);
         engines.addAll(recommended ? suggested.engines() : List.of());
         installs = !installable.isEmpty() || (recommended && !suggested.engines().isEmpty());

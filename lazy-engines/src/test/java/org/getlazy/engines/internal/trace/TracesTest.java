@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.model.SourceFile;
@@ -45,7 +44,7 @@ class TracesTest {
       assertThat(tool.keys().keySet())
           .as(tool.id())
           .isSubsetOf(
-              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config also_reads inputs rule_options own_rules"
+              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options own_rules"
                   .split(" "));
       if (!KnownTools.names().contains(tool.id())) {
         assertThat(tool.keys()).as(tool.id()).containsKey("run");
@@ -54,27 +53,19 @@ class TracesTest {
   }
 
   @Test
-  void eachConfigOfADefinitionIsATraceOrIsSaidToBeNone() {
-    SoftAssertions.assertSoftly(
-        softly -> {
-          for (KnownTool known : KnownTools.all()) {
-            TracedTool tool = TracedTools.ofEngine(known.name());
-            softly.assertThat(tool.keys()).as(known.name() + " in traces.txt").isNotEmpty();
-            softly
-                .assertThat(known.configFiles().stream().map(MarkerFile::name))
-                .as("%s: add these to 'files' or 'also_reads' in traces.txt", known.name())
-                .filteredOn(
-                    name ->
-                        !name.matches(".*ignore|\\.editorconfig")
-                            && !tool.texts("also_reads").contains(name))
-                .allMatch(
-                    name ->
-                        TracedTools.configsAt(name.split("/", 2)[0]).stream()
-                            .filter(config -> config.file().equals(name))
-                            .anyMatch(
-                                config -> config.tool().equals(tool) || config.test().isEmpty()));
-          }
-        });
+  void eachConfigOfADefinitionIsATraceUnlessItIsShared() {
+    for (KnownTool known : KnownTools.all()) {
+      TracedTool tool = TracedTools.ofEngine(known.name());
+      assertThat(tool.keys()).as(known.name() + " in traces.txt").isNotEmpty();
+      assertThat(known.configFiles().stream().map(MarkerFile::name))
+          .as("the 'files' of %s in traces.txt", known.name())
+          .filteredOn(name -> !name.matches(".*ignore|\\.editorconfig"))
+          .allMatch(
+              name ->
+                  TracedTools.configsAt(name.split("/", 2)[0]).stream()
+                      .filter(config -> config.file().equals(name))
+                      .anyMatch(config -> config.tool().equals(tool) || config.test().isEmpty()));
+    }
   }
 
   @ParameterizedTest

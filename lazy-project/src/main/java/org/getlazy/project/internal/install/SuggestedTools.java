@@ -46,7 +46,8 @@ public record SuggestedTools(List<FoundEngine> engines) {
           && !languages.isEmpty()
           && !running.contains(tool.getKey())
           && survey.workspace().builtins().names().contains(tool.getKey())) {
-        engines.add(new FoundEngine(tool.getKey(), true, String.join(", ", languages), List.of()));
+        engines.add(
+            new FoundEngine(tool.getKey(), true, String.join(", ", languages), List.of(), false));
       }
     }
     return new SuggestedTools(engines);

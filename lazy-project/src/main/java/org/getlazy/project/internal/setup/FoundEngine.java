@@ -10,8 +10,4 @@ import java.util.List;
  * @param isHook whether it is a pre-commit hook of the project's own
  */
 public record FoundEngine(
-    String name, boolean installed, String reason, List<String> folders, boolean isHook) {
-  public FoundEngine(String name, boolean installed, String reason, List<String> folders) {
-    this(name, installed, reason, folders, false);
-  }
-}
+    String name, boolean installed, String reason, List<String> folders, boolean isHook) {}

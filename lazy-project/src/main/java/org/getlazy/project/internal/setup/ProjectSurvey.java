@@ -145,7 +145,8 @@ public record ProjectSurvey(
                     meta.languages().isEmpty()
                         ? "all files"
                         : String.join(", ", languagesAmong(meta.languages())),
-                    List.of()));
+                    List.of(),
+                    false));
   }
 
   /** The project's languages that an engine of these reads. */

@@ -147,7 +147,11 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   public Predicate<String> otherFiles() {
     Optional<String> key = tool.definition().project().flatMap(ProjectCommand::fileTypesKey);
     if (key.isEmpty()) {
-      return scripts.typedByHooks().or(path -> tool.definition().build().filter(build -> build.isManifest(path)).isPresent());
+      return scripts
+          .typedByHooks()
+          .or(
+              path ->
+                  tool.definition().build().filter(build -> build.isManifest(path)).isPresent());
     }
     return new MentionedFileTypes(
             tool.root(),
