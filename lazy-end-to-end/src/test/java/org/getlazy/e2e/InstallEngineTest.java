@@ -40,7 +40,9 @@ class InstallEngineTest {
             .isEqualTo(KnownTools.names().contains(name));
       } else {
         assertThat(result.err())
-            .containsPattern(name + " (must see all files at once|works with your GitHub token)");
+            .containsPattern(
+                name
+                    + "( must see all files at once| works with your GitHub token|' with an image)");
       }
     }
   }

@@ -171,7 +171,7 @@ class TextChecksIT extends CatalogueTestBase {
 
   @Test
   void largeFilesAreFoundWhateverTheyHold() throws Exception {
-    hook("id: check-added-large-files");
+    hook("id: check-added-large-files, args: [--maxkb=500]");
     sh(
         """
         head -c 600000 /dev/zero > old.bin; yes old | head -c 600000 > moved.txt

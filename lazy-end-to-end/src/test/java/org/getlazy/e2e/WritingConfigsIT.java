@@ -6,7 +6,7 @@ import org.getlazy.cli.testing.Cli;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** A linter's config may turn its fixing on, and a check must still change nothing. */
+/** A linter that can fix changes nothing in a check, and with --fix only what the project asks. */
 @Tag("slow")
 class WritingConfigsIT extends CatalogueTestBase {
   @Test
@@ -15,6 +15,17 @@ class WritingConfigsIT extends CatalogueTestBase {
     cli.write("ruff.toml", "fix-only = true\nlint.select = ['F']\n").write("a.py", "import os\n");
     assertThat(check("ruff").findings()).containsExactly("a.py:1:8:F401");
     assertThat(project.resolve("a.py")).hasContent("import os\n");
+  }
+
+  @Test
+  void phpcbfFixesByTheStandardThatAScriptGivesPhpcs() throws Exception {
+    require("phpcs");
+    cli.write(
+            "Makefile",
+            "lint:\n\tphpcs --standard=Generic --sniffs=Generic.PHP.UpperCaseConstant .\n")
+        .write("a.php", "<?php\nif(true) {}\n");
+    check("phpcs", "--fix");
+    assertThat(project.resolve("a.php")).hasContent("<?php\nif(TRUE) {}\n");
   }
 
   @Test

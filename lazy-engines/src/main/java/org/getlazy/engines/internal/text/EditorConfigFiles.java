@@ -36,7 +36,7 @@ final class EditorConfigFiles {
           .keepUnset(true)
           .build();
 
-  /** The properties that apply to a file, with their values in lower case. */
+  /** The properties that apply to a file, with their values as written, since the checker knows only those in lower case. */
   synchronized Map<String, String> propertiesOf(Path file) throws EngineException {
     Map<String, String> values = new HashMap<>();
     try {
@@ -47,7 +47,7 @@ final class EditorConfigFiles {
               (name, property) ->
                   values.put(
                       name,
-                      Objects.toString(property.getSourceValue(), "").toLowerCase(Locale.ROOT)));
+                      Objects.toString(property.getSourceValue(), "")));
     } catch (IOException | ParseException e) {
       throw new EngineException(
           "An .editorconfig above this file cannot be read: %s. Correct that file."

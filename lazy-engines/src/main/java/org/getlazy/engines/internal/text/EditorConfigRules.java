@@ -55,7 +55,10 @@ final class EditorConfigRules {
     boolean disabled = false;
     boolean skipsNext = false;
     for (int number = 1; number <= lines.count() && !isTooLong(lines.text(number)); number++) {
-      String line = lines.text(number);
+      String whole = lines.text(number);
+      // A CR at the very end of the file is no part of the last line.
+      boolean lastCr = whole.endsWith("\r") && lines.end(number) == text.length();
+      String line = lastCr ? whole.substring(0, whole.length() - 1) : whole;
       disabled &= !line.contains(DIRECTIVE + "enable");
       boolean skipped = skipsNext || disabled;
       skipsNext = (skipsNext || !disabled) && line.contains(DIRECTIVE + "disable-next-line");
@@ -76,7 +79,7 @@ final class EditorConfigRules {
   }
 
   private void checkCharset() {
-    String wanted = property("charset");
+    String wanted = property("charset").toLowerCase(Locale.ROOT);
     String found =
         file.charset().name().toLowerCase(Locale.ROOT)
             + (file.isUtf8() && file.marked() ? "-bom" : "");

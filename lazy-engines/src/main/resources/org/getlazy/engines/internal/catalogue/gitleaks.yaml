@@ -1,5 +1,6 @@
 meta: {languages: []}
-run: [gitleaks, dir, --redact, --no-banner, --no-color, --exit-code=3, --report-format=json, --report-path=-, "{files}"]
+# Older versions, which hooks still pin, have no "dir" and take "-" for a file's name.
+run: [gitleaks, detect, --no-git, --redact, --no-banner, --exit-code=3, --report-format=json, --report-path=/dev/fd/1, "--source={files}"]
 package: {go: github.com/zricethezav/gitleaks/v8, version: v8.30.1}
 note: Checks files as they are, and not git's history.
 # It takes one path, and would read what git ignores.

@@ -57,6 +57,7 @@ class TextChecksTest {
           indent_style=tab                 | >a;>_*;>_b;__;          | 3:indentation 4:indentation | >a;>_*;>_b;__;
           trim_trailing_whitespace=true    | a_>^;b;_;               | 1:trim-trailing-whitespace 3:trim-trailing-whitespace | a^;b;;
           trim_trailing_whitespace=true    | @disable-line_;@disable-next-line;a_;@disable;b_;@enable;c_ | 7:trim-trailing-whitespace | @disable-line_;@disable-next-line;a_;@disable;b_;@enable;c
+          trim_trailing_whitespace=true    | a_^                     | 1:trim-trailing-whitespace | a^
           insert_final_newline=true        | a^;b                    | 2:insert-final-newline | a^;b^;
           insert_final_newline=false       | a;;                     | 1:insert-final-newline | a
           end_of_line=lf                   | a;b^;c^d;               | 2:end-of-line | a;b;c;d;

@@ -91,15 +91,15 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
                         left.getOrDefault(fixed, List.of()))));
   }
 
-  /** The same program gets the options that scripts and hooks give the linter. */
+  /** The fixer gets the options that scripts and hooks give the linter, which choose the rules. */
   private Tool.RunContext fixContext() throws MissingToolException {
     List<String> command = new ArrayList<>(tool.definition().rewriting().fixCommand());
     String name = command.get(0);
-    if (!context.program().endsWith(name)) {
-      command.set(0, tool.programBeside(context, name).toString());
-      return context.withTemplate(command);
-    }
-    command.set(0, context.template().get(0));
+    command.set(
+        0,
+        context.program().endsWith(name)
+            ? context.template().get(0)
+            : tool.programBeside(context, name).toString());
     List<String> added = new ArrayList<>(context.template().subList(1, context.template().size()));
     tool.definition().programs().stream()
         .map(ToolProgram::command)
