@@ -113,8 +113,7 @@ class CatalogueIT extends CatalogueTestBase {
     Cli.Result result = cli.run("check");
 
     assertThat(result.err())
-        .contains(
-            "the project has web/.flake8, but flake8 is not installed. Run 'pip install flake8'.")
+        .contains("the project has web/.flake8, but flake8 is not installed. Run 'lazy install'.")
         .doesNotContain("shellcheck", "<defaults>");
     assertThat(result.out()).contains("Checked 0 of 3");
     assertThat(cli.write("lazy.yaml", "version: 1\nengines: {flake8: }").run("check").code())

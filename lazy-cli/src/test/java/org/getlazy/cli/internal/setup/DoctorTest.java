@@ -65,8 +65,7 @@ class DoctorTest {
     cli.write("api/.flake8", "").write("pmd.xml", "<ruleset");
     assertThat(doctor(2))
         .containsPattern("pmd-java failed 7\\.\\S+ pmd.xml")
-        .contains(
-            "xml ready", "flake8 missing - api/.flake8", "pip install flake8", "Found 2 problems");
+        .contains("xml ready", "flake8 missing - api/.flake8", "lazy install", "Found 2 problems");
   }
 
   @Test
@@ -90,16 +89,14 @@ class DoctorTest {
     install(".venv/bin/flake8", "echo 7.1.0");
     configure("engines: {json: }");
     assertThat(doctor(0))
-        .contains(
-            "yamllint unused - .yamllint", "pip install yamllint", "Add 'flake8:' under 'engines'");
+        .contains("yamllint unused - .yamllint", "lazy install", "Add 'flake8:' under 'engines'");
   }
 
   @Test
   void aNameThatThePipelineSkipsIsAProblem() throws IOException {
     configure("engine_pipeline: {bundle: [jsno, shellcheck]}");
     assertThat(doctor(2))
-        .contains(
-            "jsno missing", "nearest name is 'json'", "apt install shellcheck", "Found 2 problems");
+        .contains("jsno missing", "nearest name is 'json'", "lazy install", "Found 2 problems");
   }
 
   @Test
