@@ -3,6 +3,7 @@ package org.getlazy.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,6 +81,10 @@ class PrettierIT extends NodeProjectTestBase {
     assertThat(prettier.analyze(request("a.js", "\nf(;")).findings().orElseThrow())
         .map(error -> error.ruleId() + error.line() + ":" + error.column())
         .containsExactly("syntax2:3");
+    Files.write(project.resolve("wide.js"), CALL.getBytes(StandardCharsets.UTF_16));
+    assertThat(prettier.analyze(request("wide.js", CALL)).findings().orElseThrow())
+        .singleElement()
+        .matches(error -> error.fix() == null && error.message().endsWith("Save it as UTF-8."));
     cli.write(".prettierrc", "tabWidth: wide");
     assertThat(prettier.analyze(request("a.js", CALL)).failure().orElseThrow())
         .contains("tabWidth");
@@ -114,7 +119,7 @@ class PrettierIT extends NodeProjectTestBase {
       cli.write(
           script.getKey() + "/package.json",
           """
-          {"scripts": {"format": "%s", "docs": "cd docs && make"}, "lint-staged": {"*.js": "prettier --write"}}
+          {"scripts": {"format": "%s", "docs": "cd docs && make", "named": "prettier --write"}}
           """
               .formatted(script.getValue()));
     }

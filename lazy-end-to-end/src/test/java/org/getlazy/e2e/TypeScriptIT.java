@@ -132,7 +132,7 @@ class TypeScriptIT extends NodeProjectTestBase {
         .write("example/a.ts", "export * from 'absent';\n");
     assertThat(findings("tsc"))
         .containsExactlyInAnyOrder("two.ts:1:TS7006", "native/a.ts:1:TS7006");
-    assertThat(cli.run("check").toString()).doesNotContain("not with all the options");
+    assertThat(cli.run("check").toString()).doesNotContain("did not run");
   }
 
   @ParameterizedTest

@@ -22,9 +22,9 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.model.Finding;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.tools.internal.run.ScriptedRun;
-import org.getlazy.tools.internal.run.StoredEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** Formats each file in the worker of the folder whose command would come to it. */
@@ -84,21 +84,26 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
                 jobs.remove(index);
               }
             });
-    Map<Integer, Map<String, @Nullable Object>> onBytes =
-        ask(call, "lint", jobs, job -> job.target().isWide(), job -> textOf(job.target()));
     ask(call, "lint", jobs, job -> true, job -> textOf(job.target().asUtf8()))
         .forEach(
             (index, answer) -> {
               TargetFile target = requireNonNull(jobs.get(index)).target();
-              EngineResult result = WorkerAnswers.toResult(tool, answer, target.asUtf8());
-              if (onBytes.containsKey(index) && answer.containsKey("formatted")) {
-                TargetFile stored = new TargetFile(target.file(), textOf(target));
-                EngineResult asStored = WorkerAnswers.toResult(tool, onBytes.get(index), stored);
-                result = StoredEncoding.merge(tool.id(), target, result, asStored);
-              }
-              results.set(index, result);
+              results.set(
+                  index,
+                  target.isWide() && answer.containsKey("formatted")
+                      ? unreadable(target)
+                      : WorkerAnswers.toResult(tool, answer, target.asUtf8()));
             });
     return results;
+  }
+
+  /** The formatter's command reads every file as UTF-8, and so finds a syntax error. */
+  private EngineResult unreadable(TargetFile target) {
+    String message =
+        "%s cannot read this file as it is stored, in %s. Save it as UTF-8."
+            .formatted(tool.id(), target.charset().name());
+    return EngineResult.empty()
+        .withFindings(List.of(Finding.error(message).withRule("syntax").at(1, 1)));
   }
 
   @Override
@@ -172,8 +177,8 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
   }
 
   /**
-   * The run that names the file. One whose files are unknown, such as lint-staged's, counts only if
-   * no other says which files the project formats.
+   * The run that names the file. One whose files are unknown counts only if no other says which
+   * files the project formats.
    */
   private static Optional<ScriptedRun> runFor(
       ProjectCommands commands, Path folder, TargetFile target) {

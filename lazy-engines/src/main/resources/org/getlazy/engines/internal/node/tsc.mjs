@@ -124,7 +124,7 @@ export function checkerOf(compiler, site) {
       for (const diagnostic of [...general, ...diagnostics]) {
         const name = diagnostic.fileName;
         if (name && (wanted.has(name) || (isSource(name) && !general.includes(diagnostic)))) {
-          answerFor(name).findings.push(toFinding(diagnostic));
+          answerFor(name).findings.push({ ...toFinding(diagnostic), fatal: Boolean(stoppedBy) && !general.includes(diagnostic) });
         } else {
           homeless.push(diagnostic);
         }
