@@ -18,8 +18,8 @@ build:
 scripts:
   options: >-
     -- | --(?:workspace|all|all-targets|all-features|no-default-features|no-deps|lib|bins|tests|examples|benches|release|locked|frozen|offline)
-    | -[pFADW]\s?\S+ | --(?:package|exclude|features|bin|test|example|bench|profile|manifest-path|allow|warn|deny|forbid)[=\s]\S.*
-  ignored: '--keep-going | --allow-(?:dirty|staged) | -j\s?\d+ | --(?:message-format|color|jobs|target-dir)[=\s]\S+'
+    | -[pFADW]\s?\S+ | --(?:package|exclude|features|bin|test|example|bench|profile|allow|warn|deny|forbid)[=\s]\S.*
+  ignored: '--keep-going | --allow-(?:dirty|staged) | -j\s?\d+ | --(?:message-format|color|jobs|target-dir|manifest-path)[=\s]\S+'
 output:
   format: cargo
   stream: both

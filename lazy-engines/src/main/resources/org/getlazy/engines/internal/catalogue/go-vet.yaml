@@ -1,6 +1,6 @@
 meta: {languages: [Go]}
 run: [go, vet, -json, "{files}"]
-install: "It comes with Go: see 'https://go.dev/doc/install'."
+install: Install Go, which brings it.
 version_args: [version]
 config_files: &configs [go.mod]
 root_markers: *configs

@@ -21,11 +21,11 @@ build:
   canary_flags: [--enable-only=bidichk]
 scripts:
   options: >-
-    -[cED]\s?\S+ | --(?:no-config|fast-only|tests(?:=\w+)?)
-    | --(?:config|default|enable|disable|enable-only|build-tags|modules-download-mode)[=\s]\S+
+    -[cED]\s?\S+ | --(?:no-config|fast-only|whole-files|tests(?:=\w+)?)
+    | --(?:config|default|enable|disable|enable-only|build-tags|modules-download-mode|new-from-rev|new-from-merge-base)[=\s]\S+
   ignored: >-
-    -j\s?\d+ | --allow-\w+-runners | --show-stats(?:=\w+)? | --whole-files
-    | --(?:timeout|concurrency|color|max-[\w-]+|path-mode|output\.[\w.-]+|new-from-[\w-]+)[=\s]\S+
+    -j\s?\d+ | --allow-\w+-runners | --show-stats(?:=\w+)?
+    | --(?:timeout|concurrency|color|max-[\w-]+|path-mode|output\.[\w.-]+)[=\s]\S+
 output:
   format: jsonl
   items: Issues[]

@@ -27,7 +27,8 @@ public final class CacheContents {
   private static final String RESULTS = "results";
 
   /** These hold folders that their users lock. */
-  private static final Set<String> OF_LOCKED_FOLDERS = Set.of("snapshots", "tools", "mirrors");
+  private static final Set<String> OF_LOCKED_FOLDERS =
+      Set.of("snapshots", "tools", "mirrors", "builds");
 
   private final Path folder;
   private final StoreWriter tools;

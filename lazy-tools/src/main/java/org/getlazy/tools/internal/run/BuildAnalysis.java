@@ -63,7 +63,7 @@ final class BuildAnalysis {
       return Optional.of("there is no %s above it".formatted(markers.get(0).name()));
     }
     return Patterns.finds(build.skippedRoots(), FileNames.relative(tool.root(), folder) + "/")
-        ? Optional.of("it belongs to a nested build that is test data or another's code")
+        ? Optional.of("it belongs to a nested build that is test data or vendored")
         : Optional.empty();
   }
 
