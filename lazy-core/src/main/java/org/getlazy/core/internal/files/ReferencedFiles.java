@@ -30,6 +30,9 @@ public final class ReferencedFiles {
   private static final Pattern SOURCE =
       Pattern.compile(".*\\.(?:py|rb|sh|sql|md|java|[jt]sx?|php|c|h|cpp|html|css)");
 
+  /** These include nothing, and looking up each of their words takes seconds. */
+  private static final Pattern LOCK_FILE = Pattern.compile(".*(?:\\.lock|-lock\\.(?:json|yaml))");
+
   private ReferencedFiles() {}
 
   /** Returns the configs and all that they name, transitively; empty if there are too many. */
@@ -51,6 +54,7 @@ public final class ReferencedFiles {
                       .distinct()
                       .flatMap(folder -> file(folder, word).stream()))
           .filter(found::add)
+          .filter(file -> !LOCK_FILE.matcher(file.toString()).matches())
           .forEach(unread::add);
     }
     return unread.isEmpty() ? Optional.of(List.copyOf(found)) : Optional.empty();
