@@ -297,6 +297,18 @@ class JvmToolsIT extends CatalogueTestBase {
     }
   }
 
+  @Test
+  void spotBugsForgetsTheClassesOfItsLastCall() throws Exception {
+    spotBugs("<threshold>High</threshold>");
+    cli.write("src/main/java/A.java", "class A {\n  int a(String text) {\n    return 0;\n  }\n}\n");
+    cli.write("lazy.yaml", "version: 1\nengines: {spotbugs: {cache: false}}\n");
+    try (LazyProject open = LazyProject.open(project)) {
+      assertThat(rules(open.check(CheckRequest.all()))).isEmpty();
+      cli.write("src/main/java/A.java", NULL_READ);
+      assertThat(rules(open.check(CheckRequest.all()))).containsExactly("NP_ALWAYS_NULL");
+    }
+  }
+
   private static List<String> rules(CheckResult result) {
     return result.analyses().stream()
         .flatMap(file -> file.findings().stream())

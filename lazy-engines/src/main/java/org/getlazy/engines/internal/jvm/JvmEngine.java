@@ -340,6 +340,11 @@ public final class JvmEngine implements BatchEngine, CacheableEngine, LocalTool 
       List<Path> classPath = tool.classPath(job);
       workers.watch(classPath);
       workers.watch(moduleFiles(job));
+      // Checkstyle and SpotBugs read these types anew in each call.
+      workers.watch(
+          job.inputs.stream()
+              .filter(file -> !file.toString().matches("(?s).*\\.(?:java|class|jar|xml)"))
+              .toList());
       PackageChoice choice = tool.choose(job);
       if (job.buildFile.isPresent()
           && !choice.isPinned()

@@ -19,6 +19,6 @@ record Arguments(List<String> words) {
   }
 
   List<Path> files() {
-    return words.stream().filter(word -> !word.startsWith("-")).map(Path::of).sorted().toList();
+    return words.stream().filter(word -> word.startsWith("/")).map(Path::of).sorted().toList();
   }
 }

@@ -54,6 +54,7 @@ record SpotlessSteps(Arguments arguments, Charset encoding) {
     return steps;
   }
 
+  @SuppressWarnings("PMD.AvoidAccessibilityAlteration") // Maven sets these private fields too.
   private Object factory(Element element) throws ReflectiveOperationException {
     String name =
         element.getTagName().substring(0, 1).toUpperCase(Locale.ROOT)

@@ -23,6 +23,7 @@ public final class WorkerMain {
   private static final AtomicInteger STATUS = new AtomicInteger(RUNNING);
 
   /** Unwinds the tool's stack in place of the JVM's exit. */
+  @SuppressWarnings("PMD.DoNotExtendJavaLangError") // A tool would catch an exception and go on.
   private static final class ExitError extends Error {
     private static final long serialVersionUID = 1L;
   }
