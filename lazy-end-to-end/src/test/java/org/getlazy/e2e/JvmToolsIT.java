@@ -229,7 +229,7 @@ class JvmToolsIT extends CatalogueTestBase {
 
     assertThat(skipped())
         .contains("depends on test:gone:1, which Maven has not downloaded. Run 'lazy install'.");
-    Cli.Result install = cli.run("install");
+    Cli.Result install = cli.run("check", "--install");
     assertThat(install.code()).isEqualTo(2);
     assertThat(install.err()).contains("Cannot download gone 1.", "test:gone:pom:1");
   }

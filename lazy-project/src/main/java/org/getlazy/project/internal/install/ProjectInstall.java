@@ -59,7 +59,11 @@ public final class ProjectInstall {
   /** Tells quickly that {@link #install} has nothing to do. False means that it may have. */
   public boolean isComplete() {
     return NeededTool.atTraces(workspace).stream()
-        .allMatch(tool -> tool.choice().map(choice -> isInPlace(tool, choice)).orElse(true));
+        .allMatch(
+            tool ->
+                tool.choice()
+                    .map(choice -> isInPlace(tool, choice))
+                    .orElse(tool.prerequisite().isEmpty()));
   }
 
   private boolean isInPlace(NeededTool tool, PackageChoice choice) {
