@@ -17,4 +17,3 @@ output:
   items: errors[]
   fields: {path: path, line: line, column: column, endLine: stop_line, endColumn: stop_column, severity: severity, rule: name, message: description}
   fatal_rules: [parse-error]
-  drop_other_files: true

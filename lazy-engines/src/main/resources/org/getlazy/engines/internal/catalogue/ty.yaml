@@ -19,4 +19,3 @@ output:
   pattern: '^(?<path>.+?)(?::(?<line>\d+):(?<column>\d+))?: (?<severity>error|warning|info)\[(?<rule>[\w-]+)\]:? (?<message>.+)$'
   counts_bom: false
   fatal_rules: [invalid-syntax]
-  drop_other_files: true
