@@ -243,8 +243,8 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
   }
 
   /**
-   * Fills in a variable that the file sets once, to plain words, and drops tox's place for further
-   * arguments.
+   * Fills in a variable that a script or a pipeline sets once, to plain words, and drops tox's
+   * place for further arguments.
    */
   private static Stream<String> expand(String word, String text) {
     Matcher variable = VARIABLE.matcher(word);
@@ -255,10 +255,12 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
     }
     List<String> values =
         Pattern.compile(
-                "(?m)^[ \\t]*(?:export |local )?" + variable.group(1) + "[ \\t]*[:?]?(\\+?=.*)")
+                "(?m)^[ \\t]*(?:export |local )?"
+                    + variable.group(1)
+                    + "[ \\t]*(?:[:?]?(\\+?=.*)|: (.*))")
             .matcher(text)
             .results()
-            .map(found -> found.group(1))
+            .map(found -> found.group(1) == null ? "=" + found.group(2) : found.group(1))
             .toList();
     return values.size() == 1 && values.get(0).matches("=[\\w \\t\"'./*=,-]+")
         ? Stream.of(values.get(0).substring(1).replaceAll("[\"']", "").strip().split("\\s+", -1))

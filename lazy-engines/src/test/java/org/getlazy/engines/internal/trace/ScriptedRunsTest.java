@@ -107,6 +107,17 @@ class ScriptedRunsTest {
   }
 
   @Test
+  void aPipelinesVariableIsFilledIn() throws IOException {
+    ScriptedRuns runs = read("");
+    Files.writeString(
+        root.resolve(".gitlab-ci.yml"),
+        "variables:\n  MORE: \"-x\"\na: {script: ['shellcheck \"${MORE}\" a.sh']}");
+    assertThat(runs.runsIn(root))
+        .map(run -> run.options() + " " + run.paths())
+        .containsExactly("[-x] [a.sh]");
+  }
+
+  @Test
   void eachCallKeepsItsOptions() throws IOException {
     assertThat(read("shellcheck -x -f gcc -e SC1 -eSC2 \"$@\"").runsIn(root))
         .map(ScriptedRun::options)
