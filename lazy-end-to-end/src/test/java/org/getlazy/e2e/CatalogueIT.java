@@ -112,10 +112,11 @@ class CatalogueIT extends CatalogueTestBase {
 
     Cli.Result result = cli.run("check");
 
-    assertThat(result.err())
-        .contains("the project has web/.flake8, but flake8 is not installed. Run 'lazy install'.")
-        .doesNotContain("shellcheck", "<defaults>");
-    assertThat(result.out()).contains("Checked 0 of 3");
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out())
+        .contains(
+            "Checked 0 of 3", "flake8 (web/.flake8): flake8 is not installed. Run 'lazy install'.")
+        .doesNotContain("shellcheck");
     assertThat(cli.write("lazy.yaml", "version: 1\nengines: {flake8: }").run("check").code())
         .isEqualTo(2);
   }
@@ -572,7 +573,7 @@ class CatalogueIT extends CatalogueTestBase {
   }
 
   @Test
-  void aHookThatGoesBeyondTheScriptIsNamed() throws Exception {
+  void aHookThatGoesBeyondTheScriptIsHonoured() throws Exception {
     require("shellcheck");
     cli.write("a.sh", "#!/bin/sh\n")
         .write("b.sh", "#!/bin/sh\necho $1\n")
@@ -581,10 +582,8 @@ class CatalogueIT extends CatalogueTestBase {
 
     Cli.Result result = cli.run("check");
 
-    assertThat(result.out())
-        .contains(
-            "lazy ran it on the files that .github/scripts/build.sh names, and not on all of its hook's. Run 'pre-commit run shellcheck --all-files'.");
-    assertThat(result.code()).isZero();
+    assertThat(result.out()).contains("b.sh:2:6: warning").doesNotContain("did not run");
+    assertThat(result.code()).isEqualTo(1);
   }
 
   @Test
