@@ -1,12 +1,13 @@
 package org.getlazy.core.internal.text;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.model.Analysis;
@@ -36,10 +37,17 @@ public final class SecretLines {
   /** The same for a finding on that very line, where a spelling checker names parts of a key. */
   private static final int SHORT_QUOTE = 4;
 
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+
   private final String text;
   private final Lines lines;
   private final BitSet numbers = new BitSet();
-  private final Set<String> pieces = new HashSet<>();
+
+  /**
+   * The sorted hashes of all that would be a quote. As texts, a minified line's would fill the
+   * heap.
+   */
+  private final long[] pieces;
 
   private SecretLines(Analysis analysis) {
     this.text = analysis.file().text();
@@ -49,14 +57,27 @@ public final class SecretLines {
           .filter(line -> line >= 1 && line <= lines.count())
           .ifPresent(line -> numbers.set(line.intValue()));
     }
-    for (int number : numbers.stream().toArray()) {
-      for (String word : lines.text(number).split("\\s+", -1)) {
-        for (int length : List.of(SHORT_QUOTE, QUOTE)) {
-          IntStream.rangeClosed(length, word.length())
-              .forEach(end -> pieces.add(word.substring(end - length, end)));
-        }
-      }
+    this.pieces =
+        numbers.stream()
+            .mapToObj(lines::text)
+            .flatMap(SPACE::splitAsStream)
+            .flatMapToLong(
+                word -> LongStream.concat(hashes(word, SHORT_QUOTE), hashes(word, QUOTE)))
+            .sorted()
+            .toArray();
+  }
+
+  private static LongStream hashes(String word, int length) {
+    return IntStream.rangeClosed(length, word.length())
+        .mapToLong(end -> hash(word, end - length, end));
+  }
+
+  private static long hash(String word, int from, int to) {
+    long hash = 1;
+    for (int i = from; i < to; i++) {
+      hash = hash * 1_000_003 + word.charAt(i);
     }
+    return hash;
   }
 
   /** Adds the lines of its findings to the answer of an engine that finds secrets. */
@@ -76,7 +97,7 @@ public final class SecretLines {
     extra.put(KEY, all.stream().boxed().toList());
     return answer
         .withExtra(extra)
-        .withFindings(findings.stream().map(finding -> marked(finding)).toList());
+        .withFindings(findings.stream().map(SecretLines::marked).toList());
   }
 
   private static Finding marked(Finding finding) {
@@ -151,7 +172,7 @@ public final class SecretLines {
   private BitSet quotes(String other, int length) {
     BitSet quoted = new BitSet();
     IntStream.rangeClosed(length, other.length())
-        .filter(end -> pieces.contains(other.substring(end - length, end)))
+        .filter(end -> Arrays.binarySearch(pieces, hash(other, end - length, end)) >= 0)
         .forEach(end -> quoted.set(end - length, end));
     return quoted;
   }

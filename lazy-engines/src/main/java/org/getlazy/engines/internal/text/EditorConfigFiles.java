@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.ec4j.core.EditorConfigLoader;
@@ -36,7 +35,10 @@ final class EditorConfigFiles {
           .keepUnset(true)
           .build();
 
-  /** The properties that apply to a file, with their values as written, since the checker knows only those in lower case. */
+  /**
+   * The properties that apply to a file, with their values as written, since the checker knows only
+   * those in lower case.
+   */
   synchronized Map<String, String> propertiesOf(Path file) throws EngineException {
     Map<String, String> values = new HashMap<>();
     try {
@@ -45,9 +47,7 @@ final class EditorConfigFiles {
           .getProperties()
           .forEach(
               (name, property) ->
-                  values.put(
-                      name,
-                      Objects.toString(property.getSourceValue(), "")));
+                  values.put(name, Objects.toString(property.getSourceValue(), "")));
     } catch (IOException | ParseException e) {
       throw new EngineException(
           "An .editorconfig above this file cannot be read: %s. Correct that file."
