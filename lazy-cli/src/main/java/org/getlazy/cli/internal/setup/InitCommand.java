@@ -83,8 +83,8 @@ public final class InitCommand implements Callable<Integer> {
         text = StarterConfig.converted(workspace.config(), converted.get());
         what = "from " + StarterConfig.sources(workspace.config());
       } else {
-        // A tool that is commented out would never be installed.
-        Set<String> installable = ProjectInstall.installable(survey);
+        // A listed tool that is missing fails each check, so only a user who will install gets one.
+        Set<String> installable = recommended ? ProjectInstall.installable(survey) : Set.of();
         List<FoundEngine> engines = new ArrayList<>(survey.engines());
         engines.replaceAll(
             one ->

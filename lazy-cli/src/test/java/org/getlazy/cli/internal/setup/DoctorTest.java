@@ -89,7 +89,10 @@ class DoctorTest {
     install(".venv/bin/flake8", "echo 7.1.0");
     configure("engines: {json: }");
     assertThat(doctor(0))
-        .contains("yamllint unused - .yamllint", "lazy install", "Add 'flake8:' under 'engines'");
+        .contains(
+            "yamllint unused - .yamllint",
+            "Add 'yamllint:' under 'engines', and run 'lazy install'.",
+            "Add 'flake8:' under 'engines'");
   }
 
   @Test

@@ -215,7 +215,9 @@ public final class EngineInspector {
     try {
       workspace.builtins().create(tool, root).close();
     } catch (EngineException missing) {
-      advice = "%s Then add '%s:' under 'engines'.".formatted(missing.getMessage(), tool);
+      advice =
+          ToolsInUse.installAndAdd(
+              String.valueOf(missing.getMessage()), "'%s:' under 'engines'".formatted(tool));
     }
     return new Diagnosis(tool, Health.UNUSED, "", firstConfig(tool), "", advice);
   }

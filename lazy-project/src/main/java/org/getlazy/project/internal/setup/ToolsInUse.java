@@ -177,6 +177,13 @@ final class ToolsInUse {
     return builtIn && !asMap(section.get("config")).containsKey("rulesets");
   }
 
+  /** {@code lazy install} gets only the tools that are listed, so it comes second. */
+  static String installAndAdd(String howToInstall, String entry) {
+    return howToInstall.endsWith("Run 'lazy install'.")
+        ? howToInstall.replace("Run 'lazy install'.", "Add " + entry + ", and run 'lazy install'.")
+        : howToInstall + " Then add " + entry + ".";
+  }
+
   /** Why the check did not run, and what to do. */
   String reason(Trace trace, String folder) {
     TracedTool tool = trace.tool();
@@ -201,11 +208,10 @@ final class ToolsInUse {
         && config.pipeline().filter(steps -> Plan.uses(steps, tool.engine())).isEmpty()) {
       String add =
           config.pipeline().isPresent() ? "'%s' to 'engine_pipeline'" : "'%s:' under 'engines'";
+      String entry = add.formatted(tool.engine());
       return missing
-              .map(install -> install + " Then add ")
-              .orElse("lazy.yaml does not list it. Add ")
-          + add.formatted(tool.engine())
-          + ".";
+          .map(install -> installAndAdd(install, entry))
+          .orElse("lazy.yaml does not list it. Add " + entry + ".");
     } else if (missing.isPresent()) {
       return missing.get();
     } else if (trace.hook().isPresent() && refusal(tool.engine()).isPresent()) {

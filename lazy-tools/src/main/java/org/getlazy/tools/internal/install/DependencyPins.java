@@ -79,7 +79,7 @@ final class DependencyPins {
   }
 
   private static Optional<String> versionIn(Path file, ToolPackage tool, Path folder) {
-    String text = ReferencedFiles.textOf(file).replace("\r", "");
+    String text = ReferencedFiles.textOf(file).replace("\r\n", "\n").replace('\r', '\n');
     String name = Pattern.quote(tool.name());
     String python = pythonName(tool.name());
     // A workspace has one lock file, with a part for each package. The nearest part counts.

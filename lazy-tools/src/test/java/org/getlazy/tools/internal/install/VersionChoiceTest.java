@@ -62,7 +62,10 @@ class VersionChoiceTest {
     assertThat(shown(choose("api", own, Ecosystem.PYPI, "ruff"))).isEqualTo("0.6.0 lazy.yaml");
   }
 
-  /** A tilde stands for the end of a line. Each file is also tried as Windows saves it. */
+  /**
+   * A tilde stands for the end of a line. Each file is also tried with other line ends and a
+   * byte-order mark.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -106,6 +109,9 @@ class VersionChoiceTest {
       Ecosystem ecosystem, String name, String file, String text, String version)
       throws IOException {
     write(file, text.replace("~", "\n"));
+    assertThat(choose("web", ecosystem, name).wanted().version()).isEqualTo(version);
+
+    write(file, text.replace("~", "\r"));
     assertThat(choose("web", ecosystem, name).wanted().version()).isEqualTo(version);
 
     write(file, '\uFEFF' + text.replace("~", "\r\n"));
