@@ -178,9 +178,11 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
   }
 
   private Call read(ToolCall call, String source, String text, Path folder) {
-    // Each script of a package starts in the package's folder.
+    // Each script of a package starts in the package's folder, and each step of a workflow in the
+    // root.
     String context =
         source.endsWith("package.json")
+                || (source.startsWith(".github/workflows/") && !text.contains("working-directory"))
             ? call.script().stream()
                 .map(command -> String.join(" ", command))
                 .collect(Collectors.joining("\n"))

@@ -118,6 +118,16 @@ class ScriptedRunsTest {
   }
 
   @Test
+  void oneStepOfAWorkflowDoesNotMoveTheNext() throws IOException {
+    ScriptedRuns runs = read("");
+    Path workflow = Files.createDirectories(root.resolve(".github/workflows")).resolve("a.yml");
+    Files.writeString(workflow, "steps: [{run: cd lib}, {run: shellcheck a.sh}]");
+    assertThat(runs.runsIn(root)).map(ScriptedRun::paths).containsExactly(List.of("a.sh"));
+    Files.writeString(workflow, "steps: [{run: shellcheck a.sh, working-directory: lib}]");
+    assertThat(runs.runsIn(root).get(0).files()).isEmpty();
+  }
+
+  @Test
   void eachCallKeepsItsOptions() throws IOException {
     assertThat(read("shellcheck -x -f gcc -e SC1 -eSC2 \"$@\"").runsIn(root))
         .map(ScriptedRun::options)
