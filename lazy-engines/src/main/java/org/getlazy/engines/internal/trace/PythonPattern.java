@@ -23,6 +23,8 @@ final class PythonPattern {
   private static final String BOUNDARY = "(?:(?<=\\w)(?!\\w)|(?<!\\w)(?=\\w))";
 
   private final String source;
+
+  @SuppressWarnings("PMD.AvoidStringBufferField") // An instance lives for one translation.
   private final StringBuilder out = new StringBuilder();
 
   /** For each open group, whether blanks and comments were ignored outside it. */
