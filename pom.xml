@@ -43,6 +43,8 @@
     <!-- The tags of the tests that take too long for every build. scripts/test-all runs them. -->
     <excludedGroups>slow,docker</excludedGroups>
     <groups/>
+    <!-- The Docker tests share a daemon, so only the other slow tests can run side by side. -->
+    <slow.forks>1</slow.forks>
     <test.jvm/>
     <!-- For tests that see the SDK's SLF4J provider beside the command's. -->
     <test.jvm.with.logback>-Dslf4j.provider=ch.qos.logback.classic.spi.LogbackServiceProvider -Dslf4j.internal.verbosity=WARN</test.jvm.with.logback>
@@ -243,6 +245,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>${slow.forks}</forkCount>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm}</argLine>
             <!-- Tests leave the user's own cache, trust and daemons alone. -->
             <environmentVariables>
