@@ -2,7 +2,7 @@ meta: {languages: [Go]}
 # With its limits on repeated findings, a file whose findings it cut would look clean.
 run: [golangci-lint, run, --output.json.path=stdout, --show-stats=false, --path-mode=abs, --fix=false,
       --max-issues-per-linter=0, --max-same-issues=0, --allow-parallel-runners, "{files}"]
-package: {go: github.com/golangci/golangci-lint/v2/cmd/golangci-lint, version: 2.15.0}
+package: {go: github.com/golangci/golangci-lint/v2/cmd/golangci-lint, version: v2.15.0}
 note: Version 2.1 or later; shows all findings, without its limits on repeats.
 # A cache that two folders share gives one of them the other's paths.
 env: {GOLANGCI_LINT_CACHE: "{cache}"}

@@ -1,6 +1,6 @@
 meta: {languages: [Go]}
 run: [staticcheck, -f, sarif, "{files}"]
-package: {go: honnef.co/go/tools/cmd/staticcheck, version: 0.8.2}
+package: {go: honnef.co/go/tools/cmd/staticcheck, version: v0.8.2}
 note: Only its simplifications (S1) come with fixes.
 config_files: [staticcheck.conf]
 root_markers: [go.mod]
