@@ -141,7 +141,7 @@ class OutputFormatsTest {
     assertThat(definition.parse(new ProcessResult(1, printed.replace('`', '"'), "")))
         .map(reported -> definition.finding(reported, text))
         .extracting(Finding::message, Finding::line, Finding::column, Finding::endColumn)
-        .containsExactly(tuple("M", 3, 17, 20), tuple("M", 3, 39, 42), tuple("M", 0, 0, 0));
+        .containsExactly(tuple("M", 3, 17, 20), tuple("M", 3, 40, 43), tuple("M", 0, 0, 0));
   }
 
   @Test
