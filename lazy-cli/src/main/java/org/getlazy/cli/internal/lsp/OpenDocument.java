@@ -211,6 +211,7 @@ final class OpenDocument {
       }
       Map<String, @Nullable Object> context = services.newContext();
       context.put(ContextKeys.SHOWS_PREVIEWS, true);
+      context.put(ContextKeys.WANTS_FIXES, thorough);
       Repository.describe(place.file())
           .ifPresent(repository -> context.put("repositoryInformation", repository));
       analyzerFor(place).analyze(place.project(), new Buffer(file, context, thorough), listener);

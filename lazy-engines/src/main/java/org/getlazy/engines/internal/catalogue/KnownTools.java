@@ -1,8 +1,6 @@
 package org.getlazy.engines.internal.catalogue;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;

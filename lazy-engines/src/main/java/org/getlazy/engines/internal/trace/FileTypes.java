@@ -33,7 +33,7 @@ final class FileTypes {
 
   static {
     String table = Resources.text(FileTypes.class, "file-types.txt");
-    for (String entry : table.replaceAll("(?m)^#.*\\n", "").split("\\s+")) {
+    for (String entry : table.replaceAll("(?m)^#.*\\n", "").strip().split("\\s+", -1)) {
       String[] parts = entry.split("[=,]", -1);
       KNOWN.add(parts[0]);
       for (int i = 1; i < parts.length; i++) {

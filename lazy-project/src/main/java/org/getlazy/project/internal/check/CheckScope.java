@@ -46,7 +46,7 @@ final class CheckScope {
             ContextKeys.ONLY_ENGINES,
             engines.isEmpty() ? null : engines,
             ContextKeys.WANTS_FIXES,
-            request.appliesFixes() || request.patch().isPresent() ? true : null);
+            (request.appliesFixes() || request.patch().isPresent()) ? true : null);
     AnalysisOptions options =
         AnalysisOptions.defaults()
             // A shared server chooses among its own engines.

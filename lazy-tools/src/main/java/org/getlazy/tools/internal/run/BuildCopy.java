@@ -131,7 +131,7 @@ final class BuildCopy implements AutoCloseable {
         String name = String.valueOf(entry.getFileName());
         // A config that is above the copy as well would be read twice.
         boolean wanted =
-            name.startsWith(".") || "node_modules".equals(name)
+            (name.startsWith(".") || "node_modules".equals(name))
                 ? !tree.startsWith(above)
                 : entries.size() <= MAX_ENTRIES;
         if (wanted && !top.startsWith(entry)) {

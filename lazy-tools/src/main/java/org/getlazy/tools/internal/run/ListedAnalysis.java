@@ -67,7 +67,7 @@ final class ListedAnalysis {
             .flatMap(word -> FileList.ARGUMENTS.equals(word) ? arguments.stream() : Stream.of(word))
             .toList();
     return requireNonNull(
-        new ToolAnalysis(tool, context.withTemplate(template), choices, false)
+        new ToolAnalysis(tool, context.withTemplate(template), choices, RewriteFixes.Wanted.NONE)
             .analyze(List.of(target), Set.of())
             .get(target));
   }

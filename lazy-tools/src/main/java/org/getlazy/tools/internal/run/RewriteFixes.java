@@ -8,16 +8,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.text.Fixes;
 import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,12 +34,29 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
   /** Reports repeat the fix for each finding that has it, so not all of a large file's get it. */
   private static final int MAX_CHARACTERS = 1 << 20;
 
-  /**
-   * Replaces findings in {@code found}. They lose the fixes that the tool printed, since those may
-   * be unsafe ones, or exclude each other.
-   */
-  void addTo(Map<TargetFile, List<Finding>> found) throws InterruptedException {
-    found.replaceAll((target, findings) -> findings.stream().map(Fixes::without).toList());
+  /** Which findings get these fixes. */
+  enum Wanted {
+    NONE,
+    /** In an editor, where a fix for one finding is better, those of a file that has no fix yet. */
+    MISSING,
+    /**
+     * The fixes that the tool printed are dropped, since they may be unsafe or exclude each other.
+     */
+    ALL;
+
+    static Wanted by(Map<String, @Nullable Object> context) {
+      if (!Objects.equals(context.get(ContextKeys.WANTS_FIXES), true)) {
+        return NONE;
+      }
+      return Objects.equals(context.get(ContextKeys.SHOWS_PREVIEWS), true) ? MISSING : ALL;
+    }
+  }
+
+  /** Replaces findings in {@code found}. */
+  void addTo(Map<TargetFile, List<Finding>> found, Wanted wanted) throws InterruptedException {
+    if (wanted == Wanted.ALL) {
+      found.replaceAll((target, findings) -> findings.stream().map(Fixes::without).toList());
+    }
     List<TargetFile> targets =
         found.keySet().stream()
             .filter(target -> isWorthTrying(requireNonNull(found.get(target))))
@@ -48,7 +68,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
             : targets.stream().map(List::of).toList();
     for (List<TargetFile> run : targets.isEmpty() ? List.<List<TargetFile>>of() : runs) {
       try {
-        addTo(found, run);
+        rewrite(run, found);
       } catch (EngineException e) {
         LOG.warn("{} gave no fixes: {}", tool, e.getMessage());
       }
@@ -56,10 +76,11 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
   }
 
   private static boolean isWorthTrying(List<Finding> findings) {
-    return !findings.isEmpty() && findings.stream().noneMatch(Notices::endsAnalysis);
+    return !findings.isEmpty()
+        && findings.stream().noneMatch(one -> one.fix() != null || Notices.endsAnalysis(one));
   }
 
-  private void addTo(Map<TargetFile, List<Finding>> found, List<TargetFile> targets)
+  private void rewrite(List<TargetFile> targets, Map<TargetFile, List<Finding>> found)
       throws EngineException, InterruptedException {
     ToolProcess.Rewritten answer = new ToolProcess(tool, fixContext()).rewrite(targets);
     if (tool.definition().output().showsCrash(answer.result())) {

@@ -31,12 +31,12 @@ final class ToolAnalysis {
   private final Tool tool;
   private final Tool.RunContext context;
   private final FileChoices choices;
-  private final boolean wantsFixes;
+  private final RewriteFixes.Wanted fixes;
   private final Map<TargetFile, EngineResult> results = new HashMap<>();
 
   /** Takes whether to ask for fixes that cost further runs. */
-  ToolAnalysis(Tool tool, Tool.RunContext context, FileChoices choices, boolean wantsFixes) {
-    this.wantsFixes = wantsFixes;
+  ToolAnalysis(Tool tool, Tool.RunContext context, FileChoices choices, RewriteFixes.Wanted fixes) {
+    this.fixes = fixes;
     this.tool = tool;
     this.context = context;
     this.choices = choices;
@@ -154,8 +154,8 @@ final class ToolAnalysis {
     } catch (EngineException e) {
       failure = Optional.of(e.getMessage());
     }
-    if (wantsFixes) {
-      new RewriteFixes(tool, context).addTo(found);
+    if (fixes != RewriteFixes.Wanted.NONE) {
+      new RewriteFixes(tool, context).addTo(found, fixes);
     }
     Map<TargetFile, List<Finding>> findings = new HashMap<>();
     for (TargetFile target : targets) {

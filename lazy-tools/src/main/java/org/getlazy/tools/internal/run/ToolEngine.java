@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,7 +29,6 @@ import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
-import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.tools.internal.install.PackageChoice;
@@ -91,7 +90,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
                 own.next()
                     .map(
                         key ->
-                            key + wantsFixes(requests) + needsConfig + included.describe(target)))
+                            key + wantedFixes(requests) + needsConfig + included.describe(target)))
         .toList();
   }
 
@@ -220,7 +219,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
                 : tool.definition().build().isPresent()
                     ? new BuildAnalysis(tool, group.getKey(), meta.languages(), buildCanaries)
                         .analyze(run)
-                    : new ToolAnalysis(tool, group.getKey(), choices, wantsFixes(requests))
+                    : new ToolAnalysis(tool, group.getKey(), choices, wantedFixes(requests))
                         .analyze(included.addedTo(run), unusual);
         warnings.checkImports(group.getKey(), answers.values());
         for (TargetFile target : run) {
@@ -232,11 +231,12 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     return targets.stream().map(target -> results.getOrDefault(target, NOT_GOVERNED)).toList();
   }
 
-  private boolean wantsFixes(List<EngineRequest> requests) {
-    return !tool.definition().rewriting().fixCommand().isEmpty()
-        && requests.stream()
-            .anyMatch(
-                request -> Objects.equals(request.context().get(ContextKeys.WANTS_FIXES), true));
+  private RewriteFixes.Wanted wantedFixes(List<EngineRequest> requests) {
+    return requests.stream()
+        .filter(any -> !tool.definition().rewriting().fixCommand().isEmpty())
+        .map(request -> RewriteFixes.Wanted.by(request.context()))
+        .max(Comparator.naturalOrder())
+        .orElse(RewriteFixes.Wanted.NONE);
   }
 
   private boolean passesWithWarnings(Tool.RunContext context) {
