@@ -3,7 +3,7 @@ import globals from "globals";
 
 export default [
   // Fixtures under src/test/resources are broken on purpose.
-  { ignores: ["**/target/", "**/src/test/resources/"] },
+  { ignores: ["**/.venv/", "**/target/", "**/src/test/resources/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
