@@ -3,7 +3,22 @@ package org.getlazy.e2e;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.getlazy.cli.testing.Cli;
+import org.getlazy.core.engine.Engine;
+import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.internal.plan.PlainSettings;
+import org.getlazy.core.internal.protocol.ContextKeys;
+import org.getlazy.core.model.SourceFile;
+import org.getlazy.core.runtime.EngineDefinition;
+import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -81,6 +96,68 @@ class BuildsIT extends CatalogueTestBase {
   }
 
   @Test
+  void goDownloadsNoToolchain() throws Exception {
+    require("go-vet");
+    List<URI> asked = new CopyOnWriteArrayList<>();
+    HttpServer proxy = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    proxy.createContext(
+        "/",
+        exchange -> {
+          asked.add(exchange.getRequestURI());
+          exchange.sendResponseHeaders(404, -1);
+          exchange.close();
+        });
+    proxy.start();
+    try {
+      cli.environment.put("GOTOOLCHAIN", "auto");
+      cli.environment.put("GOPROXY", "http://127.0.0.1:" + proxy.getAddress().getPort());
+      cli.write("go.mod", "module example.com/m\n\ngo 1.99.0\n").write("a.go", "package a\n");
+      Cli.Result saved = cli.run("check", "--engine", "go-vet");
+      cli.run("doctor");
+      cli.input = "package b\n".getBytes(UTF_8);
+      Cli.Result unsaved = cli.run("check", "--engine", "go-vet", "--stdin-path", "a.go");
+
+      assertThat(asked).isEmpty();
+      for (Cli.Result result : List.of(saved, unsaved)) {
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.out() + result.err()).contains("toolchain go1.99.0", "Run 'go version'");
+      }
+    } finally {
+      proxy.stop(0);
+    }
+  }
+
+  @Test
+  void anEditThatBreaksAnotherFileIsNoFailureInAnEditor() throws Exception {
+    require("go-vet");
+    module("", "m");
+    cli.write("a.go", "package a\n\nconst A = 1\n").write("b.go", "package a\n\nconst B = A\n");
+    EngineDefinition shipped =
+        new EngineDefinition("go-vet", project, new PlainSettings(Map.of(), project), Map.of());
+    try (Engine engine =
+        KnownTools.find("go-vet")
+            .orElseThrow()
+            .factory()
+            .create(shipped, cli.environment, false)
+            .orElseThrow()) {
+      EngineResult result =
+          engine.analyze(
+              new EngineRequest(
+                  SourceFile.of("a.go", "package a\n"),
+                  "Go",
+                  "Go",
+                  Map.of(ContextKeys.SHOWS_PREVIEWS, true),
+                  Map.of(),
+                  EngineResult.empty(),
+                  Set.of()));
+
+      assertThat(result.failure()).isEmpty();
+      assertThat(result.isChecked()).isFalse();
+      assertThat(result.toString()).contains("b.go:3: undefined: A");
+    }
+  }
+
+  @Test
   void eachModuleOfAGoWorkspaceIsCheckedAlsoUnsaved() throws Exception {
     require("go-vet");
     module("one/", "one");
@@ -116,7 +193,7 @@ class BuildsIT extends CatalogueTestBase {
   void golangciLintAnalysesNothingBesideACompileError() throws Exception {
     require("golangci-lint");
     module("", "m");
-    cli.write(".golangci.yml", "version: '2'\n")
+    cli.write(".golangci.yml", "version: '2'\nrun: {issues-exit-code: 2}\n")
         .write("a/a.go", "package a" + SELF_ASSIGNMENT)
         .write("b/b.go", "package b\n\nvar B int = \"\"\n");
 

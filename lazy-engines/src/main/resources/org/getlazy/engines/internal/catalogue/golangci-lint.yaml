@@ -8,7 +8,8 @@ note: Version 2.1 or later; shows all findings, without its limits on repeats.
 env: {GOLANGCI_LINT_CACHE: "{cache}"}
 config_files: [.golangci.yml, .golangci.yaml, .golangci.toml, .golangci.json]
 root_markers: [go.mod]
-exit_codes: [0-1]
+# Many configs keep the 'issues-exit-code: 2' of its reference file.
+exit_codes: [0-2]
 fails_on: exit_code
 canary: {text: "\n// \u202E\n"}
 build:

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A program to start. No shell reads it.
@@ -34,14 +33,6 @@ public record Command(
 
   public Command(List<String> arguments, Path folder, Map<String, String> environment) {
     this(arguments, folder, environment, Optional.empty());
-  }
-
-  /** Notes the folder as the program's cache, if an argument or a variable names it. */
-  public Command withCacheIfNamed(String path) {
-    boolean named =
-        Stream.concat(arguments.stream(), environment.values().stream())
-            .anyMatch(text -> text.contains(path));
-    return named ? new Command(arguments, folder, environment, Optional.of(Path.of(path))) : this;
   }
 
   /** Returns lazy's variables without its token and GitHub's secrets, plus the overrides. */

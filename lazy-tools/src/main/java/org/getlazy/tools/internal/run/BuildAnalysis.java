@@ -30,10 +30,16 @@ final class BuildAnalysis {
   private final Build build;
   private final List<String> languages;
   private final BuildCanaries canaries;
+  private final boolean inEditor;
   private final Map<TargetFile, EngineResult> results = new HashMap<>();
 
   BuildAnalysis(
-      Tool tool, Tool.RunContext context, List<String> languages, BuildCanaries canaries) {
+      Tool tool,
+      Tool.RunContext context,
+      List<String> languages,
+      BuildCanaries canaries,
+      boolean inEditor) {
+    this.inEditor = inEditor;
     this.tool = tool;
     this.context = context;
     this.build = tool.definition().build().orElseThrow();
@@ -162,7 +168,8 @@ final class BuildAnalysis {
 
   /**
    * The result of a file that errors kept the tool from. If none of them is in a file of this call,
-   * only a failure keeps the check from passing.
+   * only a failure keeps the check from passing. An editor has no verdict, and there half of an
+   * edit often breaks another file.
    */
   private Optional<EngineResult> blocked(List<TargetFile> targets, List<ReportedFinding> errors) {
     OutputPaths paths = new OutputPaths(context.workingFolder(), targets);
@@ -180,9 +187,11 @@ final class BuildAnalysis {
                     .findFirst()
                     .map(
                         error ->
-                            EngineResult.failed(
-                                "%s did not get to this file, since the build fails: %s"
-                                    .formatted(context.programName(), describe(error)))));
+                            inEditor
+                                ? EngineResult.unchecked("the build fails at " + describe(error))
+                                : EngineResult.failed(
+                                    "%s did not get to this file, since the build fails: %s"
+                                        .formatted(context.programName(), describe(error)))));
   }
 
   private static EngineResult unchecked(Toolchain.Reach reach) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,6 +42,9 @@ record GoToolchain(Optional<String> cacheKeyFlag) implements Toolchain {
 
   private static final Pattern TAGS = Pattern.compile(" --?(?:build-)?tags[= ](.*?)(?= [-{]|$)");
 
+  private static final Pattern MISSING_TOOLCHAIN =
+      Pattern.compile("download (\\S+) for \\S+: toolchain not available");
+
   /** A message with a place, and the indented lines that belong to it. */
   private static final Pattern COMPILE_ERROR =
       Pattern.compile(
@@ -68,14 +72,39 @@ record GoToolchain(Optional<String> cacheKeyFlag) implements Toolchain {
   /** Go adds sums to {@code go.work.sum} whenever it lacks one, and to go.mod if it may. */
   @Override
   public boolean mayWrite(BuildProcess process) throws EngineException, InterruptedException {
-    String settings = process.ask("go", List.of("env", "GOWORK", "GOFLAGS")).stdout();
+    String settings = settings(process);
     return !settings.matches("(?s)(?:off)?\\R.*")
         || (settings + process.context().template()).matches("(?s).*-mod(?:=|, )mod.*");
   }
 
   @Override
+  public Map<String, String> offline() {
+    return Map.of("GOPROXY", "off");
+  }
+
+  /**
+   * Returns GOWORK and GOFLAGS. Any go command would download the toolchain that the module asks
+   * for, so this one comes first and may not. One that Go has downloaded before is still used.
+   */
+  private String settings(BuildProcess process) throws EngineException, InterruptedException {
+    ProcessResult result =
+        process.withVariables(offline()).ask("go", List.of("env", "GOWORK", "GOFLAGS"));
+    Matcher missing = MISSING_TOOLCHAIN.matcher(result.stderr());
+    if (missing.find()) {
+      throw new EngineException(
+          "The module needs the toolchain %s, and a check downloads no tool. Run 'go version' in %s to get it."
+              .formatted(missing.group(1), process.outsideCopy().context().workingFolder()));
+    }
+    return result.stdout();
+  }
+
+  @Override
   public Outcome run(BuildProcess process, List<Path> files)
       throws EngineException, InterruptedException {
+    if (process.copy().isPresent()) {
+      // A run in the copy may not have asked whether Go writes, and its go.mod may be unsaved.
+      settings(process);
+    }
     Map<Path, GoPackage> packages = list(process);
     if (packages.isEmpty()) {
       return new Outcome(BuildProcess.Answer.NOT_RUN, List.of(), file -> Reach.NOT_IN_BUILD);

@@ -268,6 +268,12 @@ record Tool(
         names.isEmpty()
             || ToolDefinition.has(context.template(), ToolDefinition.FILES)
             || (definition.takesManyFiles() && !context.template().contains(ToolDefinition.FILE));
+    // Finding the cache folder takes a write, which most tools can do without.
+    Optional<String> cache =
+        Stream.concat(context.template().stream(), environment.values().stream())
+            .filter(text -> text.contains(CACHE))
+            .findAny()
+            .map(any -> cacheFolder(context).toString());
     Map<String, String> values =
         Map.of(
             "file",
@@ -277,7 +283,7 @@ record Tool(
             "config",
             context.config().map(toToolPath).map(Path::toString).orElse(""),
             "cache",
-            cacheFolder(context).toString());
+            cache.orElse(""));
     UnaryOperator<String> fill =
         text ->
             PLACEHOLDER
@@ -304,8 +310,8 @@ record Tool(
     variables.replaceAll(
         (name, value) ->
             value.contains(CONFIG) || value.contains(CACHE) ? fill.apply(value) : value);
-    return new Command(arguments, toToolPath.apply(context.workingFolder()), variables)
-        .withCacheIfNamed(fill.apply(CACHE));
+    return new Command(
+        arguments, toToolPath.apply(context.workingFolder()), variables, cache.map(Path::of));
   }
 
   /** A name such as {@code -rf.sh} or {@code @list} must not pass for an option. */
@@ -334,8 +340,10 @@ record Tool(
   ProcessResult askVersion(RunContext context) throws EngineException, InterruptedException {
     List<String> arguments = new ArrayList<>(definition.versionArguments());
     arguments.add(0, context.template().get(0));
+    Map<String, String> variables = new HashMap<>(environment);
+    definition.build().ifPresent(build -> variables.putAll(build.toolchain().offline()));
     return ProcessResult.runWithin(
-        new Command(arguments, context.workingFolder(), environment), VERSION_TIMEOUT);
+        new Command(arguments, context.workingFolder(), variables), VERSION_TIMEOUT);
   }
 
   /** Leaves out the environment, which may hold secrets. */

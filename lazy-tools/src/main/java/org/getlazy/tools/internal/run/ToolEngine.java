@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,6 +30,7 @@ import org.getlazy.core.engine.Scope;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
+import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.tools.internal.install.PackageChoice;
@@ -209,6 +211,10 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
     }
     warnings.checkVersions(targets, contexts);
     IncludedFiles included = included(targets, contexts);
+    boolean inEditor =
+        requests.stream()
+            .allMatch(
+                request -> Objects.equals(request.context().get(ContextKeys.SHOWS_PREVIEWS), true));
     ListedAnalysis listed = new ListedAnalysis(tool, choices, listings);
     for (Map.Entry<Tool.RunContext, Set<TargetFile>> group : byContext.entrySet()) {
       boolean passes = passesWithWarnings(group.getKey());
@@ -217,7 +223,8 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
             tool.definition().fileList().isPresent()
                 ? listed.analyze(group.getKey(), run)
                 : tool.definition().build().isPresent()
-                    ? new BuildAnalysis(tool, group.getKey(), meta.languages(), buildCanaries)
+                    ? new BuildAnalysis(
+                            tool, group.getKey(), meta.languages(), buildCanaries, inEditor)
                         .analyze(run)
                     : new ToolAnalysis(tool, group.getKey(), choices, wantedFixes(requests))
                         .analyze(included.addedTo(run), unusual);

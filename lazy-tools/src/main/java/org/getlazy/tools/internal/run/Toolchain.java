@@ -2,6 +2,7 @@ package org.getlazy.tools.internal.run;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.tools.internal.output.ReportedFinding;
@@ -42,5 +43,10 @@ interface Toolchain {
   /** Whether the toolchain is set up to change files where it runs, such as its lock file. */
   default boolean mayWrite(BuildProcess process) throws EngineException, InterruptedException {
     return false;
+  }
+
+  /** The variables that keep it from downloading anything, such as another version of itself. */
+  default Map<String, String> offline() {
+    return Map.of();
   }
 }
