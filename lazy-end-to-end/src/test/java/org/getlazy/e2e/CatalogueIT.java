@@ -537,10 +537,42 @@ class CatalogueIT extends CatalogueTestBase {
     }
     require(tool);
 
-    assertThat(cli.run("check", "--engine", tool, names.get(0)).out())
-        .contains("changed a file instead of reporting on it");
+    Checked checked = check(tool, names.get(0));
+    assertThat(checked.code()).isEqualTo(1);
+    assertThat(checked.findings()).contains(names.get(0) + ":1::changed");
 
     names.forEach(name -> assertThat(project.resolve(name)).hasContent(text + "\n"));
+  }
+
+  @Test
+  void biomesCachedFormatFollowsTheEditorconfig() throws Exception {
+    require("biome-format");
+    cli.write("biome.json", "{\"formatter\": {\"useEditorconfig\": true}}\n")
+        .write("a.js", "if (a) {\n\tb();\n}\n");
+    assertThat(check("biome-format", "a.js").findings()).isEmpty();
+
+    cli.write(".editorconfig", "root = true\n[*]\nindent_style = space\n");
+    assertThat(check("biome-format", "a.js").findings()).containsExactly("a.js:2:1:format");
+  }
+
+  /** The script answers as Ruff 0.15 does, which is older than the tested version. */
+  @Test
+  void markdownThatRuffFormatsOnlyInPreviewIsNoFailure() throws Exception {
+    cli.write("Makefile", "lint:\n\truff format --check .\n")
+        .write("ruff.toml", "")
+        .write("a.md", "# a\n")
+        .write(
+            ".venv/bin/ruff",
+            """
+            #!/bin/sh
+            case "$*" in *a.md*)
+              echo 'error: Failed to format a.md: Markdown formatting is experimental, enable preview mode.' >&2
+              exit 2;;
+            esac
+            """);
+    assertThat(project.resolve(".venv/bin/ruff").toFile().setExecutable(true)).isTrue();
+
+    assertThat(check("ruff-format", "a.md").findings()).isEmpty();
   }
 
   @Test

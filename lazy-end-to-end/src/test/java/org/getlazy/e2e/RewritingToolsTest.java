@@ -55,6 +55,7 @@ class RewritingToolsTest {
           run: [sh, -c, 'sed s/a/b/ "$0"; ! grep -q bad "$0"', '{file}'], formats: stdout | exited with code 1
           run: [sh, -c, 'sed -i /bad/d "$@"', sh, '{files}'], formats: in_place | left nothing
           run: [sh, -c, 'grep -q bad "$@" && { sed -i s/d// "$@"; exit 3; }; true', sh, '{files}'], formats: in_place | exited with code 3
+          run: [sh, -c, '! grep -q bad "$0" && exit; diff -u "$0" /dev/null; true', '{file}'], formats: in_place | printed a diff
           """)
   void aFormatterThatFailsOnOneFileChangesNothing(String keys, String message) throws IOException {
     Cli.Result result =
@@ -100,5 +101,17 @@ class RewritingToolsTest {
     assertThat(project.resolve("a.txt")).hasContent("b\t1\na 2\nc\na 3\n");
     assertThat(fixed.code()).as(fixed.toString()).isEqualTo(1);
     assertThat(fixed.out()).contains("a.txt:1:").doesNotContain("a.txt:2:");
+  }
+
+  @Test
+  void aFallbackGetsNoFixesFromTheFirstProgramsFixer() throws IOException {
+    engine(
+            TABS.replace("run: [", "run: [not-installed, '{files}'], fallbacks: [[")
+                    .replace("\"{files}\"]", "\"{files}\"]]")
+                + ", rewrite: [sed, -i, 's/\\t/ /', '{files}']")
+        .write("a.txt", "a\t1\n");
+
+    assertThat(cli.run("check", "--fix").code()).isEqualTo(1);
+    assertThat(project.resolve("a.txt")).hasContent("a\t1\n");
   }
 }

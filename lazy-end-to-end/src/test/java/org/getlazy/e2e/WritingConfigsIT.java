@@ -37,4 +37,37 @@ class WritingConfigsIT extends CatalogueTestBase {
     assertThat(result.out()).contains("Turn its fixing off in its config");
     assertThat(project.resolve("a.yml")).hasContent("a:  1\n");
   }
+
+  @Test
+  void whatCodespellIsSetUpToMendIsAFindingWithAFix() throws Exception {
+    require("codespell");
+    cli.write("pyproject.toml", "[tool.codespell]\nwrite-changes = true\n")
+        .write("a.txt", "fine\nI recieve it\nfine\nte one\n");
+    Checked checked = check("codespell");
+    assertThat(checked.findings()).containsExactly("a.txt:2::changed", "a.txt:4::");
+    assertThat(checked.warnings("a.txt").get(0).get("message"))
+        .isEqualTo("codespell would change this to: I receive it");
+
+    check("codespell", "--fix");
+    assertThat(project.resolve("a.txt")).hasContent("fine\nI receive it\nfine\nte one\n");
+  }
+
+  @Test
+  void codespellAsksNoQuestionsWhoseDefaultIsToWrite() throws Exception {
+    require("codespell");
+    cli.write(".codespellrc", "[codespell]\ninteractive = 3\n").write("a.txt", "I recieve it\n");
+    assertThat(check("codespell", "a.txt").findings()).containsExactly("a.txt:1::");
+    assertThat(project.resolve("a.txt")).hasContent("I recieve it\n");
+  }
+
+  @Test
+  void theShippedFixerDoesNotServeACommandWithOtherRules() throws Exception {
+    require("ruff");
+    cli.write(
+            "lazy.yaml",
+            "version: 1\nengines: {ruff: {builtin: ruff, run: [ruff, check, --output-format=json, --no-cache, --select=F541, '{files}']}}\n")
+        .write("a.py", "import os\n\nprint(f'a')\n");
+    check("ruff", "--fix");
+    assertThat(project.resolve("a.py")).hasContent("import os\n\nprint('a')\n");
+  }
 }

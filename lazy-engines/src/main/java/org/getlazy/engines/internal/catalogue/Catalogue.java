@@ -83,6 +83,8 @@ public final class Catalogue {
           if (definition.settings().has("run")) {
             // The fallbacks replace only the shipped command, not one that the user wrote.
             defaults.remove("fallbacks");
+            // The shipped fixer would lack the user's options, and so apply rules that are off.
+            defaults.remove("rewrite");
           }
           Settings settings =
               new LayeredSettings(

@@ -2,8 +2,8 @@ meta: {languages: [JavaScript, TypeScript, JSON, JSON with Comments, CSS, GraphQ
 run: [biome, format, --write, --reporter=github, --max-diagnostics=none, --no-errors-on-unmatched, --files-ignore-unknown=true, --colors=off, "{files}"]
 package: {npm: "@biomejs/biome", version: 2.6.11}
 formats: in_place
-config_files: &configs [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
-root_markers: *configs
+root_markers: [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
+config_files: [biome.json, biome.jsonc, .biome.json, .biome.jsonc, .editorconfig]
 scripts:
   options: '--(?:config-path|indent-\w+|line-\w+|quote-\w+|semicolons|trailing-commas)[=\s]\S+'
   ignored: >-

@@ -1,6 +1,7 @@
 meta: {languages: []}
-run: [codespell, --disable-colors, "{files}"]
-rewrite: [codespell, --write-changes, "{files}"]
+# With "interactive" in its config, it would take the lack of input for leave to write.
+run: [codespell, --disable-colors, --interactive=0, "{files}"]
+rewrite: [codespell, --write-changes, --interactive=0, "{files}"]
 package: {pypi: codespell, version: 2.4.3}
 exit_codes: [0, 65]
 config_files: &configs [.codespellrc, "setup.cfg#[codespell]", "pyproject.toml#[tool.codespell"]

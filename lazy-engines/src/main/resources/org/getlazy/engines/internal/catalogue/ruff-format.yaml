@@ -17,4 +17,5 @@ scripts:
 output:
   format: regex
   stream: stderr
-  pattern: '^error: Failed to parse (?<path>.+?):(?:\d+:\d+:\d+|(?<line>\d+):(?<column>\d+)): (?<message>.+)$'
+  # Ruff 0.15 refuses a Markdown file that is named to it. Its project command then shows that it is not for that file.
+  pattern: '^error: Failed to (?:parse|format(?=.*: Markdown formatting)) (?<path>.+?)(?::\d+:\d+:\d+|:(?<line>\d+):(?<column>\d+)|(?<=\.md)): (?<message>.+)$'

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.TargetFile;
@@ -16,6 +17,9 @@ import org.getlazy.tools.internal.process.ProcessResult;
 
 /** Gets the text that a formatter makes of some files. It only ever sees copies of them. */
 record FormatterRun(Tool tool, Tool.RunContext context) {
+  /** The heading of a hunk in a unified diff, which may have a colour. */
+  private static final Pattern DIFF = Pattern.compile("(?m)^(?:\\e\\[[\\d;]*m)*@@ -\\d");
+
   /**
    * Adds each file's hunks, or its syntax errors, to {@code found}.
    *
@@ -90,6 +94,13 @@ record FormatterRun(Tool tool, Tool.RunContext context) {
           "%s exited with code %d.%s"
               .formatted(context.programName(), result.exitCode(), result.outputExcerpt()));
     }
+    if (tool.definition().rewriting().formats().orElseThrow() == Rewriting.Answer.IN_PLACE
+        && DIFF.matcher(result.stdout()).find()
+        && answer.texts().entrySet().stream().allMatch(FormatterRun::isUnchanged)) {
+      throw new EngineException(
+          "%s printed a diff instead of formatting. Turn that off in its config or command."
+              .formatted(context.programName()));
+    }
     for (Map.Entry<TargetFile, String> file : answer.texts().entrySet()) {
       TargetFile target = file.getKey();
       EngineResult hunks = Formatting.result(target.text(), target.marked(), file.getValue());
@@ -98,5 +109,9 @@ record FormatterRun(Tool tool, Tool.RunContext context) {
       }
       found.put(target, hunks.findings().orElseThrow());
     }
+  }
+
+  private static boolean isUnchanged(Map.Entry<TargetFile, String> file) {
+    return file.getValue().replaceFirst("^\uFEFF", "").equals(file.getKey().text());
   }
 }

@@ -3,12 +3,15 @@ package org.getlazy.tools.internal.run;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.MissingToolException;
@@ -54,6 +57,14 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
 
   /** Replaces findings in {@code found}. */
   void addTo(Map<TargetFile, List<Finding>> found, Wanted wanted) throws InterruptedException {
+    String usual = tool.definition().programs().get(0).command().get(0);
+    if (!Path.of(usual).endsWith(context.programName())) {
+      // The fixer belongs to the first program, and may not read the config of a fallback.
+      return;
+    }
+    Set<TargetFile> fixable = new HashSet<>(found.keySet());
+    fixable.removeIf(
+        target -> requireNonNull(found.get(target)).stream().anyMatch(one -> one.fix() == null));
     if (wanted == Wanted.ALL) {
       found.replaceAll((target, findings) -> findings.stream().map(Fixes::without).toList());
     }
@@ -68,7 +79,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
             : targets.stream().map(List::of).toList();
     for (List<TargetFile> run : targets.isEmpty() ? List.<List<TargetFile>>of() : runs) {
       try {
-        rewrite(run, found);
+        rewrite(run, found, fixable);
       } catch (EngineException e) {
         LOG.warn("{} gave no fixes: {}", tool, e.getMessage());
       }
@@ -80,7 +91,12 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
         && findings.stream().noneMatch(one -> one.fix() != null || Notices.endsAnalysis(one));
   }
 
-  private void rewrite(List<TargetFile> targets, Map<TargetFile, List<Finding>> found)
+  /**
+   * An empty file is taken for a fixer's fault, unless it is among the {@code fixable} ones. The
+   * linter printed a fix for each finding there, as for a file of unused imports.
+   */
+  private void rewrite(
+      List<TargetFile> targets, Map<TargetFile, List<Finding>> found, Set<TargetFile> fixable)
       throws EngineException, InterruptedException {
     ToolProcess.Rewritten answer = new ToolProcess(tool, fixContext()).rewrite(targets);
     if (tool.definition().output().showsCrash(answer.result())) {
@@ -92,7 +108,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
         .forEach(
             (target, written) -> {
               String text = written.replaceFirst("^\uFEFF", "");
-              if (!text.isBlank() && !text.equals(target.text())) {
+              if ((!text.isBlank() || fixable.contains(target)) && !text.equals(target.text())) {
                 originals.put(
                     new TargetFile(target.file(), text, target.charset(), target.marked()), target);
               }

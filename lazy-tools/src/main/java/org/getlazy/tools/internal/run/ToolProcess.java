@@ -29,6 +29,7 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
 
   /** Lets the tool change copies of the files. */
   Rewritten rewrite(List<TargetFile> targets) throws EngineException, InterruptedException {
+    cache().ifPresent(folder -> folder.prepare(targets.stream().map(TargetFile::file).toList()));
     try (OverlayFolder overlay =
         OverlayFolder.of(tool.root(), targets, tool.definition().configFiles(), file -> false)) {
       ProcessResult result = runIn(overlay, targets);
@@ -43,6 +44,14 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
     }
   }
 
+  /** Runs a linter on the named files. If it is set up to fix them, it gets copies. */
+  Rewritten lint(List<TargetFile> targets) throws EngineException, InterruptedException {
+    return !tool.definition().stdin() && tool.mayWrite(context, targets)
+        ? rewrite(targets)
+        : new Rewritten(run(targets), Map.of());
+  }
+
+  /** Not for a linter that is {@linkplain Tool#mayWrite set up to fix}. */
   ProcessResult run(List<TargetFile> targets) throws EngineException, InterruptedException {
     return run(targets, file -> false);
   }
@@ -60,7 +69,6 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
     }
     String before = EngineSources.stamp(files);
     if (targets.stream().allMatch(TargetFile::isSaved)
-        && !tool.mayWrite(context, targets)
         && !tool.definition().readsFolder()
         && !tool.definition().isFormatter()) {
       ProcessResult result =

@@ -1,13 +1,19 @@
 package org.getlazy.tools.internal.run;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.text.Fixes;
+import org.getlazy.core.internal.text.Formatting;
+import org.getlazy.core.internal.text.Lines;
+import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
+import org.getlazy.core.model.Fix;
 import org.getlazy.tools.internal.run.ToolOutput.CrashException;
 import org.getlazy.tools.internal.run.ToolOutput.StoppedElsewhereException;
 
@@ -15,6 +21,7 @@ import org.getlazy.tools.internal.run.ToolOutput.StoppedElsewhereException;
 record ToolRun(Tool tool, Tool.RunContext context) {
   private static final int MAX_ATTEMPTS = 20;
   private static final int MAX_CRASHES = 40;
+  private static final int QUOTED_LENGTH = 200;
 
   /** With no run that worked, the fault is in the tool or its config, and not in a file. */
   private static final int MAX_CRASHES_IN_A_ROW = 7;
@@ -64,8 +71,8 @@ record ToolRun(Tool tool, Tool.RunContext context) {
       throws EngineException, InterruptedException {
     List<TargetFile> remaining = targets;
     for (int attempt = 1; !remaining.isEmpty(); attempt++) {
-      ToolOutput output =
-          new ToolOutput(tool, context, new ToolProcess(tool, context).run(remaining));
+      ToolProcess.Rewritten answer = new ToolProcess(tool, context).lint(remaining);
+      ToolOutput output = new ToolOutput(tool, context, answer.result());
       Map<TargetFile, List<Finding>> findings;
       try {
         findings = output.findings(remaining, false);
@@ -76,6 +83,7 @@ record ToolRun(Tool tool, Tool.RunContext context) {
         lintEach(remaining, found);
         return;
       }
+      answer.texts().forEach((target, text) -> addChanges(target, text, findings));
       found.putAll(findings);
       remaining =
           output.isStop()
@@ -90,6 +98,30 @@ record ToolRun(Tool tool, Tool.RunContext context) {
                 .formatted(context.programName(), attempt));
       }
     }
+  }
+
+  /** A tool that is set up to fix may say nothing of what it mended in the file's copy. */
+  private void addChanges(
+      TargetFile target, String written, Map<TargetFile, List<Finding>> findings) {
+    List<Fix> hunks = Formatting.hunks(target.text(), written.replaceFirst("^\uFEFF", ""));
+    if (hunks.isEmpty()) {
+      return;
+    }
+    // The fixes that it printed may be for the changed text.
+    List<Finding> all = new ArrayList<>();
+    findings.getOrDefault(target, List.of()).forEach(finding -> all.add(Fixes.without(finding)));
+    Lines lines = new Lines(target.text());
+    for (Fix hunk : hunks) {
+      String wanted = Words.quote(hunk.text().strip().replaceAll("\\s+", " "), QUOTED_LENGTH);
+      all.add(
+          Finding.warning(
+                  context.programName()
+                      + " would change this"
+                      + (wanted.isEmpty() ? "" : " to: " + wanted))
+              .withRule("changed")
+              .at(lines.lineOf(hunk.from()), 0));
+    }
+    findings.put(target, all);
   }
 
   /**
