@@ -262,6 +262,6 @@ class CommandsTest {
         java    builtin  yes          Java
         far     host     no           asked at start
 
-        Also built in: biome,""");
+        Also built in: actionlint,""");
   }
 }
