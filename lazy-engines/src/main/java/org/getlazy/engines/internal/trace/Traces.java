@@ -39,7 +39,7 @@ public final class Traces {
   private static final Pattern FOREIGN_FOLDER =
       Pattern.compile(
           "(?i)(?:^|/)(?:vendor(?:ed)?|_vendor|third[-_]?party|3rd[-_]?party|externals?|deps|node_modules"
-              + "|bower_components|site-packages|\\.?venv|Pods|(?:[\\w-]*[-_])?(?:fixtures?|testdata)_*"
+              + "|META-INF|bower_components|site-packages|\\.?venv|Pods|(?:[\\w-]*[-_])?(?:fixtures?|testdata)_*"
               + "|test[-_](?:data|cases|projects)|__snapshots__|templates?(?:-[\\w-]+)?|[^/]*\\{\\{[^/]*|src/(?:it|\\w+/resources)"
               + "|(?:tests?|__tests__|spec)/(?:data|cases|resources|samples|projects|[^/]+/[^/]+))/");
 
