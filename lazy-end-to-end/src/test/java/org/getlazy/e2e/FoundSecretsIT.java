@@ -103,6 +103,32 @@ class FoundSecretsIT extends CatalogueTestBase {
   }
 
   @Test
+  void aSharedServersClientHidesItToo() throws Exception {
+    try (Served server = new Served(project, cli.environment)) {
+      String report = cli.run("check", "--server", server.url.toString(), "a.py").out();
+      assertThat(report).contains("github-pat");
+      assertHidden("the client's report", report);
+    }
+  }
+
+  @Test
+  void aFormatterWhoseNameStandsBesideItStillFormats() throws Exception {
+    String line = "token = \"ghp_%s\"  # expander\n".formatted(key);
+    cli.write(
+            "lazy.yaml",
+            """
+            version: 1
+            engines:
+              gitleaks:
+              expander: {run: [expand, -t1, "{file}"], formats: stdout, meta: {languages: [Python]}}
+            """)
+        .write("a.py", line + "x =\t1\n");
+    assertThat(cli.run("check", "a.py").out()).contains("Run 'lazy fmt'");
+    cli.run("check", "--fix", "a.py");
+    assertThat(project.resolve("a.py")).hasContent(line + "x = 1\n");
+  }
+
+  @Test
   void aRunWithoutTheScannerStoresNoQuote() throws Exception {
     assertThat(cli.run("check", "--engine", "quoter").code()).isEqualTo(1);
     assertHidden("the cache", everyFileIn(cache));

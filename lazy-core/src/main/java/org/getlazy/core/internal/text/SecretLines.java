@@ -26,7 +26,7 @@ public final class SecretLines {
   public static final String FLAG = "findsSecrets";
 
   /** The top-level key of an answer that lists the lines. It outlasts a filtered finding. */
-  private static final String KEY = "secretLines";
+  public static final String KEY = "secretLines";
 
   /** The key in the extra fields of the scanner's own findings. */
   private static final String SECRET = "secret";
@@ -116,6 +116,10 @@ public final class SecretLines {
       return analysis;
     }
     SecretLines secret = new SecretLines(analysis);
+    Map<String, @Nullable Object> extra =
+        new LinkedHashMap<>(secret.masked(analysis.extra(), QUOTE));
+    // These ids quote nothing, though a comment on the line may name a formatter.
+    extra.replace(Formatting.READ_BY, Formatting.readers(analysis));
     return new Analysis(
         analysis.file(),
         analysis.language(),
@@ -125,7 +129,7 @@ public final class SecretLines {
         analysis.stopped(),
         analysis.notice().map(secret::masked),
         analysis.metrics().stream().map(secret::masked).toList(),
-        secret.masked(analysis.extra(), QUOTE));
+        extra);
   }
 
   /** What a report may show: stars for those lines, and no fix that has or replaces their text. */

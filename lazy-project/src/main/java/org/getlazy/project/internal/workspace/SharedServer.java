@@ -20,6 +20,7 @@ import org.getlazy.core.internal.plan.UnknownEngineException;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.internal.protocol.Wire;
 import org.getlazy.core.internal.text.Formatting;
+import org.getlazy.core.internal.text.SecretLines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.pipeline.Step;
@@ -150,7 +151,12 @@ public final class SharedServer {
             .toList();
     EngineResult result =
         (checked ? EngineResult.checked(findings) : EngineResult.empty().withFindings(findings))
-            .withExtra(Json.object(Formatting.READ_BY, answer.get(Formatting.READ_BY)));
+            .withExtra(
+                Json.object(
+                    Formatting.READ_BY,
+                    answer.get(Formatting.READ_BY),
+                    SecretLines.KEY,
+                    answer.get(SecretLines.KEY)));
     return failures.isEmpty()
         ? result
         : result.withFailure(
