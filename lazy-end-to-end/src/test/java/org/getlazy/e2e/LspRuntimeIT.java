@@ -94,6 +94,23 @@ class LspRuntimeIT extends CatalogueTestBase {
   }
 
   @Test
+  void aWarmServerSeesAnUpgradedPackage() throws Exception {
+    String packages = ".venv/lib/python3.11/site-packages/";
+    cli.write("b.py", CALLER)
+        .write("ty.toml", "environment.extra-paths = ['%s']".formatted(packages))
+        .write(".venv/pyvenv.cfg", "home = /usr/bin\nversion = 3.11.0\n")
+        .write(packages + "a.py", LIBRARY);
+    CheckRequest caller = CheckRequest.of(List.of(Path.of("b.py")));
+    try (LazyProject opened = open("ty", "lsp: [ty, server]")) {
+      assertThat(found(opened, caller)).isEmpty();
+
+      cli.write(packages + "a.py", LIBRARY.replace("int", "str"))
+          .write(packages + "a-2.dist-info/METADATA", "");
+      assertThat(found(opened, caller)).containsExactly("b.py:3:16 invalid-argument-type");
+    }
+  }
+
+  @Test
   void aServerGetsItsSettingsWhenItAsks() throws Exception {
     cli.write("a.py", "print(x)\ny: int = ''\n");
     try (LazyProject opened =

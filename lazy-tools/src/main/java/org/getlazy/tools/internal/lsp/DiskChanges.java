@@ -1,5 +1,6 @@
 package org.getlazy.tools.internal.lsp;
 
+import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -7,10 +8,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.files.Digests;
 import org.getlazy.core.internal.files.PathPatterns;
+import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.ProjectFolder;
+import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.files.ProjectWalker;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.model.SourceFile;
@@ -33,7 +38,19 @@ final class DiskChanges {
   /** Installed packages, and the files that editors keep beside a text while it is typed. */
   private static final List<String> UNWATCHED = List.of("node_modules/", ".venv/", ".*.sw?", ".#*");
 
+  /** What an install changes, in place of the many files that it brings. */
+  private static final List<String> NODE_PACKAGES =
+      List.of(
+          "node_modules",
+          "node_modules/.package-lock.json",
+          "node_modules/.modules.yaml",
+          "node_modules/.yarn-integrity",
+          "node_modules/.yarn-state.yml");
+
+  private final LspSettings settings;
+  private final Map<String, String> environment;
   private final ProjectFolder project;
+  private final List<String> packagesAtStart;
   private Map<Path, String> stamps;
 
   record Change(Path file, int type) {
@@ -50,9 +67,34 @@ final class DiskChanges {
     }
   }
 
-  DiskChanges(Path root) {
-    project = new ProjectFolder(root, PathPatterns.of(UNWATCHED), StandardCharsets.UTF_8);
+  DiskChanges(LspSettings settings, Map<String, String> environment) {
+    this.settings = settings;
+    this.environment = environment;
+    project =
+        new ProjectFolder(settings.root(), PathPatterns.of(UNWATCHED), StandardCharsets.UTF_8);
+    packagesAtStart = packages();
     stamps = look();
+  }
+
+  /** Whether a Python or Node package was installed or removed since this object was made. */
+  boolean hasOtherPackages() {
+    return !packagesAtStart.equals(packages());
+  }
+
+  private List<String> packages() {
+    Path root = settings.root();
+    Stream<Path> node =
+        ProjectFolder.foldersUp(settings.folder(), ProjectRoot.ofGit(root).orElse(root))
+            .flatMap(level -> NODE_PACKAGES.stream().map(level::resolve));
+    Stream<Path> python =
+        Programs.virtualEnvironment(settings.folder(), root, environment).stream()
+            .flatMap(
+                found ->
+                    Stream.of(
+                        Objects.requireNonNullElse(
+                            found.resolve("lib").toFile().listFiles(), new File[0])))
+            .map(version -> version.toPath().resolve("site-packages"));
+    return Stream.concat(node, python).map(Digests::stamp).sorted().toList();
   }
 
   List<Change> next() {

@@ -108,7 +108,7 @@ final class LspEngine implements BatchEngine, RestartableEngine {
           "there is no program '%s'. Install it, or correct 'lsp'.".formatted(arguments.get(0)));
     }
     arguments.set(0, program.get().toString());
-    DiskChanges disk = new DiskChanges(settings.root());
+    DiskChanges disk = new DiskChanges(settings, command.environment());
     ServerSession session =
         new ServerSession(
             settings, new Command(arguments, command.folder(), command.environment()));
@@ -160,7 +160,8 @@ final class LspEngine implements BatchEngine, RestartableEngine {
 
   /**
    * A server reloads its config when it pleases, and never says when it has. So a new one starts
-   * when a config may have changed, and when the last one has shown an error that may be past.
+   * when a config or the installed packages may have changed, and when the last one has shown an
+   * error that may be past.
    */
   private ServerSession inStepWithDisk(List<EngineRequest> requests)
       throws EngineException, InterruptedException {
@@ -177,6 +178,7 @@ final class LspEngine implements BatchEngine, RestartableEngine {
     nextScan.set(System.nanoTime() + EDITOR_SCAN_PAUSE.toNanos());
     List<DiskChanges.Change> changes = current.disk().next();
     if (changes.stream().anyMatch(change -> change.mayBeConfig(settings.languages()))
+        || current.disk().hasOtherPackages()
         || (current.session().hasComplained() && !changes.isEmpty())) {
       end(ServerConnection::shutDown);
       launch();
