@@ -37,7 +37,7 @@ class FmtIT extends CatalogueTestBase {
   }
 
   @Test
-  void standardInputComesBackFormattedOrAsItWas() {
+  void standardInputComesBackFormattedOrAsItWas() throws Exception {
     cli.input = BAD.getBytes(UTF_8);
     assertThat(cli.run("fmt", "--stdin-path", "new/b.py")).isEqualTo(new Cli.Result(0, GOOD, ""));
     assertThat(cli.run("fmt", "--stdin-path", "b.txt")).isEqualTo(new Cli.Result(0, BAD, ""));
@@ -47,6 +47,11 @@ class FmtIT extends CatalogueTestBase {
     assertThat(broken.code()).isEqualTo(2);
     assertThat(broken.out()).isEqualTo("x = (");
     assertThat(broken.err()).contains("b.py:1:", "[ruff-format/syntax]");
+
+    cli.write("lazy.yaml", "version: [");
+    Cli.Result unconfigured = cli.run("fmt", "--stdin-path", "b.py");
+    assertThat(unconfigured.code()).isEqualTo(2);
+    assertThat(unconfigured.out()).isEqualTo("x = (");
   }
 
   /** With their default styles, the order of these two decides the bytes. */

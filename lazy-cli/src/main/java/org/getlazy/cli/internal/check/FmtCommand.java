@@ -15,6 +15,7 @@ import org.getlazy.cli.internal.command.Invocation;
 import org.getlazy.cli.internal.command.ProjectOptions;
 import org.getlazy.cli.internal.command.Terminal;
 import org.getlazy.config.internal.model.Config;
+import org.getlazy.core.internal.files.ProjectFile;
 import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.SourceFile;
@@ -81,13 +82,38 @@ public final class FmtCommand implements Callable<Integer> {
     }
     invocation.recordConsent();
     Terminal terminal = invocation.terminal();
-    Workspace workspace = project.load(invocation);
+    byte[] input = stdinPath == null ? new byte[0] : StandardInput.bytes(invocation);
+    try {
+      return run(input);
+    } catch (IOException e) {
+      throw new ProjectException("Cannot write to standard output: " + Words.reason(e) + ".", e);
+    } finally {
+      terminal.hideProgress();
+    }
+  }
+
+  private int run(byte[] input) throws ProjectException, IOException {
+    try {
+      return format(project.load(invocation), input);
+    } catch (ProjectException e) {
+      // An editor replaces its text with the output. A text that is too large was not read whole.
+      if (stdinPath != null && !check && !diff && input.length <= ProjectFile.MAX_MEGABYTES << 20) {
+        Terminal terminal = invocation.terminal();
+        terminal.bytesOut().write(input);
+        terminal.bytesOut().flush();
+      }
+      throw e;
+    }
+  }
+
+  private int format(Workspace workspace, byte[] input) throws ProjectException, IOException {
     try (CommandHost.Lease lease = invocation.host().open(workspace)) {
       CheckSummary summary =
           stdinPath == null
               ? formatFiles(lease.project())
               : formatInput(
                   lease.project(),
+                  input,
                   invocation.workingFolder().resolve(stdinPath),
                   workspace.config());
       return switch (summary.outcome()) {
@@ -95,10 +121,6 @@ public final class FmtCommand implements Callable<Integer> {
         case FINDINGS -> ExitCode.FINDINGS;
         case INCOMPLETE -> ExitCode.INCOMPLETE;
       };
-    } catch (IOException e) {
-      throw new ProjectException("Cannot write to standard output: " + Words.reason(e) + ".", e);
-    } finally {
-      terminal.hideProgress();
     }
   }
 
@@ -123,10 +145,9 @@ public final class FmtCommand implements Callable<Integer> {
   }
 
   /** An editor replaces its text with the output, so the input comes back if a formatter fails. */
-  private CheckSummary formatInput(LazyProject opened, Path name, Config config)
+  private CheckSummary formatInput(LazyProject opened, byte[] input, Path name, Config config)
       throws ProjectException, IOException {
     Terminal terminal = invocation.terminal();
-    byte[] input = StandardInput.bytes(invocation);
     SourceFile given = StandardInput.decode(input, name, config);
     CheckResult result = opened.check(request(CheckRequest.of(given)));
     if (check && !diff) {
@@ -145,12 +166,12 @@ public final class FmtCommand implements Callable<Integer> {
               : encode(given)
                   .filter(bytes -> Arrays.equals(bytes, input))
                   .flatMap(any -> encode(result.analyses().get(0).file()));
-      terminal.bytesOut().write(output.orElse(input));
-      terminal.bytesOut().flush();
       if (output.isEmpty()) {
         throw new ProjectException(
             "Standard input was not formatted, since it would not survive its encoding. Send it as UTF-8.");
       }
+      terminal.bytesOut().write(output.get());
+      terminal.bytesOut().flush();
     }
     return result;
   }
