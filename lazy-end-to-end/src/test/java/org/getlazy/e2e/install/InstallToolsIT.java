@@ -266,6 +266,47 @@ class InstallToolsIT {
   }
 
   @Test
+  void aParentPomThatCannotBeHadLeavesTheLock() throws Exception {
+    usePython("");
+    cli.write("lazy.yaml", CONFIG.formatted("pypi: tinylint") + "  checkstyle:\n")
+        .write("src/main/java/A.java", "class A {}\n")
+        .write(
+            "pom.xml",
+            """
+            <project><modelVersion>4.0.0</modelVersion><artifactId>a</artifactId>
+            <parent><groupId>test.tiny</groupId><artifactId>absent</artifactId><version>1</version></parent>
+            </project>
+            """);
+    Cli.Result result = expect(2, "install");
+    assertThat(result.err()).contains("Cannot download absent 1. mvn is not on the PATH");
+    assertThat(root.resolve("lazy.lock")).doesNotExist();
+    assertThat(result.out()).endsWith("1 tool is still missing. lazy.lock is as it was.\n");
+  }
+
+  @Test
+  void aCacheInsideTheProjectGetsAHooksAdditionsAndNotTheProjectsSettings() throws Exception {
+    usePython("");
+    registry.wheel("plugin", "1.0", "any", "", "");
+    cli.environment.remove("UV_NO_CONFIG");
+    cli.environment.put("XDG_CACHE_HOME", root + "/.cache");
+    cli.write("uv.toml", "required-version = '==0.0.1'\n")
+        .write(
+            ".pre-commit-config.yaml",
+            """
+            repos:
+            - repo: x/tinylint
+              rev: v1.0.0
+              hooks: [{id: tinylint, additional_dependencies: [".[toml]", "plugin; python_version >= '3'"]}]
+            """);
+    assertThat(expect(2, "install", "--frozen").err())
+        .contains("'lazy install --upgrade tinylint'");
+    expect(0, "install");
+    assertThat(lock()).contains("\n  plugin==1.0\n");
+    assertThat(expect(1, "check", "a.in", "--install", "--frozen").out())
+        .contains("1.0.0 with 1.0.0");
+  }
+
+  @Test
   void nothingFromTheProjectBecomesAnOptionOrAnAddress() throws Exception {
     usePython("");
     String start = "format 1\n\npypi tinylint 1.0.0\n  tinylint==1.0.0\n  ";

@@ -2,7 +2,6 @@ package org.getlazy.project.internal.install;
 
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -116,28 +115,23 @@ public final class ProjectInstall {
   }
 
   /** One prerequisite may show the next, as a parent POM shows the version of a plug-in. */
-  private List<NeededTool> afterPrerequisites(
-      ProjectSurvey survey, Set<String> tried, List<String> failures) throws InterruptedException {
+  private static List<NeededTool> afterPrerequisites(
+      ProjectSurvey survey, Set<String> tried, InstallRun run) throws InterruptedException {
     List<NeededTool> tools = NeededTool.in(survey);
     List<String> wanted =
         tools.stream().flatMap(tool -> tool.prerequisite().stream()).filter(tried::add).toList();
     for (String coordinates : wanted) {
-      try {
-        new InstallRun(root, environment, false, progress).download(coordinates);
-      } catch (InstallException e) {
-        failures.add(String.valueOf(e.getMessage()));
-      }
+      run.download(coordinates);
     }
-    return wanted.isEmpty() ? tools : afterPrerequisites(survey, tried, failures);
+    return wanted.isEmpty() ? tools : afterPrerequisites(survey, tried, run);
   }
 
   private Outcome run(InstallRequest request, ProjectSurvey survey)
       throws ProjectException, InstallException, InterruptedException {
-    List<String> failures = new ArrayList<>();
-    List<NeededTool> tools = afterPrerequisites(survey, new HashSet<>(), failures);
-    requireKnown(request.tools(), tools);
     InstallRun run =
         new InstallRun(root, environment, request.mode() == InstallRequest.Mode.FROZEN, progress);
+    List<NeededTool> tools = afterPrerequisites(survey, new HashSet<>(), run);
+    requireKnown(request.tools(), tools);
     Set<String> notes = new LinkedHashSet<>();
     Set<ToolPackage> added = new HashSet<>();
     Set<ToolPackage> untouched = new HashSet<>();
@@ -190,16 +184,20 @@ public final class ProjectInstall {
                 .filter(
                     tool ->
                         result.failures().isEmpty()
-                            || tool.choice()
-                                .filter(choice -> added.contains(choice.wanted()))
-                                .isEmpty())
+                            || (tool.prerequisite().isEmpty()
+                                && tool.choice()
+                                    .filter(choice -> added.contains(choice.wanted()))
+                                    .isEmpty()))
                 .map(NeededTool::missing)
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();
-    failures.addAll(result.failures());
     return new Outcome(
-        result.installed(), result.changedLock(), safe(failures), safe(leftToUser), safe(notes));
+        result.installed(),
+        result.changedLock(),
+        safe(result.failures()),
+        safe(leftToUser),
+        safe(notes));
   }
 
   private static void requireKnown(List<String> names, List<NeededTool> tools)

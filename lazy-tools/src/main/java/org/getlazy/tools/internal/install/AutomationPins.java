@@ -95,10 +95,13 @@ final class AutomationPins {
           hooks.stream()
               .flatMap(hook -> asTexts(hook.get("additional_dependencies")).stream())
               .map(one -> one.replace(" ", ""))
+              // pre-commit installs in the hook's repository, so a dot is the tool's own package.
+              .map(one -> own && one.startsWith(".[") ? tool.name() + one.substring(1) : one)
               .toList();
       Pattern itself =
           Pattern.compile(
-              DependencyPins.pythonName(tool.name()) + "(?:(?:==|@)(v?\\d[\\w.+!-]*))?");
+              DependencyPins.pythonName(tool.name())
+                  + "(?:\\[[\\w.,-]+\\])?(?:(?:==|@)(v?\\d[\\w.+!-]*))?");
       Optional<String> version =
           packages.stream()
               .map(itself::matcher)
@@ -116,7 +119,16 @@ final class AutomationPins {
             tool.ecosystem() != Ecosystem.PYPI
                 && String.valueOf(repository.get("repo")).contains("-python");
         List<String> extras =
-            packages.stream().filter(one -> !foreign && !itself.matcher(one).matches()).toList();
+            packages.stream()
+                .filter(any -> !foreign)
+                // Of the tool itself, only its optional parts are additions, as in black[jupyter].
+                .map(
+                    one ->
+                        itself.matcher(one).matches()
+                            ? one.substring(0, one.indexOf(']') + 1)
+                            : one)
+                .filter(one -> !one.isEmpty())
+                .toList();
         return Optional.of(new Pin(version.orElse(""), extras, source));
       }
     }

@@ -1,6 +1,7 @@
 package org.getlazy.tools.internal.install;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -44,6 +45,7 @@ public final class InstallRun {
   private final Consumer<String> progress;
   private final Map<ToolPackage, Job> jobs = new LinkedHashMap<>();
   private final Set<String> running = ConcurrentHashMap.newKeySet();
+  private final List<String> failures = new ArrayList<>();
   private final AtomicInteger installed = new AtomicInteger();
 
   private record Job(PackageChoice choice, boolean upgrade) {}
@@ -80,18 +82,16 @@ public final class InstallRun {
    */
   public Result run(Predicate<ToolPackage> keep) throws InstallException, InterruptedException {
     LockFile lock = readLock();
-    List<String> unlocked =
-        jobs.keySet().stream()
-            .filter(tool -> lock.find(tool).isEmpty())
-            .map(ToolPackage::label)
-            .toList();
+    List<ToolPackage> unlocked =
+        jobs.keySet().stream().filter(tool -> lock.find(tool).isEmpty()).toList();
     if (frozen && !unlocked.isEmpty()) {
       throw new InstallException(
-          "lazy.lock lacks %s, and --frozen forbids changing it. Run 'lazy install', and commit lazy.lock."
-              .formatted(String.join(", ", unlocked)));
+          "lazy.lock lacks %s, and --frozen forbids changing it. Run 'lazy install', and commit lazy.lock. On a machine that needs no install, run 'lazy install --upgrade %s'."
+              .formatted(
+                  unlocked.stream().map(ToolPackage::label).collect(joining(", ")),
+                  unlocked.stream().map(ToolPackage::shortName).distinct().collect(joining(" "))));
     }
     List<LockEntry> entries = new ArrayList<>();
-    List<String> failures = new ArrayList<>();
     ExecutorService threads =
         Executors.newFixedThreadPool(AT_ONCE, task -> DaemonThreads.thread("lazy-install", task));
     try {
@@ -112,13 +112,16 @@ public final class InstallRun {
       threads.awaitTermination(QUIET_SECONDS, TimeUnit.SECONDS);
     }
     return new Result(
-        installed.get(), failures.isEmpty() && !frozen && writeLock(entries, keep), failures);
+        installed.get(),
+        failures.isEmpty() && !frozen && writeLock(entries, keep),
+        List.copyOf(failures));
   }
 
   /**
-   * Has Maven download a prerequisite, as {@code LocalTool} words it. The lock does not list it.
+   * Has Maven download a prerequisite, as {@code LocalTool} words it. The lock does not list it. A
+   * failure counts among those of {@link #run}.
    */
-  public void download(String coordinates) throws InstallException, InterruptedException {
+  public void download(String coordinates) throws InterruptedException {
     String[] parts = (coordinates + "::").split(":", -1);
     ToolPackage artifact =
         new ToolPackage(
@@ -127,15 +130,17 @@ public final class InstallRun {
         new TemporaryPath(Files.createTempDirectory(Folders.temporary(), "lazy-install"))) {
       Optional<String> problem = artifact.problem();
       if (problem.isPresent()) {
-        throw new InstallException(problem.get() + ". Run 'mvn validate'.");
+        failures.add(
+            "Cannot download %s. %s. Run 'mvn validate'."
+                .formatted(artifact.label(), problem.get()));
+        return;
       }
       progress.accept(
           "Downloading %s, which decides on a tool's version.".formatted(artifact.label()));
       new MavenInstaller(new InstallerCalls(artifact, scratch.path(), store.environment()))
           .download(artifact, "pom".equals(parts[3]));
     } catch (IOException | InstallException e) {
-      throw new InstallException(
-          "Cannot download %s. %s".formatted(artifact.label(), e.getMessage()), e);
+      failures.add("Cannot download %s. %s".formatted(artifact.label(), e.getMessage()));
     }
   }
 

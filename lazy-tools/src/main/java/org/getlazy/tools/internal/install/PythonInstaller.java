@@ -40,7 +40,9 @@ final class PythonInstaller implements Installer {
   private final Optional<Path> uv;
   private List<Object> pip = List.of();
 
-  PythonInstaller(InstallerCalls calls) {
+  PythonInstaller(InstallerCalls calls) throws IOException {
+    // This file stops uv's search for a project's settings above. CI often keeps caches there.
+    Files.writeString(calls.scratch().resolve("uv.toml"), "");
     // These would send the install elsewhere, or refuse it.
     this.calls =
         calls.with(

@@ -61,7 +61,7 @@ public record StoreWriter(ToolStore store) {
     }
   }
 
-  private static Installer installerFor(InstallerCalls calls) {
+  private static Installer installerFor(InstallerCalls calls) throws IOException {
     return switch (calls.tool().ecosystem()) {
       case PYPI -> new PythonInstaller(calls);
       case NPM -> new NpmInstaller(calls);

@@ -33,7 +33,10 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
 
   /** Each is a key of a definition's {@code package}. */
   public enum Ecosystem {
-    PYPI("[A-Za-z0-9][\\w.-]*", "(?:\\[[\\w.,-]+\\])?(?:[<>=!~]=?[\\w.*+!]+,?)*"),
+    PYPI(
+        "[A-Za-z0-9][\\w.-]*",
+        "(?:\\[[\\w.,-]+\\])?(?:[<>=!~]=?[\\w.*+!]+,?)*"
+            + "(?:;\\w+[<>=!~]=?(?:'[\\w.]+'|\"[\\w.]+\"))?"),
     NPM("(?:@\\w[\\w.-]*/)?\\w[\\w.-]*", "(?:@[\\w~^<>=*][\\w.+~^<>=*|-]*)?"),
     MAVEN("\\w[\\w.-]*:\\w[\\w.-]*(?::\\w[\\w.-]*)?", "(?::\\w[\\w.-]*)?"),
     GO("\\w[\\w-]*(?:\\.[\\w-]+)+(?:/\\w[\\w.~-]*)*", "(?:@" + VERSION + ")?");

@@ -97,6 +97,7 @@ class VersionChoiceTest {
           PYPI | black | .pre-commit-config.yaml | repos: [{repo: x/black, rev: v1.0.0, hooks: [{id: black, stages: [manual]}]}] | 9.9.9
           PYPI | black | .pre-commit-config.yaml | repos: [{repo: x/black, rev: --index-url=1.0, hooks: [{id: black}]}] | 9.9.9
           PYPI | black | .pre-commit-config.yaml | repos: [{repo: local, hooks: [{id: f, entry: black -q, additional_dependencies: [black==1.2]}]}] | 1.2
+          PYPI | black | .pre-commit-config.yaml | repos: [{repo: local, hooks: [{id: black, additional_dependencies: ["black[jupyter]==1.2"]}]}] | 1.2
           PYPI | black | .pre-commit-config.yaml | repos: [black | 9.9.9
           NPM | @a/b | .pre-commit-config.yaml | repos: [{repo: x/a/pre-commit, rev: v0.6.0, hooks: [{id: b, additional_dependencies: ["@a/b@1.2.3"]}]}] | 1.2.3
           GO | example.com/sh/cmd/shfmt | .pre-commit-config.yaml | repos: [{repo: x/pre-commit-shfmt, rev: v3.12.0-2, hooks: [{id: shfmt}]}] | v3.12.0
@@ -126,11 +127,11 @@ class VersionChoiceTest {
         repos:
           - repo: x/flake8
             rev: 7.1.0
-            hooks: [{id: flake8, additional_dependencies: [pep8-naming, "flake8-bugbear >= 24"]}]
+            hooks: [{id: flake8, additional_dependencies: [pep8-naming, "flake8-bugbear >= 24", ".[a]", "flake8[b]==7.1.0"]}]
         """);
 
     assertThat(choose("", Ecosystem.PYPI, "flake8").wanted().extras())
-        .containsExactly("flake8-bugbear>=24", "pep8-naming");
+        .containsExactly("flake8-bugbear>=24", "flake8[a]", "flake8[b]", "pep8-naming");
   }
 
   @Test
@@ -152,6 +153,7 @@ class VersionChoiceTest {
           PYPI | ./local
           PYPI | a-1.0-py3-none-any.whl
           PYPI | a;--pre
+          PYPI | a;os_name=="a"--pre
           NPM | --registry=x
           NPM | user/repository
           NPM | a@github:user/repository
