@@ -394,14 +394,9 @@
       </build>
     </profile>
 
-    <!-- Sources and Javadoc. -Dquick leaves them out, unless -Plibraries is given too. -->
+    <!-- Sources and Javadoc, which would add half a minute to every build. InstallIT builds them. -->
     <profile>
       <id>libraries</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>
