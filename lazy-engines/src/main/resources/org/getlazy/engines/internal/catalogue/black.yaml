@@ -8,7 +8,8 @@ root_markers: *configs
 env: {BLACK_CACHE_DIR: /dev/null}
 project:
   args: [.]
-  flags: [--check]
+  # A config may make it quiet, and it would then name no file.
+  flags: [--check, --verbose]
   log: '^would reformat (?<path>.+)$'
 scripts:
   options: >-
