@@ -111,8 +111,8 @@ class NodeParityIT extends NodeProjectTestBase {
     cli.write("web/eslint.config.js", flat(""))
         .write("web/package.json", "{\"devDependencies\": {\"stylelint\": \"17\"}}");
 
-    assertThat(cli.run("check").err())
-        .contains("the project has web/eslint.config.js, but eslint is not installed. Run 'npm")
+    assertThat(cli.run("check").out())
+        .contains("eslint (web/eslint.config.js): ", "is not installed.", "Run 'npm install")
         .doesNotContain("stylelint");
   }
 
