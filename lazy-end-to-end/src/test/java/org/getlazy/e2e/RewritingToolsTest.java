@@ -87,6 +87,18 @@ class RewritingToolsTest {
   }
 
   @Test
+  void aVirtualEnvironmentIsLeftAloneEvenIfGitDoesNotIgnoreIt() throws IOException {
+    engine(TRIM)
+        .write(".venv/pyvenv.cfg", "")
+        .write(".venv/a.txt", "a \n")
+        .write("env/a.txt", "a \n");
+
+    assertThat(cli.run("fmt").code()).isZero();
+    assertThat(project.resolve(".venv/a.txt")).content().isEqualTo("a \n");
+    assertThat(project.resolve("env/a.txt")).content().isEqualTo("a\n");
+  }
+
+  @Test
   void aRewriteFixesOnlyWhenAskedAndLeavesWhatItCannotFix() throws IOException {
     Path log = project.resolve("ran.log");
     engine(

@@ -123,6 +123,7 @@ public final class ProjectWalker {
       String path = name.isEmpty() ? fileName : name + "/" + fileName;
       boolean isFolder = Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
       if (ProjectFolder.VERSION_CONTROL.contains(fileName)
+          || (isFolder && isVirtualEnvironment(entry, fileName))
           || Drafts.cleanUp(entry)
           || ignores.ignores(absolute, isFolder)
           || project.exclude().decide(path, isFolder).orElse(false)) {
@@ -134,6 +135,11 @@ public final class ProjectWalker {
         addFile(entry, path);
       }
     }
+  }
+
+  /** Before Python 3.13, a virtual environment does not tell git to ignore it. */
+  private static boolean isVirtualEnvironment(Path folder, String name) {
+    return name.contains("env") && Files.isRegularFile(folder.resolve("pyvenv.cfg"));
   }
 
   /** Like git, the walk never enters a linked folder, so a loop of links cannot trap it. */
