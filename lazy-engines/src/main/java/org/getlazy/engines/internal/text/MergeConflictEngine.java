@@ -39,7 +39,7 @@ record MergeConflictEngine(Path root, boolean assumesMerge) implements Engine {
             .results()
             .filter(marker -> marker.start() > 0 || !file.hasByteOrderMark())
             .toList();
-    if (markers.isEmpty() || WhitespaceFixers.isWide(file) || !(assumesMerge || isInMerge())) {
+    if (markers.isEmpty() || WhitespaceFixers.isBinary(file) || !(assumesMerge || isInMerge())) {
       return EngineResult.empty().withFindings(List.of());
     }
     Lines lines = new Lines(text);

@@ -52,7 +52,7 @@ final class WhitespaceFixers {
     @Override
     public EngineResult analyze(EngineRequest request) {
       SourceFile file = request.file();
-      if (isWide(file)) {
+      if (isBinary(file)) {
         return EngineResult.unchecked("pre-commit takes it for binary");
       }
       String stored = (file.hasByteOrderMark() ? MARK : "") + file.text();
@@ -85,9 +85,10 @@ final class WhitespaceFixers {
     }
   }
 
-  /** Whether the file is in UTF-16 or UTF-32, whose zero bytes keep pre-commit's hooks from it. */
-  static boolean isWide(SourceFile file) {
-    return file.encoding().orElse(UTF_8).name().matches("UTF-(?:16|32).*");
+  /** Whether pre-commit keeps the file from its hooks. UTF-16 and UTF-32 have zero bytes. */
+  static boolean isBinary(SourceFile file) {
+    return file.encoding().orElse(UTF_8).name().matches("UTF-(?:16|32).*")
+        || FileTypes.isBinary(file.name(), file.text());
   }
 
   static Engine trailingWhitespace(Arguments arguments) throws EngineException {

@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.getlazy.engines.internal.text.FileTypes;
 import org.jspecify.annotations.Nullable;
 
 /**

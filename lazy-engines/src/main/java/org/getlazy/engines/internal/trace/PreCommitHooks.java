@@ -112,7 +112,9 @@ final class PreCommitHooks {
   private static Map<String, @Nullable Object> defaults(String repository, String id) {
     return DEFAULTS.stream()
         .filter(known -> !"local".equals(repository) && asTexts(known.get("ids")).contains(id))
-        .filter(known -> repository.contains(asText(known.get("repo")).orElse("")))
+        .filter(
+            known ->
+                repository.toLowerCase(Locale.ROOT).contains(asText(known.get("repo")).orElse("")))
         .findFirst()
         .orElse(Map.of());
   }

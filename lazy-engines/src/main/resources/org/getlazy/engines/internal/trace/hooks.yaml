@@ -1,5 +1,5 @@
 # What the repositories of well-known pre-commit hooks set, since lazy clones none. The keys are pre-commit's,
-# and a project's own replace them. The first entry that has the id, and whose `repo` is part of the address, applies.
+# and a project's own replace them. The first entry that has the id, and whose `repo` is part of the address in lower case, applies.
 # Without `entry`, traces.txt gives the id's tool. A hook that is not listed gets every file of that tool.
 - {ids: [ruff, ruff-check], entry: ruff check --force-exclude, types_or: &notebooks [python, pyi, jupyter]}
 - {ids: [ruff-format], entry: ruff format --force-exclude, types_or: *notebooks}
@@ -19,9 +19,12 @@
 - {ids: [zizmor], types: [yaml], files: '\.github/(workflows/|dependabot.ya?ml)|action\.ya?ml$'}
 - {ids: [taplo, taplo-format], entry: taplo format, types: [toml]}
 - {ids: [rubocop], types: [ruby]}
+- {ids: [codespell, typos, typos-src, typos-docker], types: [text]}
+- {ids: [go-fmt, go-fumpt], repo: tekwizely, types: [go], exclude: '(^|/)vendor/'}
 
 # These choose their own files.
-- {ids: [fmt, cargo-fmt], entry: cargo fmt, types: [rust], pass_filenames: false}
+- {ids: [fmt], repo: rust, entry: cargo fmt, types: [rust], pass_filenames: false}
+- {ids: [cargo-fmt], entry: cargo fmt, types: [rust], pass_filenames: false}
 - {ids: [clippy], repo: doublify, entry: cargo clippy, args: [--, -D, warnings], types: [rust], pass_filenames: false}
 - {ids: [clippy, cargo-clippy], types: [rust], pass_filenames: false}
 - {ids: [golangci-lint, golangci-lint-full, golangci-lint-mod, go-vet, go-vet-mod, go-vet-repo-mod, go-staticcheck-mod], types: [go], pass_filenames: false}

@@ -80,6 +80,20 @@ class TextChecksTest {
     assertThat(findings(engine, "b.txt", "@disable-file;" + text)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"a.dat, 5, true", "a.dat, 27, false", "a.txt, 5, false", "a.EPS, 97, true"})
+  void whatPreCommitTakesForBinaryIsLeftAlone(String name, int first, boolean binary)
+      throws Exception {
+    String text = Character.toString(first) + " \n";
+    EngineResult result =
+        engine("trailing-whitespace").analyze(EngineRequest.of(SourceFile.of(name, text)));
+
+    assertThat(result.findings().orElse(List.of())).hasSize(binary ? 0 : 1);
+    assertThat(FileTypes.of(Files.writeString(root.resolve(name), text)))
+        .contains(binary ? "binary" : "text")
+        .doesNotContain(binary ? "text" : "binary");
+  }
+
   @Test
   void editorconfigFollowsTheCheckersSettingsAsTheyChange() throws Exception {
     properties("trim_trailing_whitespace=true");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +92,16 @@ class PreCommitHooksTest {
                     trace -> trace.tool().engine() + " " + trace.hook().orElseThrow().isOwnEngine())
                 .collect(joining(" ")))
         .isEqualTo(expected);
+  }
+
+  @Test
+  void defaultsBelongToTheirRepository() throws IOException {
+    assertThat(hooks("doublify/pre-commit-rust", "{id: fmt}").get(0).tool().id())
+        .isEqualTo("rustfmt");
+    assertThat(hooks("other/terraform", "{id: fmt}").get(0).tool().id()).isEqualTo("fmt");
+    Hook hook = hooks("TekWizely/pre-commit-golang", "{id: go-fmt}").get(0).hook().orElseThrow();
+    assertThat(Stream.of("a.go", "vendor/a.go").filter(path -> hook.reaches(root, path)))
+        .containsExactly("a.go");
   }
 
   @Test

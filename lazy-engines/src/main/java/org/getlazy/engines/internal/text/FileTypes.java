@@ -1,4 +1,4 @@
-package org.getlazy.engines.internal.trace;
+package org.getlazy.engines.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,11 +17,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.Resources;
 
-/**
- * The tags by which a pre-commit hook chooses among text files, such as "python" or "executable".
- */
-final class FileTypes {
-  private static final int SHEBANG_BYTES = 256;
+/** The tags by which a pre-commit hook chooses among files, such as "python" or "executable". */
+public final class FileTypes {
+  private static final String BINARY = "binary";
+  private static final int START_BYTES = 1024;
+
+  /** At the start of a file whose name says nothing, one of these makes it binary. */
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\x00-\\x06\\x0E-\\x1A\\x1C-\\x1F\\x7F]");
+
   private static final Pattern INTERPRETER =
       Pattern.compile("#![ \\t]*(?:/usr/bin/env[ \\t]+(?:-S[ \\t]+)?)?(?:\\S*/)?(\\S+)");
 
@@ -45,16 +49,40 @@ final class FileTypes {
   private FileTypes() {}
 
   /** Whether a text file can have the tag. */
-  static boolean isKnown(String tag) {
-    return KNOWN.contains(tag);
+  public static boolean isKnown(String tag) {
+    return KNOWN.contains(tag) && !BINARY.equals(tag);
   }
 
-  /** The tags of a text file, which need not be saved yet. */
-  static Set<String> of(Path file) {
+  /** The tags of a file, which need not be saved yet. */
+  public static Set<String> of(Path file) {
     if (Files.isSymbolicLink(file)) {
       return Set.of("symlink");
     }
-    String name = String.valueOf(file.getFileName());
+    Set<String> tags = ofName(String.valueOf(file.getFileName()));
+    boolean executable = Files.isExecutable(file);
+    if (tags.isEmpty()) {
+      String start = startOf(file);
+      Matcher shebang = INTERPRETER.matcher(start);
+      if (executable && shebang.lookingAt()) {
+        tags.addAll(TAGS.getOrDefault("#!" + shebang.group(1).replaceFirst("\\..*", ""), Set.of()));
+      }
+      tags.add(CONTROL.matcher(start).find() ? BINARY : "text");
+    } else if (!tags.contains(BINARY)) {
+      tags.add("text");
+    }
+    tags.addAll(List.of("file", executable ? "executable" : "non-executable"));
+    return tags;
+  }
+
+  /** Whether pre-commit takes a file for binary, which it may though lazy can read it as text. */
+  static boolean isBinary(String name, String text) {
+    Set<String> tags = ofName(name);
+    return tags.isEmpty()
+        ? CONTROL.matcher(text).region(0, Math.min(text.length(), START_BYTES)).find()
+        : tags.contains(BINARY);
+  }
+
+  private static Set<String> ofName(String name) {
     Set<String> tags = new HashSet<>();
     // Any part of the name counts, as in "Dockerfile.test".
     Stream.concat(Stream.of(name), Stream.of(name.split("\\.", -1)))
@@ -65,22 +93,18 @@ final class FileTypes {
       String extension = name.substring(name.lastIndexOf('.')).toLowerCase(Locale.ROOT);
       tags.addAll(TAGS.getOrDefault("*" + extension, Set.of()));
     }
-    boolean executable = Files.isExecutable(file);
-    if (tags.isEmpty() && executable) {
-      tags.addAll(ofInterpreter(file));
-    }
-    tags.addAll(List.of("file", "text", executable ? "executable" : "non-executable"));
     return tags;
   }
 
-  private static Set<String> ofInterpreter(Path file) {
+  private static String startOf(Path file) {
+    // Opening a named pipe would block.
+    if (!Files.isRegularFile(file)) {
+      return "";
+    }
     try (InputStream in = Files.newInputStream(file)) {
-      Matcher shebang = INTERPRETER.matcher(new String(in.readNBytes(SHEBANG_BYTES), UTF_8));
-      return shebang.lookingAt()
-          ? TAGS.getOrDefault("#!" + shebang.group(1).replaceFirst("\\..*", ""), Set.of())
-          : Set.of();
+      return new String(in.readNBytes(START_BYTES), UTF_8);
     } catch (IOException unreadable) {
-      return Set.of();
+      return "";
     }
   }
 }
