@@ -247,6 +247,20 @@ class PreCommitIT extends CatalogueTestBase {
   }
 
   @Test
+  void aConfigDoesNotTurnOnAToolWhoseHookIsManual() throws Exception {
+    require("flake8");
+    cli.write("a.py", "import os\n").write(".flake8", "[flake8]\n");
+    hooks("id: style, language: system, entry: flake8, stages: [manual]");
+    Cli.Result result = json();
+    assertThat(found(result)).isEmpty();
+    assertThat(result.out())
+        .contains("is manual. Run 'pre-commit run style --all-files --hook-stage manual'");
+
+    cli.write("Makefile", "a:\n\tpre-commit run --all-files --hook-stage manual\n");
+    assertThat(found(json())).containsExactly("flake8 a.py");
+  }
+
+  @Test
   void builtInEnginesAndToolsGetTheirHooksFilesAndArguments() throws Exception {
     require("yamllint");
     cli.write("a.md", "a  \n")

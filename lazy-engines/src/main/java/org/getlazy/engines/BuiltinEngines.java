@@ -116,6 +116,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     }
     Set<String> tools = new TreeSet<>(found.engines());
     tools.retainAll(names());
+    tools.removeIf(name -> found.manualHook(name).isPresent());
     for (TracedTool tool : TracedTools.all()) {
       if (tool.runsUnasked() && isInstalled(tool.engine(), root)) {
         tools.add(tool.engine());

@@ -72,8 +72,7 @@ final class PreCommitHooks {
     keys.putAll(written);
     List<String> stages = asTexts(keys.getOrDefault("stages", config.get("default_stages")));
     Hook hook = read(id, keys);
-    if ((!stages.isEmpty() && stages.stream().allMatch(NO_CHECK.asMatchPredicate()))
-        || id.matches("|lazy|lazy-system")
+    if (id.matches("|lazy|lazy-system")
         || RUNS_LAZY.matcher(String.join(" ", hook.command())).find()) {
       return;
     }
@@ -85,6 +84,13 @@ final class PreCommitHooks {
                 id.contains(" ") ? '"' + id + '"' : id,
                 onCommit ? "" : " --hook-stage " + stages.get(0));
     List<ToolCall> calls = calls(id, hook);
+    if (!stages.isEmpty() && stages.stream().allMatch(NO_CHECK.asMatchPredicate())) {
+      if (stages.contains("manual")) {
+        calls.forEach(
+            call -> traces.add(Trace.of(call.tool(), Trace.Kind.MANUAL_HOOK, FILE, command)));
+      }
+      return;
+    }
     boolean runnable =
         hook.language() != Hook.Language.OTHER
             && ("local".equals(repository) || !hook.language().equals(Hook.Language.SCRIPT));
@@ -195,6 +201,7 @@ final class PreCommitHooks {
         .filter(
             name ->
                 traces.stream()
+                    .filter(trace -> trace.kind() == Trace.Kind.HOOK)
                     .filter(trace -> hook.isOwnEngine() || trace.hook().orElseThrow().isOwnEngine())
                     .noneMatch(trace -> trace.tool().id().equals(name)))
         .findFirst()

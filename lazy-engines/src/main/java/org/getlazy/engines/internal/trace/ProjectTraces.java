@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.getlazy.core.internal.files.FileNames;
@@ -63,6 +64,13 @@ public final class ProjectTraces {
     return engines().stream()
         .filter(name -> of(name).get(0).trace().hook().filter(Hook::isOwnEngine).isPresent())
         .toList();
+  }
+
+  /** The tool's hook if that is manual, and nothing but a config speaks for running the tool. */
+  public Optional<Trace> manualHook(String engine) {
+    return of(engine).stream().allMatch(found -> found.trace().kind() == Trace.Kind.CONFIG)
+        ? Traces.manualHook(root, engine)
+        : Optional.empty();
   }
 
   public List<Found> of(String engine) {

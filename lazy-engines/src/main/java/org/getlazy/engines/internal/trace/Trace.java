@@ -27,6 +27,8 @@ public record Trace(
     CONFIG,
     HOOK,
     COMMAND,
+    /** A tool's hook that runs only on request. It sets no check up. */
+    MANUAL_HOOK,
     /** A list of checks that lazy could not parse. */
     UNREADABLE
   }

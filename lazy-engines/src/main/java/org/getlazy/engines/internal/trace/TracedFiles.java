@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.getlazy.core.internal.files.ReferencedFiles;
 
 /**
  * Tells which files a project's traces are about. It reads each folder once, and so serves one run.
@@ -36,9 +37,7 @@ public final class TracedFiles {
     }
     List<Trace> traces = above(engine, path.substring(0, path.lastIndexOf('/') + 1));
     if (traces.stream().noneMatch(trace -> trace.kind() == Trace.Kind.HOOK)) {
-      return traces.isEmpty() && needsTrace
-          ? Optional.of("none of the tool's config files governs it")
-          : Optional.empty();
+      return needsTrace ? whyNotSetUp(engine, traces, path) : Optional.empty();
     }
 
     return traces.stream()
@@ -48,6 +47,23 @@ public final class TracedFiles {
                         && trace.hook().map(hook -> hook.reaches(root, path)).orElse(true))
         ? Optional.empty()
         : Optional.of("its pre-commit hook is for other files");
+  }
+
+  private Optional<String> whyNotSetUp(String engine, List<Trace> traces, String path) {
+    if (traces.isEmpty()) {
+      return Optional.of("none of the tool's config files governs it");
+    }
+    return traces.get(0).tool().texts("named_only").stream()
+        .filter(extension -> path.endsWith("." + extension))
+        .filter(
+            extension ->
+                project.get().of(engine).stream()
+                    .noneMatch(
+                        found ->
+                            ReferencedFiles.textOf(root.resolve(found.source()))
+                                .contains(extension)))
+        .findFirst()
+        .map("no config or script gives .%s files to the tool"::formatted);
   }
 
   private List<Trace> above(String engine, String folder) {

@@ -111,6 +111,7 @@ public final class Traces {
     Path folder = root.resolve(path);
     List<Trace> traces = new ArrayList<>(configs(folder, entries));
     traces.addAll(inScripts(folder, path.isEmpty(), entries));
+    traces.removeIf(trace -> trace.kind() == Trace.Kind.MANUAL_HOOK);
     if (!traces.isEmpty() && isForeign(root, path)) {
       return List.of();
     }
@@ -143,6 +144,20 @@ public final class Traces {
   /** The hooks that a built-in stands for. */
   public static List<Trace> hooks(Path root, String engine) {
     return hooks(root).stream().filter(trace -> trace.tool().engine().equals(engine)).toList();
+  }
+
+  /** The hook that runs a tool only on request, unless a script or a CI file makes that request. */
+  static Optional<Trace> manualHook(Path root, String engine) {
+    return read(root, PreCommitHooks.FILE).stream()
+        .filter(
+            trace -> trace.kind() == Trace.Kind.MANUAL_HOOK && trace.tool().engine().equals(engine))
+        .findFirst()
+        .filter(
+            any ->
+                ScriptFormat.filesIn(root, ScriptFormat.entries(root)).stream()
+                    .filter(file -> !PreCommitHooks.FILE.equals(file))
+                    .noneMatch(
+                        file -> ScriptFormat.textOf(root.resolve(file)).contains("--hook-stage")));
   }
 
   /** The scripts of a folder that call a tool. */

@@ -105,6 +105,16 @@ class PreCommitHooksTest {
   }
 
   @Test
+  void withNoHookAManPageIsMarkdownOnlyIfTheProjectSaysSo() throws IOException {
+    Path config = Files.writeString(root.resolve(".markdownlint-cli2.yaml"), "config: {}");
+    TracedFiles files = new TracedFiles(root, () -> new ProjectTraces(root));
+    assertThat(files.leavesOut("markdownlint", true, "a.md")).isEmpty();
+    assertThat(files.leavesOut("markdownlint", true, "a.1.ronn")).isPresent();
+    Files.writeString(config, "globs: ['*.{md,ronn}']");
+    assertThat(files.leavesOut("markdownlint", true, "a.1.ronn")).isEmpty();
+  }
+
+  @Test
   void formattersGoByStageUnlessHooksOrderThem() throws IOException {
     List<String> engines = List.of("trailing-whitespace", "black", "isort", "gofmt");
     assertThat(new ProjectTraces(root).inOrder(engines))

@@ -44,7 +44,7 @@ class TracesTest {
       assertThat(tool.keys().keySet())
           .as(tool.id())
           .isSubsetOf(
-              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options own_rules"
+              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options named_only own_rules"
                   .split(" "));
       if (!KnownTools.names().contains(tool.id())) {
         assertThat(tool.keys()).as(tool.id()).containsKey("run");

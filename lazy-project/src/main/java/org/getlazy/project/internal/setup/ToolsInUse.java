@@ -25,6 +25,7 @@ import org.getlazy.engines.internal.catalogue.KnownTool;
 import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.catalogue.PmdRules;
 import org.getlazy.engines.internal.trace.Hook;
+import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.ScriptFinders;
 import org.getlazy.engines.internal.trace.ToolCalls;
 import org.getlazy.engines.internal.trace.Trace;
@@ -202,6 +203,13 @@ final class ToolsInUse {
       return obstacle(tool, folder).orElseThrow() + ".";
     } else if (fallsBackToOwnRules(tool, folder.isEmpty() ? "" : folder + "/")) {
       return "lazy found no ruleset of the project's, and ran other rules. " + run;
+    }
+    Optional<Trace> manual =
+        areChosenByLazy()
+            ? new ProjectTraces(config.root()).manualHook(tool.engine())
+            : Optional.empty();
+    if (manual.isPresent()) {
+      return "its pre-commit hook is manual. Run '%s'.".formatted(manual.get().command());
     }
     Optional<String> missing = missing(tool, config.root().resolve(folder));
     if (!areChosenByLazy()
