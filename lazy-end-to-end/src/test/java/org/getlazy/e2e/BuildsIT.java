@@ -19,7 +19,7 @@ import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDefinition;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -137,7 +137,7 @@ class BuildsIT extends CatalogueTestBase {
     EngineDefinition shipped =
         new EngineDefinition("go-vet", project, new PlainSettings(Map.of(), project), Map.of());
     try (Engine engine =
-        KnownTools.find("go-vet")
+        Catalogue.find("go-vet")
             .orElseThrow()
             .factory()
             .create(shipped, cli.environment, false)

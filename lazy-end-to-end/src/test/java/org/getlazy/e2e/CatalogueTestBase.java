@@ -19,7 +19,7 @@ import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.testing.Prerequisites;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +57,7 @@ abstract class CatalogueTestBase {
 
   void require(String tool) throws Exception {
     Prerequisites.require(
-        KnownTools.find(tool)
+        Catalogue.find(tool)
                 .orElseThrow()
                 .factory()
                 .create(

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.getlazy.engines.BuiltinEngines;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,7 +37,7 @@ class InstallEngineTest {
       if (result.code() == 0) {
         assertThat(result.out().contains(" install "))
             .as(name)
-            .isEqualTo(KnownTools.names().contains(name));
+            .isEqualTo(Catalogue.names().contains(name));
       } else {
         assertThat(result.err())
             .containsPattern(

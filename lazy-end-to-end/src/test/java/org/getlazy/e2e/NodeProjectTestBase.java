@@ -23,7 +23,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.testing.Prerequisites;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -69,7 +69,7 @@ abstract class NodeProjectTestBase {
 
   BatchEngine anyEngine(String tool, Path root, Map<String, Object> settings) {
     Engine engine =
-        KnownTools.find(tool)
+        Catalogue.find(tool)
             .orElseThrow()
             .factory()
             .create(

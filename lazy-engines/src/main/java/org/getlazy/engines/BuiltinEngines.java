@@ -24,7 +24,6 @@ import org.getlazy.core.runtime.Settings;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.filter.PostprocessorEngine;
 import org.getlazy.engines.internal.filter.ReducerEngine;
 import org.getlazy.engines.internal.github.GitHubAccessEngine;
@@ -97,7 +96,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
             TextChecks.NAMES,
             InProcessLinters.OTHERS,
             hooks,
-            KnownTools.names())
+            Catalogue.names())
         .flatMap(Collection::stream)
         .collect(Collectors.toUnmodifiableSet());
   }
@@ -187,7 +186,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
             && !InProcessLinters.NAMES.contains(name)
             && !TracedTools.ofEngine(name).runsUnasked();
     followed.put(name, new Followed(name, root, needsTrace));
-    Optional<KnownTool> tool = KnownTools.find(name);
+    Optional<KnownTool> tool = Catalogue.find(name);
     EngineDefinition shipped = withSettings(name, root, Map.of());
     boolean onlyWithConfig = chosen.contains(root) && TracedTools.ofEngine(name).needsConfig();
     Engine engine =
@@ -235,7 +234,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   private Optional<Engine> configured(String name, EngineDefinition definition) {
     Path root = definition.root();
     Settings settings = definition.settings();
-    Optional<KnownTool> tool = KnownTools.find(name);
+    Optional<KnownTool> tool = Catalogue.find(name);
     if (settings.has("run") && !Catalogue.names().contains(name) && names().contains(name)) {
       settings.error(
           "run",

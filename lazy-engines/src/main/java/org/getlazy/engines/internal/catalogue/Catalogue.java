@@ -9,11 +9,13 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,11 +52,12 @@ public final class Catalogue {
         .flatMap(engine -> engine.obstacle(folder));
   }
 
+  /** In alphabetical order. */
   public static Set<String> names() {
     return NAMES;
   }
 
-  static Optional<KnownTool> find(String name) {
+  public static Optional<KnownTool> find(String name) {
     return NAMES.contains(name)
         ? Optional.of(TOOLS.computeIfAbsent(name, Catalogue::read))
         : Optional.empty();
@@ -121,7 +124,9 @@ public final class Catalogue {
       return files
           .filter(file -> file.endsWith(SUFFIX))
           .map(file -> file.substring(0, file.length() - SUFFIX.length()))
-          .collect(Collectors.toUnmodifiableSet());
+          .collect(
+              Collectors.collectingAndThen(
+                  Collectors.toCollection(TreeSet::new), Collections::unmodifiableSet));
     } catch (IOException | URISyntaxException e) {
       throw new IllegalStateException("lazy's own files cannot be listed", e);
     }

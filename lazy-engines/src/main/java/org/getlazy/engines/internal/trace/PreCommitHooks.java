@@ -17,8 +17,8 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.jspecify.annotations.Nullable;
 
 /** The traces in {@code .pre-commit-config.yaml}: one for each hook, known or not. */
@@ -183,7 +183,7 @@ final class PreCommitHooks {
             .allMatch(
                 call ->
                     call.script().isEmpty()
-                        && KnownTools.find(call.tool().engine())
+                        && Catalogue.find(call.tool().engine())
                             .filter(tool -> ScriptOptions.of(tool).follows(call, true))
                             .isPresent());
   }

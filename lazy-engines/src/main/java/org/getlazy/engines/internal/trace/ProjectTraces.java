@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.tools.internal.run.TopFolders;
 
 /**
@@ -80,7 +80,7 @@ public final class ProjectTraces {
   /** The config files of each tool that lazy can drive, the topmost first and one for a folder. */
   public Map<String, List<Path>> configs() {
     Map<String, List<Path>> configs = new TreeMap<>();
-    for (String engine : KnownTools.names()) {
+    for (String engine : Catalogue.names()) {
       Set<String> folders = new HashSet<>();
       of(engine).stream()
           .filter(found -> found.trace().kind() == Trace.Kind.CONFIG && folders.add(found.folder()))

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 
 /**
  * Sorts the arguments that a script or a hook gives to a tool, by its definition's {@code scripts}.
@@ -127,7 +127,7 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
     String name = value.replaceFirst("^\\./", "");
     return name.endsWith(".gitignore")
         || name.equals("." + tool.id() + "ignore")
-        || KnownTools.find(tool.engine()).stream()
+        || Catalogue.find(tool.engine()).stream()
             .flatMap(known -> known.configFiles().stream())
             .anyMatch(config -> config.name().equals(name));
   }

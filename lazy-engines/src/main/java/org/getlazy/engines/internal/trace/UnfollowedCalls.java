@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.tools.internal.run.LocalTool;
 
 /**
@@ -38,7 +38,7 @@ public final class UnfollowedCalls {
 
   private static Optional<String> withLostOptions(
       TracedTool tool, List<Trace> hooks, Path root, Path folder) {
-    Optional<KnownTool> known = KnownTools.find(tool.engine());
+    Optional<KnownTool> known = Catalogue.find(tool.engine());
     Optional<ScriptedRuns> scripts = known.flatMap(one -> ScriptFinders.runsOf(one, root));
     if (scripts.isPresent()) {
       return scripts.get().notFollowedIn(folder, () -> repeatsRuns(known.orElseThrow(), root));

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +25,7 @@ class PreCommitHooksTest {
   }
 
   private ScriptedRuns runsOf(String tool) {
-    return ScriptFinders.runsOf(KnownTools.find(tool).orElseThrow(), root).orElseThrow();
+    return ScriptFinders.runsOf(Catalogue.find(tool).orElseThrow(), root).orElseThrow();
   }
 
   @ParameterizedTest

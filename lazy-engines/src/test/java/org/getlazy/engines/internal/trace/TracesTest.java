@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.tools.internal.run.MarkerFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +46,7 @@ class TracesTest {
           .isSubsetOf(
               "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options named_only own_rules"
                   .split(" "));
-      if (!KnownTools.names().contains(tool.id())) {
+      if (!Catalogue.names().contains(tool.id())) {
         assertThat(tool.keys()).as(tool.id()).containsKey("run");
       }
     }
@@ -54,7 +54,8 @@ class TracesTest {
 
   @Test
   void eachConfigOfADefinitionIsATraceUnlessItIsShared() {
-    for (KnownTool known : KnownTools.all()) {
+    for (KnownTool known :
+        Catalogue.names().stream().flatMap(name -> Catalogue.find(name).stream()).toList()) {
       TracedTool tool = TracedTools.ofEngine(known.name());
       assertThat(tool.keys()).as(known.name() + " in traces.txt").isNotEmpty();
       assertThat(known.configFiles().stream().map(MarkerFile::name))

@@ -15,7 +15,7 @@ import org.getlazy.config.internal.model.ConfiguredEngine;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -51,13 +51,13 @@ final class ConfigFiles {
     String config = workspace.config().printable().toLowerCase(Locale.ROOT);
     // Only the definitions of tools that may run are read.
     this.markers =
-        KnownTools.names().stream()
+        Catalogue.names().stream()
             .filter(
                 name ->
                     !traces.of(name).isEmpty()
                         || config.contains(name)
                         || TracedTools.ofEngine(name).runsUnasked())
-            .flatMap(name -> KnownTools.find(name).orElseThrow().configFiles().stream())
+            .flatMap(name -> Catalogue.find(name).orElseThrow().configFiles().stream())
             .toList();
     this.markerNames = markers.stream().map(MarkerFile::name).collect(Collectors.toSet());
     List<Path> known =

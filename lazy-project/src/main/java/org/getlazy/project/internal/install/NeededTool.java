@@ -12,7 +12,7 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.pipeline.Step;
-import org.getlazy.engines.internal.catalogue.KnownTools;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
@@ -105,7 +105,7 @@ record NeededTool(
   private static Optional<LocalTool> engineOf(String key, Plan plan, Workspace workspace) {
     DeclaredEngine declared = plan.engines().get(key);
     if (declared == null) {
-      return KnownTools.find(key)
+      return Catalogue.find(key)
           .map(known -> known.create(workspace.config().root(), workspace.source().environment()));
     }
     return declared.engine() instanceof LocalTool tool ? Optional.of(tool) : Optional.empty();

@@ -21,8 +21,8 @@ import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.Trace;
 import org.getlazy.engines.internal.trace.TracedTool;
@@ -202,7 +202,7 @@ public final class SkippedChecks {
     boolean hasNoTrace =
         !byFile.isEmpty()
             && tools.areChosenByLazy()
-            && KnownTools.find(tool.engine()).isPresent()
+            && Catalogue.find(tool.engine()).isPresent()
             && folders().stream()
                 .flatMap(folder -> tracesIn(folder).stream())
                 .noneMatch(trace -> trace.tool().id().equals(tool.id()));

@@ -22,7 +22,6 @@ import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.engines.internal.catalogue.KnownTools;
 import org.getlazy.engines.internal.catalogue.PmdRules;
 import org.getlazy.engines.internal.trace.Hook;
 import org.getlazy.engines.internal.trace.ProjectTraces;
@@ -251,7 +250,7 @@ final class ToolsInUse {
   /** How to install a tool of the catalogue, if neither that folder nor the root has it. */
   private Optional<String> missing(TracedTool tool, Path folder) {
     try {
-      Optional<KnownTool> known = KnownTools.find(tool.engine());
+      Optional<KnownTool> known = Catalogue.find(tool.engine());
       if (known.isPresent()) {
         known.get().locate(config.root(), folder, workspace.source().environment());
       }
