@@ -112,6 +112,15 @@ public final class Traces {
     List<Trace> traces = new ArrayList<>(configs(folder, entries));
     traces.addAll(inScripts(folder, path.isEmpty(), entries));
     traces.removeIf(trace -> trace.kind() == Trace.Kind.MANUAL_HOOK);
+    List<String> called =
+        traces.stream()
+            .filter(trace -> trace.kind() != Trace.Kind.CONFIG)
+            .map(trace -> trace.tool().id())
+            .toList();
+    traces.removeIf(
+        trace ->
+            !called.contains(trace.tool().id())
+                && trace.tool().texts("replaced_by").stream().anyMatch(called::contains));
     if (!traces.isEmpty() && isForeign(root, path)) {
       return List.of();
     }

@@ -115,6 +115,17 @@ class PreCommitHooksTest {
   }
 
   @Test
+  void blacksConfigIsNoTraceWhereOnlyRuffIsCalledToFormat() throws IOException {
+    Files.writeString(root.resolve("pyproject.toml"), "[tool.black]\n");
+    hooks("other", "{id: ruff}");
+    assertThat(new ProjectTraces(root).engines()).containsExactlyInAnyOrder("black", "ruff");
+    hooks("other", "{id: ruff-format}");
+    assertThat(new ProjectTraces(root).engines()).containsExactly("ruff-format");
+    hooks("other", "{id: ruff-format}, {id: black}");
+    assertThat(new ProjectTraces(root).of("black")).hasSize(2);
+  }
+
+  @Test
   void formattersGoByStageUnlessHooksOrderThem() throws IOException {
     List<String> engines = List.of("trailing-whitespace", "black", "isort", "gofmt");
     assertThat(new ProjectTraces(root).inOrder(engines))
