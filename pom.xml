@@ -246,6 +246,8 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>${slow.forks}</forkCount>
+            <!-- The longest class, CatalogueParityIT, then starts early and does not end alone. -->
+            <runOrder>alphabetical</runOrder>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm}</argLine>
             <!-- Tests leave the user's own cache, trust and daemons alone. -->
             <environmentVariables>
