@@ -94,6 +94,12 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- PMD brings the same version. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
   </dependencies>
 
   <build>
