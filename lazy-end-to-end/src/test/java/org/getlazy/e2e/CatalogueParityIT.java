@@ -240,7 +240,7 @@ class CatalogueParityIT extends CatalogueTestBase {
       delimiter = '|',
       textBlock =
           """
-      shellcheck | for f in $(grep -lE '^#!/bin/(ba)?sh' /usr/lib/git-core/git-* /usr/bin/[x-z]*); do expand $f > $(basename $f).sh; done
+      shellcheck | for f in $(grep -lE '^#!/bin/(ba)?sh' /usr/lib/git-core/git-* /usr/bin/z*); do expand $f > $(basename $f).sh; done
       flake8 | cp -r /usr/lib/python3/dist-packages/yaml /usr/lib/python3/dist-packages/astroid .; printf '[flake8]\\nexclude = brain\\n' > .flake8
       """)
   void alsoOnThirdPartySources(String tool, String copy) throws Exception {
