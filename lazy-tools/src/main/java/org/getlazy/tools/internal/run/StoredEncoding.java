@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.protocol.Notices;
+import org.getlazy.core.internal.text.Fixes;
 import org.getlazy.core.internal.text.GuessedCharset;
 import org.getlazy.core.model.Finding;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ public final class StoredEncoding {
     for (Finding finding : onBytes.findings().orElse(List.of())) {
       Finding twin = unmatched.getOrDefault(Place.of(finding), new ArrayDeque<>()).poll();
       unreadable |= twin == null && (wide || Notices.endsAnalysis(finding));
-      merged.add(twin == null ? withoutFix(finding) : twin);
+      merged.add(twin == null ? Fixes.without(finding) : twin);
     }
     if (unreadable) {
       Finding encoding =
@@ -65,20 +66,5 @@ public final class StoredEncoding {
     return target.charset() instanceof GuessedCharset
         ? "a legacy encoding"
         : target.charset().name();
-  }
-
-  private static Finding withoutFix(Finding of) {
-    return new Finding(
-        of.severity(),
-        of.message(),
-        of.ruleId(),
-        of.engineId(),
-        of.line(),
-        of.column(),
-        of.endLine(),
-        of.endColumn(),
-        of.moreInfo(),
-        null,
-        of.extra());
   }
 }
