@@ -47,9 +47,9 @@ import org.getlazy.engines.internal.trace.TracedFiles;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.engines.internal.trace.Traces;
+import org.getlazy.tools.internal.copy.ProjectCopy;
 import org.getlazy.tools.internal.process.Command;
-import org.getlazy.tools.internal.run.LocalTool;
-import org.getlazy.tools.internal.run.PassFailCommand;
+import org.getlazy.tools.internal.tool.LocalTool;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,7 +110,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   public List<String> defaults(Path root) {
     chosen.add(root);
     ProjectTraces found = tracesIn(root);
-    if (!environment.containsKey(PassFailCommand.NESTED)) {
+    if (!environment.containsKey(ProjectCopy.NESTED)) {
       hooks.addAll(found.ownHooks());
     }
     Set<String> tools = new TreeSet<>(found.engines());

@@ -50,7 +50,7 @@ class ArchitectureTest {
   private static final Map<String, String> SHARED =
       Map.of(
           "core", ". cache comment files http json language log plan protocol text",
-          "tools", "install lsp output process run",
+          "tools", "discovery install lsp output passfail process run tool",
           "config", ". model",
           "engines", "catalogue git github trace",
           "docker", ". batch settings",

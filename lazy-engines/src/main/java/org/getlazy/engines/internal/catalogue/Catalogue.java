@@ -26,7 +26,7 @@ import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.engines.internal.jvm.JvmEngine;
 import org.getlazy.engines.internal.node.NodeTool;
-import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.discovery.MarkerFile;
 import org.getlazy.tools.internal.run.RunRuntime;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;

@@ -8,9 +8,9 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.tools.internal.run.LocalTool;
-import org.getlazy.tools.internal.run.MarkerFile;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.discovery.MarkerFile;
+import org.getlazy.tools.internal.tool.LocalTool;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 
 /**
  * A linter that users install and lazy knows by name.

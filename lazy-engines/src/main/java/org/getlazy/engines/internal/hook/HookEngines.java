@@ -10,7 +10,7 @@ import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.engines.internal.trace.Hook;
 import org.getlazy.engines.internal.trace.Traces;
-import org.getlazy.tools.internal.run.PassFailCommand;
+import org.getlazy.tools.internal.passfail.PassFailCommand;
 
 /** Makes the engines for a project's pre-commit hooks. */
 public final class HookEngines {

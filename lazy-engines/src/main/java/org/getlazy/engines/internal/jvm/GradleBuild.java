@@ -20,7 +20,7 @@ import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.model.Severity;
 import org.getlazy.core.runtime.Settings;
 import org.getlazy.engines.internal.maven.FileSet;
-import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.discovery.MarkerFile;
 
 /**
  * What a Gradle module's build files say in plain words. Nothing is run, so a setting that only

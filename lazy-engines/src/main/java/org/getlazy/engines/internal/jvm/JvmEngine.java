@@ -39,9 +39,9 @@ import org.getlazy.engines.internal.jvm.worker.Reports;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.PackageSource;
 import org.getlazy.tools.internal.process.Command;
-import org.getlazy.tools.internal.run.LocalTool;
 import org.getlazy.tools.internal.run.RunRuntime;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.tool.LocalTool;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -17,7 +17,7 @@ import org.getlazy.core.internal.files.TemporaryPath;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
-import org.getlazy.tools.internal.run.ToolLauncher;
+import org.getlazy.tools.internal.tool.ToolLauncher;
 
 /** Runs the commands of one job in a kept JVM. */
 record JvmLauncher(JvmTool tool, JvmJob job, List<Path> classPath, JvmWorkers workers)

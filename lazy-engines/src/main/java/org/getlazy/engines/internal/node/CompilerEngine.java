@@ -27,8 +27,8 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.runtime.EngineDefinition;
-import org.getlazy.tools.internal.run.MarkerFile;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.discovery.MarkerFile;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -24,7 +24,7 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.runtime.EngineDefinition;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.jspecify.annotations.Nullable;
 
 /** Formats each file in the worker of the folder whose command would come to it. */

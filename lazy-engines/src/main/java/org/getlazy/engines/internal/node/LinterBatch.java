@@ -16,7 +16,7 @@ import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.language.FileLanguage;
-import org.getlazy.tools.internal.run.ScriptFlag;
+import org.getlazy.tools.internal.discovery.ScriptFlag;
 import org.jspecify.annotations.Nullable;
 
 /**

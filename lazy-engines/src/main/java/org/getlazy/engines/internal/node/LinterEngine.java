@@ -26,8 +26,8 @@ import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.engines.internal.node.LinterBatch.Job;
 import org.getlazy.engines.internal.node.LinterBatch.NodeProject;
-import org.getlazy.tools.internal.run.MentionedFileTypes;
-import org.getlazy.tools.internal.run.ScriptFlag;
+import org.getlazy.tools.internal.discovery.MentionedFileTypes;
+import org.getlazy.tools.internal.discovery.ScriptFlag;
 import org.getlazy.tools.internal.run.StoredEncoding;
 import org.jspecify.annotations.Nullable;
 

@@ -21,7 +21,7 @@ import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.PackageSource;
 import org.getlazy.tools.internal.process.Command;
-import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.tool.LocalTool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -8,9 +8,9 @@ import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
-import org.getlazy.tools.internal.run.LocalTool;
-import org.getlazy.tools.internal.run.MarkerFile;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.discovery.MarkerFile;
+import org.getlazy.tools.internal.tool.LocalTool;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 
 /**
  * A tool of the catalogue that runs in a Node worker. The section {@code worker} of its definition

@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.runtime.EngineDefinition;
-import org.getlazy.tools.internal.run.ScriptedRun;
-import org.getlazy.tools.internal.run.TopFolders;
+import org.getlazy.tools.internal.discovery.TopFolders;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 
 /**
  * Finds where and how a project's scripts run a Node tool. It remembers that, and so serves one

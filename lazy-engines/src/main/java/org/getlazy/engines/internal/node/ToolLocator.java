@@ -19,10 +19,10 @@ import org.getlazy.core.internal.files.ProjectRoot;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.json.Json;
 import org.getlazy.core.internal.json.JsonValues;
+import org.getlazy.tools.internal.discovery.MarkerFile;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.PackageSource;
 import org.getlazy.tools.internal.install.ProjectDependencies;
-import org.getlazy.tools.internal.run.MarkerFile;
 
 /** Finds the installation, config and working folder for a folder. It caches nothing. */
 final class ToolLocator {

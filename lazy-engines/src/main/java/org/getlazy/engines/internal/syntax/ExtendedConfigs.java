@@ -22,7 +22,7 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.SourceFile;
-import org.getlazy.tools.internal.run.TopFolders;
+import org.getlazy.tools.internal.discovery.TopFolders;
 
 /**
  * The files that a project's {@code tsconfig.json} and other settings with comments extend. The

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 
 /**
  * Finds the files that a project names to a tool whose own search would miss them, as in {@code

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.engines.internal.catalogue.Catalogue;
-import org.getlazy.tools.internal.run.TopFolders;
+import org.getlazy.tools.internal.discovery.TopFolders;
 
 /**
  * The traces in the first levels of a project, which say what runs there with no {@code lazy.yaml}.

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.tools.internal.run.LocalTool;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.tool.LocalTool;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 
 /** Chooses what a tool's engine takes from the project's scripts. */
 public final class ScriptFinders {

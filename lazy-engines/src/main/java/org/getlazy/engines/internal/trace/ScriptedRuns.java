@@ -16,7 +16,7 @@ import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 
 /**
  * Reads how a project's scripts and hooks run a tool. No script is run. Whatever is in doubt is not

@@ -23,7 +23,7 @@ import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.engines.internal.text.VendoredFiles;
-import org.getlazy.tools.internal.run.ScriptFormat;
+import org.getlazy.tools.internal.discovery.ScriptFormat;
 
 /**
  * Finds the traces in one folder. It reads the files on every call, so it follows each edit, and

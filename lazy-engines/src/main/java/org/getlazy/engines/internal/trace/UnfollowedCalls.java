@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.tool.LocalTool;
 
 /**
  * Finds scripts and hooks that run one of lazy's tools in a way that lazy does not, and so may get

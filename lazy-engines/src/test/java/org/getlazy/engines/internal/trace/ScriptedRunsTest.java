@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.testing.Prerequisites;
-import org.getlazy.tools.internal.run.ScriptedRun;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

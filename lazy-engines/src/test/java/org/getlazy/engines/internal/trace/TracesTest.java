@@ -15,7 +15,7 @@ import org.getlazy.core.internal.language.Languages;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTool;
-import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.discovery.MarkerFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -19,7 +19,7 @@ import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.project.internal.workspace.Workspace;
-import org.getlazy.tools.internal.run.MarkerFile;
+import org.getlazy.tools.internal.discovery.MarkerFile;
 
 /** Knows which files are configs of lazy or of a project's tools. */
 final class ConfigFiles {

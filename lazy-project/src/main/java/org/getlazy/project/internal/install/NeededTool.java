@@ -19,7 +19,7 @@ import org.getlazy.engines.internal.trace.TracedTools;
 import org.getlazy.project.internal.setup.ProjectSurvey;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.install.PackageChoice;
-import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.tool.LocalTool;
 
 /**
  * A tool that some of a project's files need.

@@ -30,7 +30,7 @@ import org.getlazy.project.SkippedCheck;
 import org.getlazy.project.internal.setup.Diagnosis.Health;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.getlazy.tools.internal.install.PackageChoice;
-import org.getlazy.tools.internal.run.LocalTool;
+import org.getlazy.tools.internal.tool.LocalTool;
 import org.jspecify.annotations.Nullable;
 
 /** Reports the state, version and config of each engine, for {@code lazy doctor}. */

@@ -18,6 +18,11 @@ import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.process.ProcessResult;
+import org.getlazy.tools.internal.tool.OutputPaths;
+import org.getlazy.tools.internal.tool.ProjectCommand;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolInputs;
+import org.getlazy.tools.internal.tool.ToolOutput;
 
 /**
  * Asks a tool which files it reads. The tool is shown a canary, a text that it always reports,

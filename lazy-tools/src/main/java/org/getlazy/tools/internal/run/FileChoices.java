@@ -23,6 +23,10 @@ import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.tools.internal.output.Patterns;
+import org.getlazy.tools.internal.tool.ProjectCommand;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolDefinition;
+import org.getlazy.tools.internal.tool.ToolInputs;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

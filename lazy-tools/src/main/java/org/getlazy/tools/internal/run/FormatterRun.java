@@ -14,6 +14,10 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.output.OutputDefinition;
 import org.getlazy.tools.internal.output.ReportedFinding;
 import org.getlazy.tools.internal.process.ProcessResult;
+import org.getlazy.tools.internal.tool.OutputPaths;
+import org.getlazy.tools.internal.tool.Rewriting;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolOutput;
 
 /** Gets the text that a formatter makes of some files. It only ever sees copies of them. */
 record FormatterRun(Tool tool, Tool.RunContext context) {

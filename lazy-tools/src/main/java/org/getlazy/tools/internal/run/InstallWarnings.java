@@ -15,6 +15,7 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.PackageSource;
+import org.getlazy.tools.internal.tool.Tool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -12,6 +12,8 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.tools.internal.tool.FileList;
+import org.getlazy.tools.internal.tool.Tool;
 
 /**
  * Gives a tool only the files of its {@link FileList}. It remembers lists, and so serves one call.

@@ -26,6 +26,9 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.tool.ProjectCommand;
+import org.getlazy.tools.internal.tool.ScriptedRun;
+import org.getlazy.tools.internal.tool.Tool;
 
 /**
  * Finds how a tool runs for each file, with what the project's scripts add. It remembers that, and

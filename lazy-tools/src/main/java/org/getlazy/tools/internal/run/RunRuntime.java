@@ -11,7 +11,13 @@ import org.getlazy.core.internal.text.SecretLines;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.EngineRuntime;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.passfail.PassFailCommand;
 import org.getlazy.tools.internal.process.Command;
+import org.getlazy.tools.internal.tool.LocalTool;
+import org.getlazy.tools.internal.tool.ScriptedRun;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolDefinition;
+import org.getlazy.tools.internal.tool.ToolLauncher;
 
 /** The {@code run} kind of engine: any command-line linter, described in the config. */
 public record RunRuntime(Map<String, String> environment) implements EngineRuntime {

@@ -17,6 +17,8 @@ import org.getlazy.core.internal.text.DecodedText;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.output.Patterns;
 import org.getlazy.tools.internal.run.FileChoices.Choice;
+import org.getlazy.tools.internal.tool.ProjectCommand;
+import org.getlazy.tools.internal.tool.Tool;
 
 /**
  * Gets one tool's answers for files that can share a run: which of them it reads, and what it finds

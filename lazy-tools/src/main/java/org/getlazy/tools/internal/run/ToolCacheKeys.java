@@ -17,6 +17,9 @@ import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.tools.internal.output.Patterns;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolDefinition;
+import org.getlazy.tools.internal.tool.ToolInputs;
 
 /** Computes a command-line linter's cache keys from its version and configs. Thread-safe. */
 final class ToolCacheKeys {

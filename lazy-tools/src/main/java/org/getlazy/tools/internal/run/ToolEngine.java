@@ -33,7 +33,18 @@ import org.getlazy.core.internal.language.FileLanguage;
 import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.core.model.SourceFile;
+import org.getlazy.tools.internal.build.BuildAnalysis;
+import org.getlazy.tools.internal.build.BuildCanaries;
+import org.getlazy.tools.internal.discovery.MentionedFileTypes;
+import org.getlazy.tools.internal.discovery.ScriptFlag;
 import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.tool.FileList;
+import org.getlazy.tools.internal.tool.IncludedFiles;
+import org.getlazy.tools.internal.tool.LocalTool;
+import org.getlazy.tools.internal.tool.ProjectCommand;
+import org.getlazy.tools.internal.tool.ScriptedRun;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolDefinition;
 
 /** The engine for a command-line linter. It groups files into runs of the tool. */
 final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {

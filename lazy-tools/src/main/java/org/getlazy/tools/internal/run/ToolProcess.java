@@ -16,8 +16,12 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.EngineSources;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Words;
+import org.getlazy.tools.internal.copy.OverlayFolder;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
+import org.getlazy.tools.internal.tool.Rewriting;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolDefinition;
 
 /**
  * Starts a tool so that it finds the given text in each file, in the project itself or in a view of

@@ -14,8 +14,10 @@ import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
-import org.getlazy.tools.internal.run.ToolOutput.CrashException;
-import org.getlazy.tools.internal.run.ToolOutput.StoppedElsewhereException;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolOutput;
+import org.getlazy.tools.internal.tool.ToolOutput.CrashException;
+import org.getlazy.tools.internal.tool.ToolOutput.StoppedElsewhereException;
 
 /** Names files to a tool, in as many runs as it takes to get an answer for each. */
 record ToolRun(Tool tool, Tool.RunContext context) {

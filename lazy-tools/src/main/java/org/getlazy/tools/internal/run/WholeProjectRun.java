@@ -9,6 +9,10 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.output.ReportedFinding;
+import org.getlazy.tools.internal.tool.OutputPaths;
+import org.getlazy.tools.internal.tool.ProjectCommand;
+import org.getlazy.tools.internal.tool.Tool;
+import org.getlazy.tools.internal.tool.ToolOutput;
 
 /**
  * Takes the findings from a tool's project command, for a tool whose answer on one file depends on
