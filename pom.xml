@@ -51,6 +51,7 @@
     <pmd.version>7.29.0</pmd.version>
     <!-- InvalidParam mistakes config keys in Javadoc for misspelt parameters. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidParam:OFF</errorprone.flags>
+    <maven.libraries.version>3.9.12</maven.libraries.version>
     <lsp4j.version>1.0.0</lsp4j.version>
   </properties>
 
@@ -122,6 +123,21 @@
         <artifactId>lazy-cli</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.maven</groupId>
+        <artifactId>maven-resolver-provider</artifactId>
+        <version>${maven.libraries.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.maven</groupId>
+        <artifactId>maven-settings-builder</artifactId>
+        <version>${maven.libraries.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.maven.resolver</groupId>
+        <artifactId>maven-resolver-supplier</artifactId>
+        <version>1.9.25</version>
       </dependency>
       <dependency>
         <groupId>io.undertow</groupId>

@@ -39,7 +39,7 @@
       <!-- Maven's own reading of parents, profiles and properties. lazy wires it by hand. -->
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-model-builder</artifactId>
-      <version>3.9.12</version>
+      <version>${maven.libraries.version}</version>
       <exclusions>
         <exclusion>
           <groupId>org.eclipse.sisu</groupId>

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.getlazy.cli.testing.Cli;
-import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.model.Finding;
 import org.getlazy.project.CheckRequest;
 import org.getlazy.project.CheckResult;
@@ -218,14 +217,8 @@ class JvmToolsIT extends CatalogueTestBase {
             "<parent><groupId>test</groupId><artifactId>gone</artifactId><version>1</version></parent>"
                 + checkstyle("")));
     cli.write("src/main/java/A.java", "class A {}\n");
-    // This Maven is offline, and so shows what the install asks for.
-    cli.write(
-        "bin/mvn",
-        "#!/bin/sh\nexec '%s' --offline \"$@\"\n"
-            .formatted(Programs.onPath("mvn", cli.environment).orElseThrow()));
-    assertThat(project.resolve("bin/mvn").toFile().setExecutable(true)).isTrue();
-    cli.environment.merge(
-        "PATH", project.resolve("bin").toString(), (rest, first) -> first + ":" + rest);
+    // Offline, the install shows what it asks for.
+    cli.environment.put("MAVEN_ARGS", "--offline");
 
     assertThat(skipped())
         .contains("depends on test:gone:1, which Maven has not downloaded. Run 'lazy install'.");

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Runs the real installers against a registry on loopback, which is set up as a user's mirror. */
 @Tag("slow")
 class InstallToolsIT {
-  private static final String CONFIG =
+  static final String CONFIG =
       """
       version: 1
       engines:
@@ -131,19 +131,13 @@ class InstallToolsIT {
                 outputOf("go", "env", "GOCACHE")));
       }
       default -> {
-        link("mvn", Prerequisites.program("mvn"));
         Files.writeString(
             Files.createDirectory(home.resolve(".m2")).resolve("settings.xml"),
             "<settings><mirrors><mirror><id>test</id><mirrorOf>*</mirrorOf><url>%s/maven</url></mirror></mirrors></settings>"
                 .formatted(registry.url()));
         variables.putAll(
             Map.of(
-                "PATH",
-                bin + ":/usr/bin:/bin",
-                "JAVA_HOME",
-                System.getProperty("java.home"),
-                "MAVEN_OPTS",
-                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.home=" + home));
+                "JAVA_HOME", System.getProperty("java.home"), "MAVEN_OPTS", "-Duser.home=" + home));
       }
     }
   }
@@ -199,7 +193,7 @@ class InstallToolsIT {
     "pip, pypi, tinylint",
     "npm, npm, tinylint",
     "go, go, example.com/tinylint",
-    "mvn, maven, test.tiny:tinylint"
+    "embedded, maven, test.tiny:tinylint"
   })
   void aSecondMachineGetsExactlyWhatTheFirstLocked(String installer, String ecosystem, String name)
       throws Exception {
@@ -268,6 +262,8 @@ class InstallToolsIT {
   @Test
   void aParentPomThatCannotBeHadLeavesTheLock() throws Exception {
     usePython("");
+    use("embedded");
+    cli.write(".mvn/maven.config", "-Dmaven.repo.local=" + home + "/repository");
     cli.write("lazy.yaml", CONFIG.formatted("pypi: tinylint") + "  checkstyle:\n")
         .write("src/main/java/A.java", "class A {}\n")
         .write(
@@ -278,7 +274,7 @@ class InstallToolsIT {
             </project>
             """);
     Cli.Result result = expect(2, "install");
-    assertThat(result.err()).contains("Cannot download absent 1. mvn is not on the PATH");
+    assertThat(result.err()).contains("Cannot download absent 1. The registry has no such version");
     assertThat(root.resolve("lazy.lock")).doesNotExist();
     assertThat(result.out()).endsWith("1 tool is still missing. lazy.lock is as it was.\n");
   }
@@ -443,11 +439,11 @@ class InstallToolsIT {
   @Test
   void anInterruptedInstallLeavesNothingAndTwoAtOnceShareOne() throws Exception {
     usePython(", version: 1.0.0");
-    registry.wheelsGo = new CountDownLatch(1);
+    registry.downloadsGo = new CountDownLatch(1);
     FutureTask<Cli.Result> interrupted = new FutureTask<>(() -> cli.run("install"));
     Thread thread = new Thread(interrupted);
     thread.start();
-    assertThat(registry.wheelAsked.await(1, TimeUnit.MINUTES)).isTrue();
+    assertThat(registry.downloadAsked.await(1, TimeUnit.MINUTES)).isTrue();
     thread.interrupt();
     assertThat(interrupted.get().code()).isEqualTo(130);
     assertThat(installs()).isEmpty();
@@ -455,7 +451,7 @@ class InstallToolsIT {
 
     // A process that is killed cannot clean up, so the next install does.
     Files.createDirectories(home.resolve("a cache/lazy/installed/scratch-1/bin"));
-    registry.wheelsGo.countDown();
+    registry.downloadsGo.countDown();
     CompletableFuture<Cli.Result> other = CompletableFuture.supplyAsync(() -> expect(0, "install"));
     expect(0, "install");
     other.get();

@@ -32,18 +32,18 @@ import org.getlazy.core.internal.text.Hashes;
  * {@code tinydep}, and reports both versions as a finding on the file that it is given.
  */
 final class LoopbackRegistry implements AutoCloseable {
-  /** Maven's own plug-in comes from here, where lazy's build has put it. */
-  private static final Path LOCAL_MAVEN =
-      Path.of(
-          System.getProperty(
-              "localRepository", System.getProperty("user.home") + "/.m2/repository"));
-
   final AtomicInteger requests = new AtomicInteger();
 
-  /** Counted down by the first request for a wheel, which then waits for {@link #wheelsGo}. */
-  final CountDownLatch wheelAsked = new CountDownLatch(1);
+  /**
+   * Counted down by the first request for a wheel or a jar, which then waits for {@link
+   * #downloadsGo}.
+   */
+  final CountDownLatch downloadAsked = new CountDownLatch(1);
 
-  volatile CountDownLatch wheelsGo = new CountDownLatch(0);
+  volatile CountDownLatch downloadsGo = new CountDownLatch(0);
+
+  /** Unless its name is empty, a request without this header is refused. */
+  volatile Map.Entry<String, String> requiredHeader = Map.entry("", "");
 
   private final Map<String, byte[]> files = new ConcurrentHashMap<>();
   private final Map<String, Map<String, Object>> npmVersions = new HashMap<>();
@@ -67,15 +67,21 @@ final class LoopbackRegistry implements AutoCloseable {
     try (exchange) {
       String path = exchange.getRequestURI().getPath();
       requests.incrementAndGet();
-      if (path.endsWith(".whl")) {
-        wheelAsked.countDown();
-        wheelsGo.await();
+      if (path.endsWith(".whl") || path.endsWith(".jar")) {
+        downloadAsked.countDown();
+        downloadsGo.await();
       }
-      Path local = LOCAL_MAVEN.resolve(path.replaceFirst("^/(?:maven/)?", ""));
-      byte[] body =
-          path.startsWith("/maven/") && Files.isRegularFile(local)
-              ? Files.readAllBytes(local)
-              : files.get(path);
+      String header = requiredHeader.getKey();
+      if (!header.isEmpty()
+          && !requiredHeader.getValue().equals(exchange.getRequestHeaders().getFirst(header))) {
+        boolean proxy = header.startsWith("Proxy");
+        exchange
+            .getResponseHeaders()
+            .add(proxy ? "Proxy-Authenticate" : "WWW-Authenticate", "Basic realm=test");
+        exchange.sendResponseHeaders(proxy ? 407 : 401, -1);
+        return;
+      }
+      byte[] body = files.get(path);
       exchange
           .getResponseHeaders()
           .add("Content-Type", path.endsWith("/") ? "text/html" : "application/json");
@@ -222,8 +228,9 @@ final class LoopbackRegistry implements AutoCloseable {
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-proc:none", source.toString()))
         .isZero();
-    jar("tinydep", dependency, "", Map.of("dep", dependency));
+    jar("test.tiny", "tinydep", dependency, "", Map.of("dep", dependency));
     jar(
+        "test.tiny",
         "tinylint",
         tool,
         "<dependencies><dependency><groupId>test.tiny</groupId><artifactId>tinydep</artifactId><version>"
@@ -236,22 +243,27 @@ final class LoopbackRegistry implements AutoCloseable {
             Files.readAllBytes(source.resolveSibling("Lint.class"))));
   }
 
-  private void jar(String name, String version, String more, Map<String, Object> content)
+  void jar(String group, String name, String version, String more, Map<String, Object> content)
       throws IOException {
-    String folder = "/maven/test/tiny/" + name + "/";
+    files.put(pom(group, name, version, more) + ".jar", zip(content));
+  }
+
+  /** Returns the path of the artifact's files, without an extension. */
+  String pom(String group, String name, String version, String more) {
+    String folder = "/maven/" + group.replace('.', '/') + "/" + name + "/";
     String file = folder + version + "/" + name + "-" + version;
-    files.put(file + ".jar", zip(content));
     put(
         file + ".pom",
-        "<project><modelVersion>4.0.0</modelVersion><groupId>test.tiny</groupId><artifactId>%s</artifactId><version>%s</version>%s</project>"
-            .formatted(name, version, more));
+        "<project><modelVersion>4.0.0</modelVersion><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>%s</project>"
+            .formatted(group, name, version, more));
     put(
         folder + "maven-metadata.xml",
         "<metadata><versioning><release>%1$s</release><versions><version>%1$s</version></versions></versioning></metadata>"
             .formatted(version));
+    return file;
   }
 
-  private void put(String path, String text) {
+  void put(String path, String text) {
     files.put(path, text.getBytes(UTF_8));
   }
 

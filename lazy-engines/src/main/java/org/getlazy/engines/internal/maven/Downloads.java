@@ -15,6 +15,11 @@ public final class Downloads {
 
   private Downloads() {}
 
+  /** The local repository of a run of Maven in this folder. */
+  public static Path repository(Path folder) {
+    return MavenOptions.of(folder).repository();
+  }
+
   /**
    * The jar of {@code group:artifact:version} and then those that it needs, unless one is missing.
    *

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.text.Suggestions;
 import org.getlazy.core.internal.text.TerminalText;
+import org.getlazy.engines.internal.maven.Downloads;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.setup.ProjectSurvey;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -121,7 +122,7 @@ public final class ProjectInstall {
     List<String> wanted =
         tools.stream().flatMap(tool -> tool.prerequisite().stream()).filter(tried::add).toList();
     for (String coordinates : wanted) {
-      run.download(coordinates);
+      run.download(coordinates, Downloads.repository(survey.workspace().config().root()));
     }
     return wanted.isEmpty() ? tools : afterPrerequisites(survey, tried, run);
   }

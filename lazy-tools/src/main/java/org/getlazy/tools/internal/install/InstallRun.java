@@ -118,10 +118,10 @@ public final class InstallRun {
   }
 
   /**
-   * Has Maven download a prerequisite, as {@code LocalTool} words it. The lock does not list it. A
-   * failure counts among those of {@link #run}.
+   * Downloads a prerequisite, as {@code LocalTool} words it, into the local Maven repository where
+   * the engine looks. The lock does not list it. A failure counts among those of {@link #run}.
    */
-  public void download(String coordinates) throws InterruptedException {
+  public void download(String coordinates, Path repository) throws InterruptedException {
     String[] parts = (coordinates + "::").split(":", -1);
     ToolPackage artifact =
         new ToolPackage(
@@ -138,9 +138,11 @@ public final class InstallRun {
       progress.accept(
           "Downloading %s, which decides on a tool's version.".formatted(artifact.label()));
       new MavenInstaller(new InstallerCalls(artifact, scratch.path(), store.environment()))
-          .download(artifact, "pom".equals(parts[3]));
+          .download(artifact, "pom".equals(parts[3]), repository);
     } catch (IOException | InstallException e) {
-      failures.add("Cannot download %s. %s".formatted(artifact.label(), e.getMessage()));
+      failures.add(
+          "Cannot download %s. %s\nIf only a repository in the project's POM has it, run 'mvn validate'."
+              .formatted(artifact.label(), e.getMessage()));
     }
   }
 

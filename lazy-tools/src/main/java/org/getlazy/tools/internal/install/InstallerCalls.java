@@ -26,19 +26,19 @@ record InstallerCalls(ToolPackage tool, Path scratch, Map<String, String> enviro
       Pattern.compile("(?i)hash mismatch|do not match the hashes|EINTEGRITY|checksum mismatch");
   private static final Pattern REFUSED =
       Pattern.compile(
-          "(?i)\\bE40[13]\\b|\\b40[13]\\W+(?:unauthorized|forbidden|error)|User for \\S+:");
+          "(?i)\\bE40[13]\\b|\\b40[13]\\W+(?:unauthorized|forbidden|error)|status code: 40[137]|User for \\S+:");
   private static final Pattern UNREACHABLE =
       Pattern.compile(
-          "(?i)connection (?:refused|reset|timed out|broken)|ECONN|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|ENETUNREACH"
-              + "|dns error|name resolution|no such host|unknown host|error sending request|dial tcp"
-              + "|unreachable|certificate|offline|ENOTCACHED|GOPROXY=off");
+          "(?i)connection (?:refused|reset|broken)|ECONN|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|ENETUNREACH"
+              + "|dns error|name resolution|no such host|unknown host|no route|timed out|error sending request|dial tcp"
+              + "|unreachable|certificat|offline|ENOTCACHED|GOPROXY=off");
   private static final Pattern TOO_OLD =
       Pattern.compile(
           "(?i)requires go >=|requires a different python|does not satisfy python|current python version");
   private static final Pattern UNKNOWN =
       Pattern.compile(
           "(?i)no matching (?:distribution|version)|no solution found|ETARGET|\\bE?404\\b|not found"
-              + "|could not find artifact|unknown revision|invalid version|no such file");
+              + "|could not find (?:artifact|metadata)|unknown revision|invalid version|no such file");
 
   Optional<Path> find(String program) {
     return Programs.onPath(program, environment);
@@ -81,14 +81,18 @@ record InstallerCalls(ToolPackage tool, Path scratch, Map<String, String> enviro
     if (result.exitCode() == 0) {
       return result.stdout();
     }
+    throw failure(result);
+  }
+
+  InstallException failure(ProcessResult result) {
     String output = result.stdout() + result.stderr();
     ProcessResult safe =
         new ProcessResult(result.exitCode(), clean(result.stdout()), clean(result.stderr()));
     String details = safe.outputExcerpt().replaceFirst("It printed", "The installer printed");
     if (WRONG_HASH.matcher(output).find()) {
-      throw InstallException.wrongHash(tool, details);
+      return InstallException.wrongHash(tool, details);
     }
-    throw new InstallException(causeAndRemedy(output) + details);
+    return new InstallException(causeAndRemedy(output) + details);
   }
 
   /** Whether a second try with looser terms could end otherwise. */
@@ -97,9 +101,7 @@ record InstallerCalls(ToolPackage tool, Path scratch, Map<String, String> enviro
   }
 
   private static String clean(String output) {
-    // Maven ends with advice on flags that the user cannot pass here.
-    return Secrets.withoutCredentials(TerminalText.withoutEscapeCodes(output))
-        .replaceFirst("(?s) -> \\[Help 1].*", "");
+    return Secrets.withoutCredentials(TerminalText.withoutEscapeCodes(output));
   }
 
   private String causeAndRemedy(String output) {

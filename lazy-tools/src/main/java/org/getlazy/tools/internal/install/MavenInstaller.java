@@ -5,40 +5,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.jar.JarFile;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.text.Hashes;
+import org.getlazy.tools.internal.install.MavenResolver.Extent;
 
 /**
- * Lets Maven fetch a tool's jars, and copies them into {@code lib}. A line of the lock is {@code
- * group:artifact:version}, perhaps with a classifier behind it, and the jar's hash.
+ * Fetches a tool's jars into Maven's local repository, and copies them into {@code lib}. A line of
+ * the lock is {@code group:artifact:version}, perhaps with a classifier behind it, and the jar's
+ * hash.
  */
 final class MavenInstaller implements Installer {
-  private static final String LIST = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:list";
-  private static final String ALONE =
-      "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>";
   private static final String PART = "\\w[\\w.+-]*";
   private static final String LINE = "%1$s:%1$s:%1$s(?::%1$s)? sha256:[0-9a-f]{64}".formatted(PART);
-  private static final Pattern LISTED =
-      Pattern.compile(
-          "^\\s+(%1$s:%1$s):jar(:%1$s)?(:%1$s):(?:compile|runtime):(.+?\\.jar)(?: .*|\\e.*)?$"
-              .formatted(PART),
-          Pattern.MULTILINE);
-
-  private static final Lock ONE_AT_A_TIME = new ReentrantLock();
 
   private final InstallerCalls calls;
 
-  /** Where Maven has put each jar. */
+  /** Where each jar is in the local repository. */
   private final Map<String, Path> jars = new TreeMap<>();
 
   MavenInstaller(InstallerCalls calls) {
@@ -56,7 +43,7 @@ final class MavenInstaller implements Installer {
                 wanted.extras().stream()
                     .map(extra -> extra.split(":", -1).length > 2 ? extra : extra + ":" + version))
             .toList(),
-        "");
+        Extent.JAR_AND_DEPENDENCIES);
     List<String> lines = new ArrayList<>();
     for (Map.Entry<String, Path> jar : jars.entrySet()) {
       lines.add(line(jar.getKey(), jar.getValue()));
@@ -71,14 +58,13 @@ final class MavenInstaller implements Installer {
     return new LockEntry(wanted.version().isEmpty() ? wanted.withVersion(found) : wanted, lines);
   }
 
-  /**
-   * Only fills Maven's local repository. A POM comes with its parents, and none of its plug-ins.
-   */
-  void download(ToolPackage artifact, boolean isPom)
+  /** Only fills a local repository. A POM comes with its parents, and none of its plug-ins. */
+  void download(ToolPackage artifact, boolean isPom, Path repository)
       throws InstallException, IOException, InterruptedException {
-    fetch(
-        List.of(coordinates(artifact, artifact.version())),
-        isPom ? "<type>pom</type>" + ALONE : "");
+    new MavenResolver(calls, new MavenSettings(calls), repository)
+        .fetch(
+            List.of(coordinates(artifact, artifact.version())),
+            isPom ? Extent.POM : Extent.JAR_AND_DEPENDENCIES);
   }
 
   /** A third part of the name is a classifier. */
@@ -99,7 +85,7 @@ final class MavenInstaller implements Installer {
       throw InstallException.damaged(entry.tool());
     }
     if (!jars.keySet().containsAll(locked)) {
-      fetch(locked, ALONE);
+      fetch(locked, Extent.JAR);
     }
     Path lib = Files.createDirectory(folder.resolve("lib"));
     for (String coordinates : locked) {
@@ -141,67 +127,10 @@ final class MavenInstaller implements Installer {
     }
   }
 
-  private void fetch(List<String> artifacts, String exclusions)
+  private void fetch(List<String> artifacts, Extent extent)
       throws InstallException, IOException, InterruptedException {
-    StringBuilder pom =
-        new StringBuilder(
-            "<project><modelVersion>4.0.0</modelVersion><groupId>org.getlazy</groupId>"
-                + "<artifactId>tool</artifactId><version>1</version><packaging>pom</packaging><dependencies>");
-    for (String artifact : artifacts) {
-      String[] parts = (artifact + ":").split(":", -1);
-      pom.append(
-          "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version><classifier>%s</classifier>%s</dependency>"
-              .formatted(parts[0], parts[1], parts[2], parts[3], exclusions));
-    }
-    Files.writeString(calls.scratch().resolve("pom.xml"), pom + "</dependencies></project>");
-    // This folder stops Maven's search for a project's settings above.
-    Files.createDirectories(calls.scratch().resolve(".mvn"));
-    Path list = calls.scratch().resolve("jars.txt");
-    Path maven = maven();
-    // Maven 3 does not guard its local repository against a second run.
-    ONE_AT_A_TIME.lockInterruptibly();
-    try {
-      calls.run(
-          maven,
-          "--batch-mode",
-          "--quiet",
-          "--update-snapshots",
-          LIST,
-          "-DincludeScope=runtime",
-          "-DoutputAbsoluteArtifactFilename=true",
-          "-DoutputEncoding=UTF-8",
-          "-DoutputFile=" + list);
-    } finally {
-      ONE_AT_A_TIME.unlock();
-    }
-    LISTED
-        .matcher(Files.readString(list))
-        .results()
-        .forEach(
-            jar ->
-                jars.put(
-                    jar.group(1) + jar.group(3) + Objects.toString(jar.group(2), ""),
-                    Path.of(jar.group(4))));
-  }
-
-  /** The one on the PATH, in MAVEN_HOME, or that a project's wrapper has downloaded. */
-  private Path maven() throws InstallException, IOException {
-    Optional<Path> found =
-        calls
-            .find("mvn")
-            .or(
-                () ->
-                    Optional.ofNullable(calls.environment().get("MAVEN_HOME"))
-                        .map(home -> Path.of(home, "bin/mvn"))
-                        .filter(Files::isExecutable));
-    Path wrappers = Path.of(calls.environment().getOrDefault("HOME", "/"), ".m2/wrapper/dists");
-    if (found.isEmpty() && Files.isDirectory(wrappers)) {
-      try (Stream<Path> files = Files.find(wrappers, 5, (file, any) -> file.endsWith("bin/mvn"))) {
-        found = files.max(Comparator.naturalOrder());
-      }
-    }
-    return found.isPresent()
-        ? found.get()
-        : calls.require("mvn", "Install Maven, or run the project's ./mvnw once.");
+    MavenSettings settings = new MavenSettings(calls);
+    jars.putAll(
+        new MavenResolver(calls, settings, settings.localRepository()).fetch(artifacts, extent));
   }
 }
