@@ -318,6 +318,7 @@ definitions:
           go: {type: string, description: The path of its main Go package.}
           version: {type: string, description: The version to install.}
           with: {$ref: "#/definitions/texts", description: Further packages to install beside it.}
+          alternatives: {$ref: "#/definitions/texts", description: Packages with the program of a fallback. One that the project pins is installed instead.}
           needs: {enum: [python, node], description: The project's own dependencies that the tool reads. lazy does not install it apart from them.}
           needs_if: {type: string, description: The tool reads them only where the project's list of dependencies matches this pattern.}
           import_rules: {$ref: "#/definitions/texts", description: The rules with which the tool says that it cannot find an import.}

@@ -71,7 +71,7 @@ class InitTest {
     assertThat(initChangesNoFinding().out()).contains("\"json\"", "\"css\"", "\"fixme\"");
     assertThat(project.resolve("lazy.yaml"))
         .content()
-        .contains("json:  # for JSON")
+        .contains("  # For JSON\n  json:\n")
         .doesNotContain("pmd-java", "xml", "postprocessor");
   }
 
@@ -116,7 +116,7 @@ class InitTest {
     initChangesNoFinding();
     assertThat(project.resolve("lazy.yaml"))
         .content()
-        .contains("# Not installed.", "# flake8:  # for api/.flake8");
+        .contains("# For api/.flake8\n  # Not installed.", "  # flake8:\n");
   }
 
   @Test
@@ -153,7 +153,7 @@ class InitTest {
     assertThat(cli.run("init", "--recommended").out())
         .contains("Next, run 'lazy check --install'.");
     String afterwards = Files.readString(cli.root.resolve("lazy.yaml"));
-    assertThat(afterwards).contains("\n  ruff-format:  # for Python\n");
+    assertThat(afterwards).contains("\n  ruff-format:\n");
     assertThat(cli.run("init", "--recommended").err()).contains("already exists");
 
     Files.delete(cli.root.resolve("lazy.yaml"));

@@ -71,6 +71,8 @@ public record SuggestedTools(List<FoundEngine> engines) {
     return OFFER
         .matcher(config)
         .replaceFirst(
-            found -> Matcher.quoteReplacement(found.group(1).replaceAll("(?m)^  # ", "  ")));
+            found ->
+                Matcher.quoteReplacement(
+                    found.group(1).replaceAll("  # (.+?)  # for (.*)", "  # For $2\n  $1")));
   }
 }

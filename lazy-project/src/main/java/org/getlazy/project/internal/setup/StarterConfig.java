@@ -9,7 +9,8 @@ import org.getlazy.core.internal.text.TerminalText;
 import org.getlazy.core.internal.text.Words;
 
 /**
- * The text of a first lazy.yaml. It passes yamllint's defaults, since the project may run those.
+ * The text of a first lazy.yaml. It passes yamllint's and Prettier's defaults, since the project
+ * may run those. They disagree on a comment behind a key, so each has a line of its own.
  */
 public final class StarterConfig {
   private static final int LONGEST_REASON = 40;
@@ -51,19 +52,23 @@ public final class StarterConfig {
 
   private static String entry(FoundEngine engine) {
     String reason = Words.shorten(TerminalText.line(engine.reason()), LONGEST_REASON);
-    List<String> lines = new ArrayList<>(List.of("%s:  # for %s".formatted(engine.name(), reason)));
+    List<String> lines = new ArrayList<>(List.of(engine.name() + ":"));
     if (engine.isHook()) {
       lines.add("  builtin: " + engine.name());
     }
     if (!engine.folders().isEmpty()) {
-      lines.add("  include:  # where it has a config");
+      lines.add("  include:");
       engine.folders().forEach(folder -> lines.add("    - " + pattern(folder)));
     }
     if (engine.installed()) {
+      lines.add(0, "# For " + reason);
       return lines.stream().map(line -> "  " + line + "\n").collect(Collectors.joining());
     }
     // A declared tool that is missing would fail every check.
-    lines.add(0, "Not installed. 'lazy doctor' says how to get it; then uncomment:");
+    lines.addAll(
+        0,
+        List.of(
+            "For " + reason, "Not installed. 'lazy doctor' says how to get it; then uncomment:"));
     return lines.stream().map(line -> "  # " + line + "\n").collect(Collectors.joining());
   }
 
