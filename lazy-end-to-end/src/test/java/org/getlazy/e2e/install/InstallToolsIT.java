@@ -292,14 +292,39 @@ class InstallToolsIT {
             repos:
             - repo: x/tinylint
               rev: v1.0.0
-              hooks: [{id: tinylint, additional_dependencies: [".[toml]", "plugin; python_version >= '3'"]}]
+              hooks: [{id: tinylint, additional_dependencies: [".[toml]", "plugin; python_version >= '3' and (os_name == 'posix' or sys_platform not in 'a')"]}]
             """);
     assertThat(expect(2, "install", "--frozen").err())
         .contains("'lazy install --upgrade tinylint'");
     expect(0, "install");
-    assertThat(lock()).contains("\n  plugin==1.0\n");
+    assertThat(lock()).contains("\n  plugin==1.0 ; ");
     assertThat(expect(1, "check", "a.in", "--install", "--frozen").out())
         .contains("1.0.0 with 1.0.0");
+  }
+
+  @Test
+  void aGoHooksAdditionsAreLockedAndOnTheToolsPath() throws Exception {
+    use("go");
+    String main = "package main\nimport \"os\"\nfunc main() { %s }\n";
+    registry.module("helper", "1.0.0", "", main.formatted("os.Exit(0)"));
+    registry.module(
+        "tinylint",
+        "1.0.0",
+        "",
+        main.formatted("os.Stdout.WriteString(os.Args[1] + \":1: \" + os.Getenv(\"PATH\"))"));
+    cli.write("lazy.yaml", CONFIG.formatted("go: example.com/tinylint"))
+        .write(
+            ".pre-commit-config.yaml",
+            "repos: [{repo: x/tinylint, rev: v1.0.0, hooks: [{id: tinylint, additional_dependencies: [example.com/helper@latest]}]}]");
+    assertThat(expect(1, "check", "a.in", "--install").out())
+        .contains(installs().get(0) + "/bin:" + bin);
+    assertThat(installs().get(0).resolve("bin/helper")).isExecutable();
+
+    registry.module("helper", "1.1.0", "", main.formatted("os.Exit(1)"));
+    cli.environment.put("XDG_CACHE_HOME", home + "/second");
+    cli.write("lazy.lock", lock().replaceFirst("(helper v1.0.0 h1:)....", "$1aaaa"));
+    assertThat(expect(2, "install", "--frozen").err())
+        .contains("does not have the hash", "example.com/helper");
   }
 
   @Test

@@ -205,7 +205,7 @@ final class LoopbackRegistry implements AutoCloseable {
                 npmVersions.get(name))));
   }
 
-  private void module(String name, String version, String more, String code) throws IOException {
+  void module(String name, String version, String more, String code) throws IOException {
     String start = "/go/example.com/" + name + "/@v/";
     String manifest = "module example.com/" + name + "\ngo 1.20\n" + more;
     String inside = "example.com/" + name + "@v" + version;

@@ -7,7 +7,7 @@ fallbacks:
     if_files: [.markdownlintignore, .markdownlintrc]
     unless_files: [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs]
 rewrite: [markdownlint-cli2, --no-globs, --fix, ":{files}"]
-package: {npm: markdownlint-cli2, version: 0.22.0}
+package: {npm: markdownlint-cli2, version: 0.22.0, alternatives: [markdownlint-cli]}
 note: Also runs as `markdownlint-cli`, if the project has that or its config.
 config_files:
   [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs, .markdownlint.jsonc,

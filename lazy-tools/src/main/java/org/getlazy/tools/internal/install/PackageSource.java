@@ -19,6 +19,7 @@ import org.getlazy.tools.internal.output.Patterns;
  * What an engine's settings say about its package. It chooses the version for a folder.
  *
  * @param tested with the version that applies if nothing pins one
+ * @param alternatives other packages with a program that can stand for the tool
  * @param ownVersion the one in {@code lazy.yaml}
  * @param needs the project's own dependencies that the tool reads
  * @param needsIf if given, it reads them only where the project's list of them matches this
@@ -26,6 +27,7 @@ import org.getlazy.tools.internal.output.Patterns;
  */
 public record PackageSource(
     ToolPackage tested,
+    List<String> alternatives,
     Optional<String> ownVersion,
     Optional<ProjectDependencies.Kind> needs,
     Optional<Pattern> needsIf,
@@ -41,7 +43,7 @@ public record PackageSource(
   /** For a tool that lazy has no definition for, with the {@code version} of its engine. */
   public static PackageSource of(ToolPackage tested, Settings engine) {
     return new PackageSource(
-        tested, ownVersion(engine), Optional.empty(), Optional.empty(), List.of());
+        tested, List.of(), ownVersion(engine), Optional.empty(), Optional.empty(), List.of());
   }
 
   /** Reads an engine's {@code package} and {@code version}. */
@@ -55,6 +57,7 @@ public record PackageSource(
             .map(word -> ProjectDependencies.Kind.valueOf(word.toUpperCase(Locale.ROOT)));
     Optional<Pattern> needsIf = Patterns.read(section, "needs_if");
     List<String> importRules = section.strings("import_rules");
+    List<String> alternatives = section.strings("alternatives");
     long registries =
         Stream.of(Ecosystem.values()).map(Ecosystem::key).filter(section::has).count();
     if (engine.has(PACKAGE) && registries != 1) {
@@ -65,7 +68,8 @@ public record PackageSource(
           VERSION, "'version' has no effect, since the engine has no 'package' to install.");
     }
     tested.flatMap(ToolPackage::problem).ifPresent(problem -> engine.error(PACKAGE, problem + "."));
-    return tested.map(found -> new PackageSource(found, version, needs, needsIf, importRules));
+    return tested.map(
+        found -> new PackageSource(found, alternatives, version, needs, needsIf, importRules));
   }
 
   private static Optional<String> ownVersion(Settings engine) {
@@ -87,8 +91,17 @@ public record PackageSource(
     return "LAZY_WORK_TREE_OF_" + Integer.toHexString(snapshotRoot.toString().hashCode());
   }
 
+  /** An alternative is chosen only if the project pins it, and not the usual package. */
   public PackageChoice choose(Path folder, Path root, Map<String, String> environment) {
-    return choose(folder, root, environment, "", tested);
+    PackageChoice usual = choose(folder, root, environment, "", tested);
+    return usual.isPinnedByProject()
+        ? usual
+        : alternatives.stream()
+            .map(name -> new ToolPackage(tested.ecosystem(), name, "", List.of()))
+            .map(other -> choose(folder, root, environment, "", other))
+            .filter(PackageChoice::isPinnedByProject)
+            .findFirst()
+            .orElse(usual);
   }
 
   /**
@@ -164,18 +177,25 @@ public record PackageSource(
         .filter(found -> needsIf.map(found::mention).orElse(true));
   }
 
-  /** Activates the project's virtual environment, for a tool that looks for imports in it. */
-  public void activate(Map<String, String> variables, Path folder, Path root) {
+  /**
+   * Activates the project's virtual environment, for a tool that looks for imports in it. A Go tool
+   * gets the programs that were installed with it, as actionlint looks for shellcheck.
+   */
+  public void activate(Map<String, String> variables, Path program, Path folder, Path root) {
     if (needs.equals(Optional.of(ProjectDependencies.Kind.PYTHON))) {
       Programs.virtualEnvironment(folder, root, variables)
           .ifPresent(
               found -> {
                 variables.put("VIRTUAL_ENV", found.toString());
-                variables.merge(
-                    "PATH",
-                    found.resolve("bin").toString(),
-                    (rest, first) -> first + File.pathSeparator + rest);
+                putFirst(variables, found.resolve("bin"));
               });
+    } else if (tested.ecosystem() == Ecosystem.GO && new ToolStore(variables).holds(program)) {
+      putFirst(variables, program.resolveSibling(""));
     }
+  }
+
+  private static void putFirst(Map<String, String> variables, Path programs) {
+    variables.merge(
+        "PATH", programs.toString(), (rest, first) -> first + File.pathSeparator + rest);
   }
 }

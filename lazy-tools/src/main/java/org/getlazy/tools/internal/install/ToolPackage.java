@@ -20,6 +20,12 @@ import org.getlazy.core.runtime.Settings;
 public record ToolPackage(Ecosystem ecosystem, String name, String version, List<String> extras) {
   static final String VERSION = "[0-9A-Za-z][\\w.+!-]*";
 
+  /** A word of a Python marker. Extras have no spaces, so only known names can be told apart. */
+  static final String MARKER_WORD =
+      "python_(?:full_)?version|os_name|sys_platform|implementation_(?:name|version)"
+          + "|platform_(?:release|system|version|machine|python_implementation)"
+          + "|and|or|not|in|[()]|[=!~]=|[<>]=?|'[\\w.,*+-]*'|\"[\\w.,*+-]*\"";
+
   /** Compares the numbers in versions by their value. */
   static final Comparator<String> VERSION_ORDER =
       Comparator.comparing(
@@ -35,8 +41,7 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   public enum Ecosystem {
     PYPI(
         "[A-Za-z0-9][\\w.-]*",
-        "(?:\\[[\\w.,-]+\\])?(?:[<>=!~]=?[\\w.*+!]+,?)*"
-            + "(?:;\\w+[<>=!~]=?(?:'[\\w.]+'|\"[\\w.]+\"))?"),
+        "(?:\\[[\\w.,-]+\\])?(?:[<>=!~]=?[\\w.*+!]+,?)*" + "(?:;(?:" + MARKER_WORD + ")+)?"),
     NPM("(?:@\\w[\\w.-]*/)?\\w[\\w.-]*", "(?:@[\\w~^<>=*][\\w.+~^<>=*|-]*)?"),
     MAVEN("\\w[\\w.-]*:\\w[\\w.-]*(?::\\w[\\w.-]*)?", "(?::\\w[\\w.-]*)?"),
     GO("\\w[\\w-]*(?:\\.[\\w-]+)+(?:/\\w[\\w.~-]*)*", "(?:@" + VERSION + ")?");

@@ -308,7 +308,8 @@ public record Tool(
     Map<String, String> variables = new HashMap<>(environment);
     definition
         .source()
-        .ifPresent(source -> source.activate(variables, context.workingFolder(), root));
+        .ifPresent(
+            source -> source.activate(variables, context.program(), context.workingFolder(), root));
     variables.values().removeIf(applies.negate());
     variables.replaceAll(
         (name, value) ->
