@@ -29,13 +29,18 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class CatalogueTestBase {
   static final Path FIXTURES =
       Launcher.CHECKOUT.resolve("lazy-end-to-end/src/test/resources/tools");
-  private static final List<String> TOOL_FOLDERS =
+
+  /** The programs that {@code lazy install} got for the tests. */
+  static final Path INSTALLED = Launcher.CHECKOUT.resolve("test-tools/catalogue/target/bin");
+
+  private static final Path MODULES =
+      Launcher.CHECKOUT.resolve("test-tools/catalogue/node_modules");
+  private static final List<Path> TOOL_FOLDERS =
       List.of(
-          "node/node_modules/.bin",
-          "catalogue/node_modules/.bin",
-          "python/.venv/bin",
-          "go/bin",
-          "jvm/target/bin");
+          NodeProjectTestBase.MODULES.resolve(".bin"),
+          MODULES.resolve(".bin"),
+          Launcher.CHECKOUT.resolve("test-tools/python/.venv/bin"),
+          INSTALLED);
 
   @TempDir Path project;
   @TempDir Path cache;
@@ -48,11 +53,22 @@ abstract class CatalogueTestBase {
     cli.environment.put("XDG_CACHE_HOME", cache.toString());
     // With an empty cache, Go would compile its standard library for each test.
     cli.environment.putIfAbsent("GOCACHE", System.getProperty("user.home") + "/.cache/go-build");
-    TOOL_FOLDERS.forEach(folder -> putOnPath(Launcher.CHECKOUT.resolve("test-tools/" + folder)));
+    TOOL_FOLDERS.forEach(this::putOnPath);
   }
 
   private void putOnPath(Path folder) {
     cli.environment.put("PATH", folder + ":" + cli.environment.get("PATH"));
+  }
+
+  /** An npm package that lazy installed, or another version of one, such as {@code prettier2}. */
+  static Path npmPackage(String name) throws IOException {
+    Path program = INSTALLED.resolve("typescript".equals(name) ? "tsc" : name);
+    Path folder =
+        Files.exists(program)
+            ? program.toRealPath().getParent().getParent()
+            : MODULES.resolve(name);
+    Prerequisites.require(Files.isDirectory(folder), name + ", from scripts/fetch-test-tools");
+    return folder;
   }
 
   void require(String tool) throws Exception {
@@ -84,8 +100,13 @@ abstract class CatalogueTestBase {
   Cli.Result shell(String script) throws Exception {
     return Launcher.shell(
         project,
-        "export PATH='%s' XDG_CACHE_HOME='%s' GOCACHE='%s'\n%s"
-            .formatted(cli.environment.get("PATH"), cache, cli.environment.get("GOCACHE"), script));
+        "export PATH='%s' XDG_CACHE_HOME='%s' GOCACHE='%s' MODULES='%s'\n%s"
+            .formatted(
+                cli.environment.get("PATH"),
+                cache,
+                cli.environment.get("GOCACHE"),
+                MODULES,
+                script));
   }
 
   /** Runs the fixture's project command. Returns its exit code, and a line for each finding. */

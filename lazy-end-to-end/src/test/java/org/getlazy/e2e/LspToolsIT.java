@@ -20,12 +20,11 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(180)
 @Tag("slow")
 class LspToolsIT extends DaemonTestBase {
-  private static final Path TOOLS = Launcher.CHECKOUT.resolve("test-tools/python/.venv/bin");
 
   @Override
   Map<String, String> variables() {
     Map<String, String> variables = new HashMap<>(super.variables());
-    variables.put("PATH", TOOLS + ":" + System.getenv("PATH"));
+    variables.put("PATH", CatalogueTestBase.INSTALLED + ":" + System.getenv("PATH"));
     return variables;
   }
 

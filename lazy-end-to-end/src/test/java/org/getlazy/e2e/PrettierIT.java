@@ -16,7 +16,6 @@ import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.engine.CacheableEngine;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,8 +36,7 @@ class PrettierIT extends NodeProjectTestBase {
       """;
 
   private Path usePrettier(String name) throws IOException {
-    Path prettier = Launcher.CHECKOUT.resolve("test-tools/catalogue/node_modules/" + name);
-    Prerequisites.require(Files.isDirectory(prettier), "'npm ci' in test-tools/catalogue");
+    Path prettier = CatalogueTestBase.npmPackage(name);
     Path link = Files.createDirectories(project.resolve("node_modules")).resolve("prettier");
     Files.deleteIfExists(link);
     return Files.createSymbolicLink(link, prettier);

@@ -8,10 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.EngineResult;
-import org.getlazy.core.testing.Prerequisites;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +21,7 @@ class TypeScriptIT extends NodeProjectTestBase {
   private static final String USES = "import { n } from './b';\nexport const m: number = n;\n";
 
   private void useCompiler(String folder, String name) throws IOException {
-    Path compiler = Launcher.CHECKOUT.resolve("test-tools/catalogue/node_modules/" + name);
-    Prerequisites.require(Files.isDirectory(compiler), "'npm ci' in test-tools/catalogue");
+    Path compiler = CatalogueTestBase.npmPackage(name);
     Path modules = Files.createDirectories(project.resolve(folder).resolve("node_modules"));
     Files.createSymbolicLink(modules.resolve("typescript"), compiler);
   }
