@@ -347,18 +347,15 @@
       </properties>
     </profile>
 
-    <!-- The linters and the type checker. ./lazy builds with -Dquick, which leaves them out. -->
+    <!-- The linters and the type checker: mvn -Plint. It cleans first, since they see only what is compiled. -->
     <profile>
-      <id>checks</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <id>lint</id>
       <properties>
+        <skipTests>true</skipTests>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>
+        <defaultGoal>clean package</defaultGoal>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
@@ -401,7 +398,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
