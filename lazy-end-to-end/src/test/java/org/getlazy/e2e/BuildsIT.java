@@ -213,7 +213,10 @@ class BuildsIT extends CatalogueTestBase {
     cli.write(
             "Cargo.toml",
             "[workspace]\nmembers = ['a', 'b']\nexclude = ['other']\nresolver = '2'\n")
-        .write("a/src/lib.rs", "pub mod m;\n")
+        .write(
+            "a/src/lib.rs",
+            "pub mod m;\npub const TEXTS: [&str; 2] = [include_str!(\"m.rs\"), include_str!(\"../text.rs\")];\n")
+        .write("a/text.rs", RETURN)
         .write("a/src/m.rs", "pub fn f() {}\n")
         .write("a/src/orphan.rs", RETURN)
         .write("b/build.rs", "fn main() {}\n")
@@ -246,6 +249,27 @@ class BuildsIT extends CatalogueTestBase {
     Cli.Result failed = cli.run("check", "--engine", "clippy");
     assertThat(failed.code()).isEqualTo(2);
     assertThat(failed.out() + failed.err()).contains("failed to run custom build command");
+  }
+
+  @Test
+  void clippyGetsTheOptionsOfAStepThatRunsInAMember() throws Exception {
+    require("clippy");
+    crate("rust/a/", "a", "");
+    crate("rust/b/", "b", "[features]\nmore = []\n[dependencies]\na = {path = '../a'}\n");
+    cli.write("rust/Cargo.toml", "[workspace]\nmembers = ['a', 'b']\nresolver = '2'\n")
+        .write("rust/a/src/lib.rs", "pub fn f() -> u8 { 1 }\n")
+        .write("rust/b/src/lib.rs", "#[cfg(feature = \"more\")]\n" + RETURN)
+        .write(
+            ".github/workflows/a.yml",
+            "steps: [{working-directory: rust/b, run: 'cargo clippy --features more -- -Wclippy::must_use_candidate -Dwarnings'}]\n");
+
+    Checked all = check("clippy");
+    assertThat(all.code()).isEqualTo(1);
+    assertThat(all.findings()).contains("rust/b/src/lib.rs:3:5:clippy::needless_return");
+    assertThat(all.findings("rust/a/src/lib.rs"))
+        .singleElement()
+        .asString()
+        .endsWith("must_use_candidate");
   }
 
   @Test

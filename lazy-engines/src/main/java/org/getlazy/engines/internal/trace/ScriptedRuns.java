@@ -124,7 +124,12 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
                                 run.kind() == ScriptedRun.Kind.UNCLEAR
                                     || (runs.indexOf(other) < runs.indexOf(run)
                                         && !repeatsRuns.getAsBoolean())));
-    return Stream.concat(unknown, hidden).map(ScriptedRun::source).findFirst();
+    Stream<Path> below =
+        BuildCalls.of(tool, root).stream().flatMap(builds -> builds.calledFrom(folder));
+    return Stream.concat(unknown, hidden)
+        .map(ScriptedRun::source)
+        .findFirst()
+        .or(() -> below.flatMap(build -> notFollowedIn(build, repeatsRuns).stream()).findFirst());
   }
 
   private static boolean mayShareFiles(ScriptedRun one, ScriptedRun other) {
@@ -145,14 +150,32 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
                 .flatMap(trace -> trace.calls().stream().map(call -> read(call, trace)))
             : Stream.empty();
     Stream<Call> commands =
-        Traces.commands(tool, root, folder).stream()
-            .flatMap(
-                trace -> {
-                  String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
-                  return trace.calls().stream()
-                      .map(call -> read(call, trace.source(), text, folder));
-                });
+        BuildCalls.of(tool, root)
+            .map(builds -> builds.in(folder).stream().map(found -> read(found, folder)))
+            .orElseGet(() -> commandsWrittenIn(folder));
     return Stream.concat(hooks, commands).toList();
+  }
+
+  private Stream<Call> commandsWrittenIn(Path folder) {
+    return Traces.commands(tool, root, folder).stream()
+        .flatMap(
+            trace -> {
+              String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
+              return trace.calls().stream().map(call -> read(call, trace.source(), text, folder));
+            });
+  }
+
+  private Call read(BuildCalls.Found found, Path folder) {
+    String text = ReferencedFiles.textOf(found.script());
+    Call call =
+        found.certain()
+            ? read(found.call(), found.source(), text, folder, false)
+            : read(found.call(), found.source(), text, folder);
+    ScriptedRun run = call.run();
+    List<String> all = Stream.concat(found.choice().stream(), run.options().stream()).toList();
+    return new Call(
+        new ScriptedRun(run.source(), all, run.files(), run.paths(), run.kind()),
+        call.understood());
   }
 
   /** No shell reads a hook's arguments, and the files that pre-commit adds are known. */
@@ -191,6 +214,10 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
         CHANGES_FOLDER.matcher(context).find()
             || call.script().stream()
                 .anyMatch(command -> IN_PACKAGES.matcher(String.join(" ", command)).lookingAt());
+    return read(call, source, text, folder, elsewhere);
+  }
+
+  private Call read(ToolCall call, String source, String text, Path folder, boolean elsewhere) {
     ScriptOptions.Arguments arguments =
         options.read(
             call.arguments().stream()

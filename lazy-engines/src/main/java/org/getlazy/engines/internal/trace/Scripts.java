@@ -147,21 +147,26 @@ final class Scripts {
   static List<ToolCall> inPipeline(String text) {
     List<ToolCall> tools = new ArrayList<>();
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    LenientYaml.parse(text).ifPresent(top -> visit(top, false, seen, tools));
+    LenientYaml.parse(text).ifPresent(top -> visit(top, false, CallFolders.START, seen, tools));
     return tools;
   }
 
   private static void visit(
-      @Nullable Object value, boolean isCommand, Set<Object> seen, List<ToolCall> tools) {
+      @Nullable Object value,
+      boolean isCommand,
+      String folder,
+      Set<Object> seen,
+      List<ToolCall> tools) {
     if (value instanceof String script && isCommand) {
-      tools.addAll(ToolCalls.calls(script));
+      ToolCalls.calls(script).forEach(call -> tools.add(call.startingIn(folder)));
     } else if (value instanceof List<?> items && isFirstVisit(items, isCommand, seen)) {
-      items.forEach(item -> visit(item, isCommand, seen, tools));
+      items.forEach(item -> visit(item, isCommand, folder, seen, tools));
     } else if (value instanceof Map<?, ?> && seen.add(value)) {
       Map<String, @Nullable Object> step = asMap(value);
       if (!"false".equals(step.get("if"))) {
         asText(step.get("uses")).ifPresent(action -> tools.addAll(ofAction(action, step)));
-        step.forEach((key, inner) -> visit(inner, COMMAND_KEYS.contains(key), seen, tools));
+        String own = CallFolders.setBy(step).orElse(folder);
+        step.forEach((key, inner) -> visit(inner, COMMAND_KEYS.contains(key), own, seen, tools));
       }
     }
   }
@@ -188,7 +193,12 @@ final class Scripts {
         tool.texts("inputs").forEach(input -> words.addAll(ofInput(input.split("=", 2), inputs)));
         // An action chooses files in a way of its own.
         words.add("$FILES_OF_THE_ACTION");
-        calls.add(new ToolCall(call.tool(), words, List.of()));
+        calls.add(
+            new ToolCall(
+                call.tool(),
+                words,
+                List.of(),
+                CallFolders.workingDirectory(inputs).orElse(CallFolders.START)));
       }
     }
     return calls;

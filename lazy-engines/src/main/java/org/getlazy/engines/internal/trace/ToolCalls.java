@@ -1,5 +1,6 @@
 package org.getlazy.engines.internal.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -56,10 +57,17 @@ public final class ToolCalls {
 
   private static List<ToolCall> in(String script, int depth) {
     List<List<String>> commands = ShellWords.commands(script);
-    return commands.stream()
-        .flatMap(words -> in(words, depth).stream())
-        .map(call -> new ToolCall(call.tool(), call.arguments(), commands))
-        .toList();
+    List<ToolCall> calls = new ArrayList<>();
+    List<String> folders = List.of();
+    for (int i = 0; i < commands.size(); i++) {
+      for (ToolCall call : in(commands.get(i), depth)) {
+        folders = folders.isEmpty() ? CallFolders.of(script, commands) : folders;
+        calls.add(
+            new ToolCall(call.tool(), call.arguments(), commands, call.folder())
+                .startingIn(folders.get(i)));
+      }
+    }
+    return calls;
   }
 
   private static List<ToolCall> in(List<String> words, int depth) {

@@ -12,10 +12,13 @@ strict_flag: '(?:clippy|RUSTFLAGS).*(?:-D|--deny)[= ]?warnings'
 build:
   toolchain: cargo
   analyzed_if: 'CLIPPY_CONF_DIR|(?m)^Cargo\.toml:'
-  workspace_markers: ["Cargo.toml#[workspace"]
+  workspace_markers: &workspaces ["Cargo.toml#[workspace"]
   manifests: [Cargo.toml]
   skip_roots: '(?:^|/)(?:tests/.+|fixtures?|test[-_]?data|vendor|node_modules)/'
 scripts:
+  manifest: Cargo.toml
+  workspace_markers: *workspaces
+  member_option: --manifest-path
   options: >-
     -- | --(?:workspace|all|all-targets|all-features|no-default-features|no-deps|lib|bins|tests|examples|benches|release|locked|frozen|offline)
     | -[pFADW]\s?\S+ | --(?:package|exclude|features|bin|test|example|bench|profile|allow|warn|deny|forbid)[=\s]\S.*

@@ -14,6 +14,7 @@ build:
   manifests: [go.mod]
   skip_roots: '(?:^|/)(?:testdata|vendor|node_modules|[_.][^/]+)/'
 scripts:
+  manifest: go.mod
   options: >-
     --?(?:tags|mod)[=\s]\S+ | --?(?:race|all) | --?[a-z]+(?:\.[a-z]+)?=(?:true|false) | --?(?:printf|unusedresult)\.[a-z]+[=\s]\S+
   ignored: '-[vx] | -json | -c=\d+'

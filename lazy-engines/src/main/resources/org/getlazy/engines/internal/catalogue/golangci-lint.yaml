@@ -21,12 +21,13 @@ build:
   stops_at_error: true
   canary_flags: [--enable-only=bidichk]
 scripts:
+  manifest: go.mod
   options: >-
     -[cED]\s?\S+ | --(?:no-config|fast-only|whole-files|tests(?:=\w+)?)
     | --(?:config|default|enable|disable|enable-only|build-tags|modules-download-mode|new-from-rev|new-from-merge-base)[=\s]\S+
   ignored: >-
     -j\s?\d+ | --allow-\w+-runners | --show-stats(?:=\w+)?
-    | --(?:timeout|concurrency|color|max-[\w-]+|path-mode|output\.[\w.-]+)[=\s]\S+
+    | --(?:timeout|concurrency|color|max-[\w-]+|path-mode|path-prefix|output\.[\w.-]+)[=\s]\S+
 output:
   format: jsonl
   items: Issues[]

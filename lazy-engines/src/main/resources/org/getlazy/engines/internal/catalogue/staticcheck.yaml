@@ -12,6 +12,7 @@ build:
   # The others guess what the author meant.
   fix_rules: '^S1'
 scripts:
+  manifest: go.mod
   options: '--?(?:tags|checks|go)[=\s]\S+'
   ignored: '--?f[=\s]\w+'
 output:

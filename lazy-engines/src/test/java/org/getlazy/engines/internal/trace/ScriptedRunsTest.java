@@ -13,10 +13,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.testing.Prerequisites;
+import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptedRunsTest {
@@ -125,6 +127,64 @@ class ScriptedRunsTest {
     assertThat(runs.runsIn(root)).map(ScriptedRun::paths).containsExactly(List.of("a.sh"));
     Files.writeString(workflow, "steps: [{run: shellcheck a.sh, working-directory: lib}]");
     assertThat(runs.runsIn(root).get(0).files()).isEmpty();
+  }
+
+  /** The expected value has the options for the root, and for the folders a and a/b. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          clippy | lint | cargo clippy --lib⏎cd a && cargo clippy --bins⏎cd b⏎cargo clippy --tests | --lib?/--bins/--tests
+          clippy | lint | (cd a && cargo clippy --bins)⏎(cd a/b; cargo clippy --tests)             | /--bins/--tests
+          clippy | lint | (cd a && make)⏎cargo clippy --lib                                        | --lib?//
+          clippy | lint | cd $DIR && cargo clippy --lib                                            | --lib?//
+          clippy | lint | cargo clippy --lib --manifest-path=a/b/Cargo.toml                        | //--lib
+          clippy | Makefile | x:⏎  cd a && cargo clippy --bins⏎  cargo clippy --manifest-path a/b/Cargo.toml --lib | /--bins/--lib
+          clippy | .github/workflows/a.yml | steps: [{run: cargo clippy --lib}, {run: cd b && cargo clippy --bins, working-directory: ./a}] | --lib//--bins
+          clippy | .github/workflows/a.yml | {defaults: {run: {working-directory: a}}, steps: [{run: cargo clippy --lib}]} | /--lib/
+          go-vet | lint | for m in $ALL; do cd $m && go vet -tags=x ./...; done                    | -tags=x?/-tags=x?/-tags=x?
+          golangci-lint | .github/workflows/a.yml | steps: [{uses: golangci/golangci-lint-action@v8, with: {working-directory: a, args: -Egosec}}] | /-Egosec?/
+          """)
+  void aBuildsCallIsForTheModuleInWhichItRuns(
+      String tool, String file, String text, String expected) throws IOException {
+    List<Path> modules = List.of(root, root.resolve("a"), root.resolve("a/b"));
+    for (Path module : modules) {
+      Files.writeString(Files.createDirectories(module).resolve("Cargo.toml"), "");
+      Files.writeString(module.resolve("go.mod"), "");
+    }
+    Files.createDirectories(root.resolve(file).getParent());
+    Files.writeString(root.resolve(file), text.replace("⏎", "\n"));
+    ScriptedRuns runs =
+        ScriptFinders.runsOf(Catalogue.find(tool).orElseThrow(), root).orElseThrow();
+
+    assertThat(
+            modules.stream()
+                .map(
+                    module ->
+                        runs.runsIn(module).stream()
+                            .map(
+                                run ->
+                                    String.join(" ", run.options())
+                                        + (run.kind() == ScriptedRun.Kind.UNCLEAR ? "?" : ""))
+                            .collect(Collectors.joining(","))))
+        .containsExactly(expected.split("/", -1));
+  }
+
+  @Test
+  void aMembersCallStartsInItsWorkspaceAndALostOptionIsNamedAtTheScript() throws IOException {
+    read("cd lib && cargo clippy --lib -- -Dwarnings⏎cd deep && cargo clippy --unknown");
+    Files.writeString(root.resolve("Cargo.toml"), "[workspace]");
+    Files.writeString(root.resolve("lib/Cargo.toml"), "");
+    Files.writeString(root.resolve("lib/deep/Cargo.toml"), "[workspace]");
+    ScriptedRuns runs =
+        ScriptFinders.runsOf(Catalogue.find("clippy").orElseThrow(), root).orElseThrow();
+
+    assertThat(runs.runsIn(root))
+        .map(ScriptedRun::options)
+        .containsExactly(List.of("--manifest-path=lib/Cargo.toml", "--lib", "--", "-Dwarnings"));
+    assertThat(runs.runsIn(root.resolve("lib"))).isEmpty();
+    assertThat(runs.notFollowedIn(root, () -> true)).contains("lint");
   }
 
   @Test

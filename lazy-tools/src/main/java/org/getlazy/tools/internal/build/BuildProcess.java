@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.files.ReferencedFiles;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.protocol.Notices;
 import org.getlazy.tools.internal.copy.BuildCopy;
@@ -111,6 +112,11 @@ record BuildProcess(
         context.template(),
         context.config(),
         context.scriptedPaths());
+  }
+
+  /** The text that the tool finds for a file of the project. */
+  String textOf(Path file) {
+    return ReferencedFiles.textOf(copy.map(used -> used.place(file)).orElse(file));
   }
 
   String restorePaths(String text) {

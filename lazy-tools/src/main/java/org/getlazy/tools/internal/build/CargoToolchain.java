@@ -67,10 +67,14 @@ record CargoToolchain(Optional<Pattern> analyzedIf) implements Toolchain {
     for (Path depInfo : depInfos(process, answer.result().stdout(), began)) {
       String text = process.restorePaths(ReferencedFiles.textOf(depInfo));
       if (analyzedIf.isEmpty() || Patterns.finds(analyzedIf, text)) {
-        text.lines()
-            .filter(line -> line.endsWith(":") && !line.startsWith("#"))
-            .map(line -> line.substring(0, line.length() - 1).replace("\\ ", " "))
-            .forEach(path -> read.add(FileNames.realPrefix(workspace.resolve(path).normalize())));
+        List<Path> inputs =
+            text.lines()
+                .filter(line -> line.endsWith(":") && !line.startsWith("#"))
+                .map(line -> line.substring(0, line.length() - 1).replace("\\ ", " "))
+                .map(workspace::resolve)
+                .toList();
+        RustSources.compiled(inputs, process::textOf)
+            .forEach(file -> read.add(FileNames.realPrefix(file.normalize())));
       }
     }
     Reach others = answer.stopped() ? Reach.BLOCKED : Reach.NOT_IN_BUILD;
@@ -98,8 +102,12 @@ record CargoToolchain(Optional<Pattern> analyzedIf) implements Toolchain {
 
   /** The folder from which the compiler's paths start. */
   private static Path workspace(BuildProcess process) throws EngineException, InterruptedException {
-    ProcessResult located =
-        process.ask("cargo", List.of("locate-project", "--workspace", "--message-format=plain"));
+    List<String> arguments =
+        new ArrayList<>(List.of("locate-project", "--workspace", "--message-format=plain"));
+    process.context().template().stream()
+        .filter(word -> word.startsWith("--manifest-path="))
+        .forEach(arguments::add);
+    ProcessResult located = process.ask("cargo", arguments);
     return process
         .resolve(located.exitCode() == 0 ? located.stdout().strip() : "")
         .map(Path::getParent)
