@@ -34,6 +34,7 @@ public final class Benchmarks {
     all.put("editor", EditorBenchmark::run);
     all.put("command", CommandBenchmark::run);
     all.put("mixed", MixedRepository::run);
+    all.put("lookup", ToolLookupBenchmark::run);
     all.put("pmd", PmdComparison::run);
     all.put("pipeline", PipelineBenchmark::run);
     all.put("scale", ScaleBenchmark::run);

@@ -105,18 +105,8 @@ final class MixedRepository {
 
   private static Path create(Bench bench) throws IOException, InterruptedException {
     Path project = Sources.eslintProject(bench);
-    Path corpus = bench.inCheckout("benchmarks/target/corpus");
     for (String name : PACKAGES) {
-      Path archive = corpus.resolve(name.replace('@', '-') + ".tgz");
-      if (!Files.exists(archive)) {
-        bench.succeed(corpus, "npm", "pack", name);
-      }
-      bench.succeed(
-          Files.createDirectory(project.resolve(name.replaceFirst("@.*", ""))),
-          "tar",
-          "-xzf",
-          archive.toString(),
-          "--strip-components=1");
+      Sources.unpack(bench, name, project);
     }
     // It needs a package that is not there.
     Files.delete(project.resolve("node-gyp/eslint.config.js"));

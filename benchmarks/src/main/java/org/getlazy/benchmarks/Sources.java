@@ -31,6 +31,22 @@ final class Sources {
     return project;
   }
 
+  /** Puts npm's package {@code name@version} into a folder of that name in the project. */
+  static void unpack(Bench bench, String name, Path project)
+      throws IOException, InterruptedException {
+    Path corpus = bench.inCheckout("benchmarks/target/corpus");
+    Path archive = corpus.resolve(name.replace('@', '-') + ".tgz");
+    if (!Files.exists(archive)) {
+      bench.succeed(corpus, "npm", "pack", name);
+    }
+    bench.succeed(
+        Files.createDirectory(project.resolve(name.replaceFirst("@.*", ""))),
+        "tar",
+        "-xzf",
+        archive.toString(),
+        "--strip-components=1");
+  }
+
   static String charRange(Path commonsLang) throws IOException {
     return Files.readString(commonsLang.resolve("org/apache/commons/lang3/CharRange.java"));
   }

@@ -166,11 +166,13 @@ public record Tool(
     return choiceIn(workingFolder(definition.programs().get(0), folder));
   }
 
-  /** A launcher has chosen its version already. */
+  /** A launcher has chosen its version already, and so has a config that gives a path. */
   public Optional<PackageChoice> choiceIn(Path workingFolder) {
     return definition
         .source()
-        .filter(any -> launcher.isEmpty())
+        .filter(
+            any ->
+                launcher.isEmpty() && !definition.programs().get(0).command().get(0).contains("/"))
         .map(source -> source.choose(workingFolder, root, environment));
   }
 
