@@ -1,6 +1,7 @@
 package org.getlazy.cli.internal.setup;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,11 +47,19 @@ public final class CacheCommand implements Callable<Integer> {
       throw new ProjectException("--prune takes a number of days, from 0 up.");
     }
     new ProjectOptions().log(invocation, false);
-    CacheContents cache = new CacheContents(invocation.environment());
+    for (CacheContents cache : CacheContents.all(invocation.environment())) {
+      show(cache);
+    }
+    return ExitCode.OK;
+  }
+
+  private void show(CacheContents cache) throws ProjectException {
     try {
       List<CacheContents.Item> items = cache.list();
       String pruned = "";
-      if (days != null) {
+      if (days != null && !items.isEmpty() && !Files.isWritable(cache.folder())) {
+        pruned = " It is read-only, so nothing was removed.";
+      } else if (days != null) {
         long before = total(items);
         List<String> inUse = cache.prune(Duration.ofDays(days));
         items = cache.list();
@@ -70,7 +79,6 @@ public final class CacheCommand implements Callable<Integer> {
                       TerminalText.line(FileNames.text(cache.folder())),
                       size(total(items)),
                       pruned));
-      return ExitCode.OK;
     } catch (IOException e) {
       throw new ProjectException(
           "Cannot go through %s: %s. Check its permissions."

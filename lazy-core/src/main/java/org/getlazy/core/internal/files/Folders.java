@@ -26,6 +26,16 @@ public final class Folders {
     return OwnFolder.cache(environment).writable();
   }
 
+  /** Returns the cache folder, whether or not it can be written. That takes no look at the disk. */
+  public static Path usualCache(Map<String, String> environment) {
+    return OwnFolder.cache(environment).usual();
+  }
+
+  /** Returns the cache folder, and then those that may have stood in for it. */
+  public static List<Path> allCaches(Map<String, String> environment) {
+    return OwnFolder.cache(environment).all();
+  }
+
   /** Returns the folder for what the user has set, which still counts when it is read-only. */
   public static Path state(Map<String, String> environment) {
     OwnFolder state = OwnFolder.state(environment);

@@ -40,9 +40,18 @@ public final class CacheContents {
    */
   public record Item(String name, String version, long bytes, Instant lastUsed) {}
 
-  public CacheContents(Map<String, String> environment) {
-    this.folder = Folders.cache(environment);
-    this.tools = new StoreWriter(new ToolStore(environment));
+  private CacheContents(Path folder) {
+    this.folder = folder;
+    this.tools = new StoreWriter(folder.resolve(ToolStore.FOLDER));
+  }
+
+  /** The usual folder, which most needs pruning when it is full, and any that stood in for it. */
+  public static List<CacheContents> all(Map<String, String> environment) {
+    List<Path> all = Folders.allCaches(environment);
+    return all.stream()
+        .filter(one -> one.equals(all.get(0)) || Files.isDirectory(one))
+        .map(CacheContents::new)
+        .toList();
   }
 
   public Path folder() {

@@ -176,10 +176,15 @@ public final class EngineInspector {
   }
 
   private String origin(Path program, Optional<PackageChoice> choice) {
-    return choice
-        .filter(wanted -> wanted.isInStore(program))
-        .map(PackageChoice::origin)
-        .orElse(shown(program));
+    if (choice.filter(wanted -> wanted.isInStore(program)).isPresent()) {
+      return choice.get().origin();
+    }
+    // A jar in Maven's local repository was chosen by its version, and a program by its place.
+    return shown(program)
+        + choice
+            .filter(wanted -> wanted.isPinned() && program.toString().endsWith(".jar"))
+            .map(wanted -> " (pinned by " + wanted.pinnedBy() + ")")
+            .orElse("");
   }
 
   private Optional<String> mismatch(PackageChoice choice, Installation found) {

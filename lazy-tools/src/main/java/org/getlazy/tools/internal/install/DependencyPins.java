@@ -21,6 +21,7 @@ import org.getlazy.core.internal.files.ReferencedFiles;
  */
 final class DependencyPins {
   private static final String VERSION = "(v?\\d[\\w.+!-]*)";
+  private static final Pattern REQUIREMENTS = Pattern.compile("[\\w./-]+\\.txt");
   private static final FileMemo<Optional<String>> READ = new FileMemo<>();
 
   private static final List<String> PYTHON_LOCKS =
@@ -50,9 +51,7 @@ final class DependencyPins {
   private static List<Path> filesIn(Path folder, ToolPackage tool) {
     Stream<String> names =
         switch (tool.ecosystem()) {
-          case PYPI ->
-              Stream.of(PYTHON_LOCKS, requirementFiles(folder), List.of("pyproject.toml"))
-                  .flatMap(List::stream);
+          case PYPI -> pythonFiles(folder);
           case NPM -> Stream.concat(NODE_FILES.stream(), Stream.of("package.json"));
           case GO -> Stream.of("go.mod", "tools/go.mod");
           case MAVEN -> Stream.empty();
@@ -60,18 +59,31 @@ final class DependencyPins {
     return names.map(folder::resolve).toList();
   }
 
+  /** Only a listing shows the requirements files, and it also saves asking for each lock file. */
+  private static Stream<String> pythonFiles(Path folder) {
+    List<String> present = names(folder).toList();
+    return Stream.of(
+            PYTHON_LOCKS.stream().filter(present::contains),
+            requirementFiles(folder, present.stream()),
+            Stream.of("pyproject.toml").filter(present::contains))
+        .flatMap(some -> some);
+  }
+
   /** The names of a folder's requirements files, and of those in its folder "requirements". */
   static List<String> requirementFiles(Path folder) {
-    return names(folder)
+    return requirementFiles(folder, names(folder)).toList();
+  }
+
+  private static Stream<String> requirementFiles(Path folder, Stream<String> present) {
+    return present
         .filter(name -> name.contains("requirements"))
         .flatMap(
             name ->
                 "requirements".equals(name)
                     ? names(folder.resolve(name)).map(inner -> name + "/" + inner)
                     : Stream.of(name))
-        .filter(name -> name.matches("[\\w./-]+\\.txt"))
-        .sorted()
-        .toList();
+        .filter(REQUIREMENTS.asMatchPredicate())
+        .sorted();
   }
 
   static Stream<String> names(Path folder) {

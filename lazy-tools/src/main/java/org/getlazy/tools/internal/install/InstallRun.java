@@ -62,7 +62,7 @@ public final class InstallRun {
       Path root, Map<String, String> environment, boolean frozen, Consumer<String> progress) {
     this.root = root;
     this.store = new ToolStore(environment);
-    this.writer = new StoreWriter(store);
+    this.writer = new StoreWriter(store.folder());
     this.frozen = frozen;
     this.progress = progress;
   }
@@ -171,7 +171,7 @@ public final class InstallRun {
     ToolPackage wanted = job.upgrade() && !choice.isPinnedByProject() ? now.withVersion("") : now;
     Optional<LockEntry> known =
         job.upgrade() ? Optional.empty() : lock.find(wanted).or(() -> store.earlierEntry(wanted));
-    if (known.filter(entry -> ToolStore.isComplete(store.folderOf(entry))).isPresent()) {
+    if (known.filter(store::has).isPresent()) {
       return known.get();
     }
     String label = wanted.version().isEmpty() ? "the newest " + wanted.label() : wanted.label();
@@ -187,7 +187,7 @@ public final class InstallRun {
       progress.accept("Installing %s%s.".formatted(label, origin));
       running.add(label);
       long began = System.nanoTime();
-      LockEntry entry = writer.install(wanted, known, progress);
+      LockEntry entry = writer.install(wanted, known, store.environment(), progress);
       installed.incrementAndGet();
       progress.accept(
           "Installed %s in %d s."

@@ -91,6 +91,16 @@ public record PackageSource(
     return "LAZY_WORK_TREE_OF_" + Integer.toHexString(snapshotRoot.toString().hashCode());
   }
 
+  private static Path workTree(Path root, Map<String, String> environment) {
+    String other = environment.get(workTreeVariable(root));
+    return other == null ? root : Path.of(other);
+  }
+
+  /** Why the project's lock cannot be read, if it cannot. */
+  public static Optional<String> lockProblem(Path root, Map<String, String> environment) {
+    return LockFile.in(workTree(root, environment)).problem();
+  }
+
   /** An alternative is chosen only if the project pins it, and not the usual package. */
   public PackageChoice choose(Path folder, Path root, Map<String, String> environment) {
     PackageChoice usual = choose(folder, root, environment, "", tested);
@@ -115,8 +125,7 @@ public record PackageSource(
       Map<String, String> environment,
       String buildFile,
       ToolPackage fromBuild) {
-    String workTree = environment.get(workTreeVariable(root));
-    Path home = workTree == null ? root : Path.of(workTree);
+    Path home = workTree(root, environment);
     Path start = folder.startsWith(root) ? home.resolve(root.relativize(folder)) : home;
     Path top = ProjectRoot.ofGit(home).orElse(home);
     LockFile lock = LockFile.in(home);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
@@ -12,8 +13,11 @@ import org.getlazy.core.internal.cache.CacheFolder;
 import org.getlazy.core.internal.files.Folders;
 import org.getlazy.core.internal.text.Words;
 
-/** Adds tools to a {@link ToolStore}, and removes them. It is safe beside other processes. */
-public record StoreWriter(ToolStore store) {
+/**
+ * Adds tools to one folder of a {@link ToolStore}, and removes them. It is safe beside other
+ * processes.
+ */
+public record StoreWriter(Path parent) {
   private static final String WRITING = ".writing";
   private static final long RETRY_MILLIS = 100;
 
@@ -22,15 +26,18 @@ public record StoreWriter(ToolStore store) {
    *
    * @param known the exact packages, or empty to ask the registry
    */
-  LockEntry install(ToolPackage wanted, Optional<LockEntry> known, Consumer<String> progress)
+  LockEntry install(
+      ToolPackage wanted,
+      Optional<LockEntry> known,
+      Map<String, String> environment,
+      Consumer<String> progress)
       throws InstallException, InterruptedException {
-    Path scratch = store.folder().resolve("scratch-" + UUID.randomUUID());
+    Path scratch = parent.resolve("scratch-" + UUID.randomUUID());
     try (CacheFolder unused = lock(scratch, () -> {})) {
       try {
         removeLeftovers();
         Installer installer =
-            installerFor(
-                new InstallerCalls(wanted, Files.createDirectory(scratch), store.environment()));
+            installerFor(new InstallerCalls(wanted, Files.createDirectory(scratch), environment));
         LockEntry entry = known.isPresent() ? known.get() : installer.resolve(wanted);
         if (entry.tool().version().isEmpty()) {
           throw new InstallException(
@@ -49,7 +56,7 @@ public record StoreWriter(ToolStore store) {
     } catch (IOException e) {
       throw new InstallException(
           "lazy cannot write to %s: %s. Make room, as with 'lazy cache --prune', or set XDG_CACHE_HOME to another folder."
-              .formatted(store.folder(), Words.reason(e)),
+              .formatted(parent, Words.reason(e)),
           e);
     }
   }
@@ -72,7 +79,7 @@ public record StoreWriter(ToolStore store) {
 
   private void fill(LockEntry entry, Installer installer, Runnable waiting)
       throws InstallException, IOException, InterruptedException {
-    Path folder = store.folderOf(entry);
+    Path folder = parent.resolve(ToolStore.nameOf(entry));
     try (CacheFolder unused = lock(folder, waiting)) {
       if (ToolStore.isComplete(folder)) {
         return;
@@ -115,7 +122,6 @@ public record StoreWriter(ToolStore store) {
 
   /** Returns the folders in the store, whether complete or not. */
   public List<Path> folders() {
-    Path parent = store.folder();
     return DependencyPins.names(parent)
         .sorted()
         .map(parent::resolve)

@@ -35,6 +35,9 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   private static final Pattern ARCHIVE =
       Pattern.compile("(?i)\\.(?:whl|zip|egg|tar|t[gblx]z|tar\\.\\w+)(?![\\w.-])");
 
+  private static final Pattern WITHOUT_V = Pattern.compile("\\d{1,3}\\..*");
+  private static final Pattern WITH_V = Pattern.compile("v\\d.*");
+  private static final Pattern MAJOR = Pattern.compile("v(\\d+)\\..*");
   private static final Pattern GO_MAJOR = Pattern.compile("/v\\d+(?=/|$)");
 
   /** Each is a key of a definition's {@code package}. */
@@ -65,9 +68,9 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   public ToolPackage {
     // A tag and a version often differ by a "v", which only Go wants.
     if (ecosystem == Ecosystem.GO) {
-      version = version.matches("\\d{1,3}\\..*") ? "v" + version : version;
+      version = WITHOUT_V.matcher(version).matches() ? "v" + version : version;
     } else {
-      version = version.matches("v\\d.*") ? version.substring(1) : version;
+      version = WITH_V.matcher(version).matches() ? version.substring(1) : version;
     }
     extras = extras.stream().map(extra -> extra.replace(" ", "")).distinct().sorted().toList();
   }
@@ -88,7 +91,7 @@ public record ToolPackage(Ecosystem ecosystem, String name, String version, List
   public ToolPackage withVersion(String other) {
     ToolPackage moved = new ToolPackage(ecosystem, name, other, extras);
     // From version 2 on, the path of a Go module holds its major version.
-    Matcher major = Pattern.compile("v(\\d+)\\..*").matcher(moved.version);
+    Matcher major = MAJOR.matcher(moved.version);
     if (ecosystem != Ecosystem.GO || !major.matches()) {
       return moved;
     }

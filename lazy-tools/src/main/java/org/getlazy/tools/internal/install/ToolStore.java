@@ -4,10 +4,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.cache.CacheFolder;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.Folders;
@@ -35,8 +38,28 @@ public record ToolStore(Map<String, String> environment) {
   /** A worker may use a tool's files at any time, so a process keeps its holds until it ends. */
   private static final Map<Path, CacheFolder> IN_USE = new ConcurrentHashMap<>();
 
-  public Path folder() {
+  /** Each check asks for these, and an entry can be a hundred kilobytes to hash. */
+  private static final Map<LockEntry, String> NAMES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** Where new installs go. */
+  Path folder() {
     return Folders.cache(environment).resolve(FOLDER);
+  }
+
+  /**
+   * The first answer for a folder that may hold installs. A cache that is full or read-only keeps
+   * its tools, and the usual folder mostly answers before any other is looked for.
+   */
+  private <T> Optional<T> search(Function<Path, Optional<T>> question) {
+    return question
+        .apply(Folders.usualCache(environment).resolve(FOLDER))
+        .or(
+            () ->
+                Folders.allCaches(environment).stream()
+                    .skip(1)
+                    .flatMap(standIn -> question.apply(standIn.resolve(FOLDER)).stream())
+                    .findFirst());
   }
 
   /**
@@ -44,37 +67,55 @@ public record ToolStore(Map<String, String> environment) {
    * differ from those in a project's lock; {@link PackageChoice#installed} heeds them.
    */
   public Optional<Path> find(ToolPackage wanted) {
-    return installsOf(wanted).stream().filter(ToolStore::use).findFirst();
+    return search(parent -> installsOf(wanted, parent).filter(ToolStore::use).findFirst());
   }
 
   Optional<Path> find(LockEntry entry) {
-    return Optional.of(folderOf(entry)).filter(ToolStore::isComplete).filter(ToolStore::use);
+    return search(
+        parent ->
+            Optional.of(parent.resolve(nameOf(entry)))
+                .filter(ToolStore::isComplete)
+                .filter(ToolStore::use));
+  }
+
+  /** Unlike {@link #find}, this does not count as a use. */
+  boolean has(LockEntry entry) {
+    return search(
+            parent -> Optional.of(parent.resolve(nameOf(entry))).filter(ToolStore::isComplete))
+        .isPresent();
   }
 
   /** How the package was installed for another project, so that this one needs no download. */
   Optional<LockEntry> earlierEntry(ToolPackage wanted) {
-    return installsOf(wanted).stream()
-        .flatMap(folder -> LockFile.in(folder).find(wanted).stream())
-        .findFirst();
+    return search(
+        parent ->
+            installsOf(wanted, parent)
+                .flatMap(folder -> LockFile.in(folder).find(wanted).stream())
+                .findFirst());
   }
 
-  private List<Path> installsOf(ToolPackage wanted) {
-    Path parent = folder();
+  private static Stream<Path> installsOf(ToolPackage wanted, Path parent) {
     String prefix = prefix(wanted);
     return DependencyPins.names(parent)
         .filter(name -> name.startsWith(prefix))
         .sorted()
         .map(parent::resolve)
-        .filter(ToolStore::isComplete)
-        .toList();
+        .filter(ToolStore::isComplete);
   }
 
-  boolean holds(Path file) {
-    return file.startsWith(folder()) || file.startsWith(FileNames.real(folder()));
+  /** Whether a file belongs to any install. */
+  public boolean holds(Path file) {
+    return search(
+            parent ->
+                Optional.of(parent)
+                    .filter(
+                        any -> file.startsWith(parent) || file.startsWith(FileNames.real(parent))))
+        .isPresent();
   }
 
-  Path folderOf(LockEntry entry) {
-    return folder().resolve(prefix(entry.tool()) + Hashes.sha256(entry.text()).substring(0, 20));
+  static String nameOf(LockEntry entry) {
+    return NAMES.computeIfAbsent(
+        entry, any -> prefix(entry.tool()) + Hashes.sha256(entry.text()).substring(0, 20));
   }
 
   private static String prefix(ToolPackage tool) {

@@ -15,6 +15,7 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.install.PackageSource;
+import org.getlazy.tools.internal.install.ToolStore;
 import org.getlazy.tools.internal.tool.Tool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -59,15 +60,15 @@ final class InstallWarnings {
 
   Optional<String> mismatch(Tool.RunContext context) throws EngineException, InterruptedException {
     Path program = context.program();
-    if (Programs.isOwn(program, tool.root(), tool.environment())) {
+    if (new ToolStore(tool.environment()).holds(program)) {
+      return PackageSource.lockProblem(tool.root(), tool.environment());
+    } else if (Programs.isOwn(program, tool.root(), tool.environment())) {
       return Optional.empty();
     }
     Optional<PackageChoice> choice =
         tool.choiceIn(context.workingFolder()).filter(PackageChoice::mayMismatch);
     if (choice.isEmpty()) {
       return Optional.empty();
-    } else if (choice.get().isInStore(program)) {
-      return choice.get().lockProblem();
     }
     String stamp = Digests.stamp(program);
     String version = versions.get(stamp);
