@@ -485,6 +485,29 @@ class InstallToolsIT {
   }
 
   @Test
+  void aFullCacheKeepsItsToolsAndCanBePruned() throws Exception {
+    usePython("");
+    Path disk = Files.createDirectory(home.resolve("a cache"));
+    Prerequisites.require(
+        new ProcessBuilder("mount", "-t", "tmpfs", "-o", "size=4m", "tmpfs", disk.toString())
+                .start()
+                .waitFor()
+            == 0,
+        "root, to mount a file system");
+    try {
+      expect(0, "install");
+      Path filler = Files.createDirectories(disk.resolve("lazy/results")).resolve("filler");
+      assertThatThrownBy(() -> Files.write(filler, new byte[4 << 20]))
+          .isInstanceOf(IOException.class);
+      assertThat(expect(1, "check").out()).contains("1.0.0 with 1.0.0");
+      expect(0, "cache", "--prune", "0");
+      assertThat(filler).doesNotExist();
+    } finally {
+      outputOf("umount", "-l", disk.toString());
+    }
+  }
+
+  @Test
   void pruningSparesWhatIsInUseAndAMovedCacheIsInstalledAgain() throws Exception {
     usePython("");
     installInOtherProcess();

@@ -221,6 +221,20 @@ class MavenRepositoriesIT {
         .contains("maven com.puppycrawl.tools:checkstyle 10.99\n");
   }
 
+  @Test
+  void aJarThatTheLocalRepositoryHasIsLockedAllTheSame() throws IOException {
+    cli.write("lazy.yaml", "version: 1\nengines:\n  google-java-format:\n")
+        .write(".mvn/maven.config", "-Dmaven.repo.local=" + home + "/.m2/repository")
+        .write("A.java", "class A {}\n");
+    String tested =
+        install(2, mirror(registry)).replaceFirst("(?s)Installing \\S+ (\\S+)\\.\n.*", "$1");
+    registry.jar("com.google.googlejavaformat", "google-java-format", tested, "", Map.of("a", ""));
+    install(0, mirror(registry));
+    Files.delete(root.resolve("lazy.lock"));
+    assertThat(install(0, mirror(registry))).contains("Commit lazy.lock");
+    assertThat(cli.run("doctor").out()).contains(".jar (pinned by lazy.lock)");
+  }
+
   private static String parent(String name) {
     return "<parent><groupId>test.tiny</groupId><artifactId>"
         + name

@@ -84,6 +84,13 @@ class DoctorTest {
   }
 
   @Test
+  void aToolThatHasNoVersionToTellIsReady() throws IOException {
+    install(".venv/bin/gofmt", "exit 2");
+    configure("engines: {gofmt: }");
+    assertThat(doctor(0)).contains("gofmt ready");
+  }
+
+  @Test
   void aToolThatTheConfigLeavesOutIsMentionedButNoProblem() throws IOException {
     cli.write(".yamllint", "").write(".flake8", "");
     install(".venv/bin/flake8", "echo 7.1.0");

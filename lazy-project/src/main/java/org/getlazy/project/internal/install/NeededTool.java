@@ -36,6 +36,17 @@ record NeededTool(
     String missing,
     Optional<String> prerequisite) {
 
+  /**
+   * What runs, unless lazy chose its version. That holds for its own installs, and for a jar in
+   * Maven's local repository.
+   */
+  Optional<Path> foundProgram() {
+    return program.filter(
+        file ->
+            !file.toString().endsWith(".jar")
+                && choice.filter(one -> one.isInStore(file)).isEmpty());
+  }
+
   /** One for each engine of the pipeline and each folder with a file for it, missing ones too. */
   static List<NeededTool> in(ProjectSurvey survey) {
     return find(

@@ -67,7 +67,7 @@ public final class ProjectInstall {
   }
 
   private boolean isInPlace(NeededTool tool, PackageChoice choice) {
-    Optional<Path> other = tool.program().filter(program -> !choice.isInStore(program));
+    Optional<Path> other = tool.foundProgram();
     return choice.lockProblem().isEmpty()
         && (other
                 .filter(program -> !choice.isPinned() || Programs.isOwn(program, root, environment))
@@ -142,7 +142,7 @@ public final class ProjectInstall {
       }
       PackageChoice choice = tool.choice().get();
       boolean upgrade = request.upgrades(tool.id(), choice.wanted());
-      Optional<Path> other = tool.program().filter(program -> !choice.isInStore(program));
+      Optional<Path> other = tool.foundProgram();
       boolean own = other.filter(program -> Programs.isOwn(program, root, environment)).isPresent();
       // Naming a tool puts it into the lock for the teammates who lack it.
       boolean named = upgrade && !request.tools().isEmpty();

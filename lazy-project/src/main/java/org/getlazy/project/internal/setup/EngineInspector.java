@@ -118,7 +118,11 @@ public final class EngineInspector {
     if (engine != null) {
       for (Path folder : foldersOf(name)) {
         inspect(status.id(), engine, folder, config)
-            .map(found -> requireVersion(found, section))
+            .map(
+                found ->
+                    engine instanceof LocalTool tool && !tool.tellsVersion()
+                        ? found
+                        : requireVersion(found, section))
             .ifPresent(installations::add);
       }
     }

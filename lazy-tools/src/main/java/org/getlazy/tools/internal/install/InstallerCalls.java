@@ -31,7 +31,10 @@ record InstallerCalls(ToolPackage tool, Path scratch, Map<String, String> enviro
       Pattern.compile(
           "(?i)connection (?:refused|reset|broken)|ECONN|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|ENETUNREACH"
               + "|dns error|name resolution|no such host|unknown host|no route|timed out|error sending request|dial tcp"
-              + "|unreachable|certificat|offline|ENOTCACHED|GOPROXY=off");
+              + "|unreachable|certificat|offline|ENOTCACHED|GOPROXY=off"
+              // npm leaves out an optional package that it could not ask for, and misses it
+              // afterwards.
+              + "|Missing: \\S+@ from lock file");
   private static final Pattern TOO_OLD =
       Pattern.compile(
           "(?i)requires go >=|requires a different python|does not satisfy python|current python version");

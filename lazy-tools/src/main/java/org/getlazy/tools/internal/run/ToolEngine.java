@@ -151,6 +151,11 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   }
 
   @Override
+  public boolean tellsVersion() {
+    return !tool.definition().versionArguments().isEmpty();
+  }
+
+  @Override
   public Optional<Installation> inspect(Path folder) throws EngineException, InterruptedException {
     return Optional.of(tool.inspect(folder));
   }

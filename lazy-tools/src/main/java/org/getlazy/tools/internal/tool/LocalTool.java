@@ -36,6 +36,11 @@ public interface LocalTool extends Engine {
     return Optional.empty();
   }
 
+  /** False for a program that cannot be asked for its version, such as gofmt. */
+  default boolean tellsVersion() {
+    return true;
+  }
+
   default boolean isInstalledFor(Path folder) {
     try {
       locate(folder);
