@@ -326,7 +326,14 @@ definitions:
         description: How to get findings from what the tool prints.
         type: object
         properties:
-          format: {enum: [regex, sarif, checkstyle, rdjson, json, jsonl, cargo, go-analysis, lazy], description: The format of the output.}
+          format: {enum: [regex, sarif, checkstyle, rdjson, github, json, jsonl, cargo, go-analysis, lazy], description: The format of the output.}
+          older:
+            description: For versions of the tool that lack that format.
+            type: object
+            properties:
+              refusal: {type: string, description: Matches what such a version prints on standard error.}
+              swap: {$ref: "#/definitions/texts", description: "The argument that it refuses, and the one to give in its place."}
+              format: {enum: [sarif, checkstyle, rdjson, github], description: The format that it prints then.}
           stream: {enum: [stdout, stderr, both], default: stdout, description: Where the tool prints its findings.}
           pattern:
             description: "For regex: groups named message and any of path, line, column, endLine, endColumn, severity, rule and url."

@@ -25,6 +25,7 @@ public final class OutputDefinition {
           "sarif",
           "checkstyle",
           "rdjson",
+          "github",
           "json",
           "jsonl",
           "cargo",
@@ -38,6 +39,7 @@ public final class OutputDefinition {
           Pattern.MULTILINE);
 
   private final OutputFormat format;
+  private final Optional<OlderOutput> older;
   private final String stream;
   private final Optional<ColumnUnit> unit;
   private final int firstLine;
@@ -56,6 +58,7 @@ public final class OutputDefinition {
 
   private OutputDefinition(OutputFormat format, Settings settings) {
     this.format = format;
+    this.older = OlderOutput.read(settings.section("older"));
     this.stream = settings.choice("stream", List.of("stdout", "stderr", "both")).orElse("stdout");
     this.unit =
         settings
@@ -86,25 +89,48 @@ public final class OutputDefinition {
           "format",
           "The engine needs 'output' with a 'format': one of " + String.join(", ", FORMATS) + ".");
     }
-    Optional<OutputFormat> format =
-        settings
-            .choice("format", FORMATS)
-            .flatMap(
-                name ->
-                    switch (name) {
-                      case "regex" -> RegexFormat.read(settings);
-                      case "json", "jsonl" -> JsonFormat.read(settings, "jsonl".equals(name));
-                      case "cargo" -> Optional.<OutputFormat>of(new CargoFormat());
-                      case "go-analysis" -> Optional.<OutputFormat>of(new GoAnalysisFormat());
-                      case "sarif" -> Optional.<OutputFormat>of(new SarifFormat());
-                      case "checkstyle" -> Optional.<OutputFormat>of(new CheckstyleFormat());
-                      case "rdjson" -> Optional.<OutputFormat>of(new RdjsonFormat());
-                      default -> Optional.<OutputFormat>of(new LazyFormat());
-                    });
+    Optional<OutputFormat> format = readFormat(settings);
     // Read even without a format, so that all mistakes show together.
     OutputDefinition definition =
         new OutputDefinition(format.orElse(output -> List.of()), settings);
     return format.map(valid -> definition);
+  }
+
+  static Optional<OutputFormat> readFormat(Settings settings) {
+    return settings
+        .choice("format", FORMATS)
+        .flatMap(
+            name ->
+                switch (name) {
+                  case "regex" -> RegexFormat.read(settings);
+                  case "json", "jsonl" -> JsonFormat.read(settings, "jsonl".equals(name));
+                  case "cargo" -> Optional.<OutputFormat>of(new CargoFormat());
+                  case "go-analysis" -> Optional.<OutputFormat>of(new GoAnalysisFormat());
+                  case "sarif" -> Optional.<OutputFormat>of(new SarifFormat());
+                  case "checkstyle" -> Optional.<OutputFormat>of(new CheckstyleFormat());
+                  case "rdjson" -> Optional.<OutputFormat>of(new RdjsonFormat());
+                  case "github" -> Optional.<OutputFormat>of(new GithubFormat());
+                  default -> Optional.<OutputFormat>of(new LazyFormat());
+                });
+  }
+
+  /** The command to run instead, if this version of the tool refused the format. */
+  public Optional<List<String>> retry(List<String> command, ProcessResult result) {
+    return older.flatMap(known -> known.retry(command, result));
+  }
+
+  /** Output in which the older format finds nothing stays malformed, lest it pass for clean. */
+  private List<ReportedFinding> parseEither(String text) throws Json.MalformedException {
+    try {
+      return format.parse(text);
+    } catch (Json.MalformedException e) {
+      List<ReportedFinding> reports =
+          older.isEmpty() ? List.of() : older.get().format().parse(text);
+      if (reports.isEmpty()) {
+        throw e;
+      }
+      return reports;
+    }
   }
 
   public List<ReportedFinding> parse(ProcessResult result) throws Json.MalformedException {
@@ -116,7 +142,7 @@ public final class OutputDefinition {
         };
     List<ReportedFinding> reports = new ArrayList<>();
     for (ReportedFinding report :
-        format.parse(
+        parseEither(
             COLOUR.matcher(text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll(""))) {
       int last = reports.size() - 1;
       if (last >= 0

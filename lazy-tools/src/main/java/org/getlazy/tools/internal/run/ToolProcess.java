@@ -116,6 +116,18 @@ record ToolProcess(Tool tool, Tool.RunContext context) {
   private ProcessResult start(Command command, byte[] input, List<TargetFile> targets)
       throws EngineException, InterruptedException {
     Charset charset = printsText() ? targets.get(0).charset() : UTF_8;
+    ProcessResult result = start(command, input, charset);
+    Optional<List<String>> retry = tool.definition().output().retry(command.arguments(), result);
+    return retry.isEmpty()
+        ? result
+        : start(
+            new Command(retry.get(), command.folder(), command.environment(), command.cache()),
+            input,
+            charset);
+  }
+
+  private ProcessResult start(Command command, byte[] input, Charset charset)
+      throws EngineException, InterruptedException {
     return tool.launcher().isPresent()
         ? tool.launcher().get().run(command, input, charset)
         : ProcessResult.run(command, input, charset);

@@ -54,6 +54,7 @@ class OutputFormatsTest {
           {`format`: `regex`, `pattern`: `(?<severity>E) (?<rule>R.) (?<line>.):(?<column>.) (?<message>.+)`, `columns`: `bytes`, `first_line`: 0, `first_column`: 0} | E R1 0:7 Found
           {`format`: `checkstyle`} | <checkstyle><file name=`a`><error severity=`ignore`/><error line=`1` column=`4` severity=`error` message=`Found` source=`R1`/></file></checkstyle>
           {`format`: `json`, `rule_prefix`: `R`, `severity`: {`default`: `error`}, `fields`: {`offset`: `at`, `rule`: `id`, `message`: `text`}} | [{`at`: 3, `id`: 1, `text`: ` Found `}]
+          {`format`: `github`} | ::error title=R1,file=a,line=1,col=4::Found
           {`format`: `rdjson`} | {`message`: `Found`, `severity`: 1, `code`: {`value`: `R1`}, `location`: {`range`: {`start`: {`line`: 1, `column`: 8}}}}
           {`format`: `sarif`} | {`runs`: [{`columnKind`: `unicodeCodePoints`, `results`: [{`baselineState`: `absent`}, {`ruleId`: `R1`, `level`: `error`, `message`: {`text`: `{0}nd`, `arguments`: [`Fou`]}, `locations`: [{`physicalLocation`: {`region`: {`startLine`: 1, `startColumn`: 4}}}]}]}]}
           {`format`: `lazy`} | {`files`: [{`path`: `a`, `warnings`: [{`type`: `Error`, `message`: `Found`, `ruleId`: `R1`, `line`: 1, `column`: 5}]}]}
