@@ -545,6 +545,43 @@ class CatalogueIT extends CatalogueTestBase {
   }
 
   @Test
+  void biomeSortsImportsWhereTheProjectCallsCheck() throws Exception {
+    require("biome");
+    String a = "import { a } from \"a\";\n";
+    String b = "import { b } from \"b\";\n";
+    cli.write("biome.json", "{\"javascript\": {\"formatter\": {\"enabled\": true}}}\n")
+        .write("package.json", "{\"scripts\": {\"lint\": \"biome lint\"}}")
+        .write("a.js", b + a + "\nf( a, b );\n");
+    assertThat(check("biome", "a.js").findings()).isEmpty();
+
+    cli.write("package.json", "{\"scripts\": {\"lint\": \"biome ci .\"}}");
+    assertThat(check("biome", "a.js").findings())
+        .containsExactly("a.js:1:1:assist/source/organizeImports");
+    assertThat(cli.run("check", "--fix", "--engine", "biome", "a.js").code()).isZero();
+    assertThat(project.resolve("a.js")).content().startsWith(a + b);
+  }
+
+  /** The script answers as Biome 1.9 and 2.1 do, which are older than the tested version. */
+  @Test
+  void aBiomeWithoutRdjsonIsAskedForAnotherFormat() throws Exception {
+    cli.write("biome.json", "{}")
+        .write("a,b.js", "debugger;\n")
+        .write(
+            "node_modules/.bin/biome",
+            """
+            #!/bin/sh
+            case "$*" in
+              *=rdjson*) echo 'Error: couldn'\\''t parse `rdjson`: value "rdjson" is not valid' >&2;;
+              *=github*) echo '::error title=lint/a,file=a%2Cb.js,line=1,endLine=1,col=1,endColumn=9::No';;
+            esac
+            exit 1
+            """);
+    assertThat(project.resolve("node_modules/.bin/biome").toFile().setExecutable(true)).isTrue();
+
+    assertThat(check("biome", "a,b.js").findings()).containsExactly("a,b.js:1:1:lint/a");
+  }
+
+  @Test
   void biomesCachedFormatFollowsTheEditorconfig() throws Exception {
     require("biome-format");
     cli.write("biome.json", "{\"formatter\": {\"useEditorconfig\": true}}\n")

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -190,20 +194,82 @@ class NodeProjectCommandIT extends NodeProjectTestBase {
     cli.write("package.json", "{\"scripts\": {\"lint\": \"eslint . --ext .js,.jsx\"}}");
 
     assertThat(cli.run("check").out()).contains("a.jsx:1:1: error");
+    cli.write("a.js", "debugger;\n");
+    writeScripts("", "eslint . --ext jsx");
+    assertThat(findings("eslint")).containsExactly("a.jsx:1:no-debugger");
+  }
+
+  private void writeScripts(String folder, String... commands) throws Exception {
+    cli.write(
+        folder + "package.json",
+        IntStream.range(0, commands.length)
+            .mapToObj(i -> "\"lint%d\": \"%s\"".formatted(i, commands[i]))
+            .collect(Collectors.joining(", ", "{\"scripts\": {", "}}")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"eslint8, .eslintrc.other.json", "eslint, other.js", "eslint10, other.js"})
+  void eslintGetsTheFilesAndOptionsOfEachScript(String version, String config) throws Exception {
+    install("", version);
+    cli.write(
+        config,
+        config.endsWith(".js")
+            ? "module.exports = [{linterOptions: {reportUnusedDisableDirectives: 0}, rules: {'no-var': 2}}];"
+            : "{\"root\": true, \"rules\": {\"no-var\": 2}}");
+    for (String file : List.of("src/a.js", "src/skip.js", "test/a.js", "docs/a.js")) {
+      cli.write(file, "var a;\ndebugger;\n// eslint-disable-next-line no-empty\nf();\n");
+    }
+    writeScripts(
+        "",
+        "eslint -c %s src test --cache --ignore-pattern src/skip.js".formatted(config),
+        "eslint --config=%s --rule 'no-debugger: 2' --report-unused-disable-directives test"
+            .formatted(config));
+
+    assertThat(findings("eslint"))
+        .containsExactly(
+            "src/a.js:1:no-var",
+            "test/a.js:1:no-var",
+            "test/a.js:2:no-debugger",
+            "test/a.js:3:null");
   }
 
   @Test
-  void aScriptWhoseOptionsChooseRulesIsNamed() throws Exception {
+  void aPackagesScriptKeepsThePatternsOfTheConfigAboveIt() throws Exception {
     install("", "eslint");
-    cli.write("eslint.config.js", flat(""))
-        .write("a.js", "debugger;\n")
-        .write(
-            "package.json", "{\"scripts\": {\"lint\": \"eslint -c eslint.config.js --cache .\"}}");
+    cli.write(
+            "eslint.config.js", "module.exports = [{files: ['p/**/*.js'], rules: {'no-var': 2}}];")
+        .write("p/src/a.js", "var a;\n")
+        .write("p/b.js", "var b;\n");
+    writeScripts("p/", "eslint src --no-inline-config");
+
+    assertThat(findings("eslint")).containsExactly("p/src/a.js:1:no-var");
+    assertThat(cli.run("check", "-v", "p/b.js").toString())
+        .contains("the project does not give it to the tool in package.json");
+  }
+
+  @Test
+  void stylelintGetsTheFilesAndOptionsOfItsScript() throws Exception {
+    install("", "stylelint", "postcss-html");
+    cli.write("other.json", "{\"rules\": {\"block-no-empty\": true}}")
+        .write("skipped", "src/b.css\n");
+    for (String file : List.of("src/a.css", "src/b.css", "docs/a.css")) {
+      cli.write(file, "a {}\n/* stylelint-disable block-no-empty */\n");
+    }
+    writeScripts("", "stylelint 'src/*.css' -c other.json -i skipped --report-needless-disables");
+
+    assertThat(findings("stylelint"))
+        .containsExactly("src/a.css:1:block-no-empty", "src/a.css:2:--report-needless-disables");
+  }
+
+  @Test
+  void aScriptWithAnOptionThatIsLostIsNamed() throws Exception {
+    install("", "eslint");
+    cli.write("eslint.config.js", flat("")).write("a.js", "debugger;\n");
+    writeScripts("", "eslint -c eslint.config.js --cache .");
     assertThat(cli.run("check", "--strict").code()).isZero();
 
-    Cli.Result result =
-        cli.write("package.json", "{\"scripts\": {\"lint\": \"eslint --rule no-debugger:2 .\"}}")
-            .run("check", "--strict");
+    writeScripts("", "eslint --plugin other .");
+    Cli.Result result = cli.run("check", "--strict");
 
     assertThat(result.out()).contains("lazy ran it, but not with all the options in package.json.");
     assertThat(result.code()).isEqualTo(2);

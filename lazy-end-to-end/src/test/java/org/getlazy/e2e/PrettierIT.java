@@ -140,6 +140,23 @@ class PrettierIT extends NodeProjectTestBase {
         .containsEntry("globs/a.shout", "F( \"A\" )\n");
   }
 
+  @Test
+  void tidyingUpAfterAGeneratorDoesNotChooseTheFiles() throws Exception {
+    usePrettier("prettier");
+    cli.write(
+            "package.json",
+            "{\n  \"scripts\": {\n    \"docs\": \"./docs && prettier --write a.js\"\n  }\n}\n")
+        .write("a.js", CALL)
+        .write("b.js", CALL);
+    assertThat(findings("prettier")).as("with no config").containsExactly("a.js:1:format");
+
+    cli.write(".prettierrc", "{}\n");
+    assertThat(findings("prettier")).containsExactly("a.js:1:format", "b.js:1:format");
+
+    cli.write("package.json", "{ \"scripts\": { \"format\": \"prettier --write a.js\" } }\n");
+    assertThat(findings("prettier")).containsExactly("a.js:1:format");
+  }
+
   private Map<String, String> read(List<String> files) throws IOException {
     Map<String, String> texts = new TreeMap<>();
     for (String file : files) {

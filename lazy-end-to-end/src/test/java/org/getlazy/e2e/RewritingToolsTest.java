@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Formatters and fixers that are described in lazy.yaml, made of the system's own programs. */
 class RewritingToolsTest {
@@ -30,6 +31,29 @@ class RewritingToolsTest {
     cli.environment.put("PATH", System.getenv("PATH"));
     return cli.write(
         "lazy.yaml", "version: 1\nengines: {tool: {include: ['*.txt'], %s}}\n".formatted(keys));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "project: {args: [.], flags: [--list], log: '^(?<path>.+)$'}",
+        "file_list: {run: [echo, broken], pattern: '^(?:(?<error>broken)|(?<path>.+txt))$'}"
+      })
+  void aFormatterThatCannotListItsFilesChangesNone(String listing) throws IOException {
+    engine(
+            "run: [sh, -c, '[ \"$1\" = --list ] && exit 2; sed -i s/a/b/ \"$@\"', sh, '{files}'], formats: in_place, "
+                + listing)
+        .write("a.txt", "a\n");
+
+    assertThat(cli.run("fmt").code()).isEqualTo(listing.startsWith("project") ? 2 : 0);
+    assertThat(project.resolve("a.txt")).hasContent("a\n");
+  }
+
+  @Test
+  void fmtSaysNothingOfAMissingLinter() throws IOException {
+    cli = new Cli(project).write("knip.json", "{}\n").write("a.js", "");
+
+    assertThat(cli.run("fmt").toString()).doesNotContain("knip");
   }
 
   @Test

@@ -33,6 +33,21 @@ class TypeScriptIT extends NodeProjectTestBase {
         .replace('\'', '"');
   }
 
+  @Test
+  void doctorAsksForThePackagesOfAnExampleOnlyIfTheProjectInstallsIt() throws Exception {
+    useCompiler("", "typescript");
+    cli.write("package.json", "{}")
+        .write("tsconfig.json", config("", "'files': ['a.ts']"))
+        .write("a.ts", "")
+        .write("demo/package.json", "{\"dependencies\": {\"absent\": \"1\"}}")
+        .write("demo/tsconfig.json", config("", ""))
+        .write("demo/a.ts", "");
+    assertThat(cli.run("doctor").code()).isZero();
+
+    cli.write("demo/package-lock.json", "{}");
+    assertThat(cli.run("doctor").out()).contains("the dependencies of demo/package.json");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"typescript", "typescript7", "typescript70"})
   void oneWorkerSeesBuffersAndEveryChangeOnDisk(String compiler) throws Exception {

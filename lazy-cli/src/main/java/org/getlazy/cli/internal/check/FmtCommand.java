@@ -94,7 +94,7 @@ public final class FmtCommand implements Callable<Integer> {
 
   private int run(byte[] input) throws ProjectException, IOException {
     try {
-      return format(project.load(invocation), input);
+      return format(project.loadForSummary(invocation), input);
     } catch (ProjectException e) {
       // An editor replaces its text with the output. A text that is too large was not read whole.
       if (stdinPath != null && !check && !diff && input.length <= ProjectFile.MAX_MEGABYTES << 20) {

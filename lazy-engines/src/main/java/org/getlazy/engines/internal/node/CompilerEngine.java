@@ -64,7 +64,9 @@ final class CompilerEngine extends NodeEngine {
   @Override
   public Path locate(Path folder) throws MissingToolException {
     Path installation = super.locate(folder);
-    locator.requireDependencies(underRealRoot(folder));
+    if (!locator.isInSample(underRealRoot(folder))) {
+      locator.requireDependencies(underRealRoot(folder));
+    }
     return installation;
   }
 

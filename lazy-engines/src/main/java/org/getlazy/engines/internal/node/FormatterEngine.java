@@ -45,11 +45,7 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
       json.put("text", text);
       run.ifPresent(given -> json.put("options", given.options()));
       String path = FileNames.relative(setup.workingFolder(), target.file());
-      json.put(
-          "isNamed",
-          run.filter(given -> given.files().isPresent())
-              .filter(given -> given.paths().isEmpty() || given.paths().contains(path))
-              .isPresent());
+      json.put("isNamed", run.filter(given -> given.lists(path)).isPresent());
       return json;
     }
   }
@@ -149,8 +145,7 @@ final class FormatterEngine extends NodeEngine implements CacheableEngine {
               .findFirst();
       EngineResult refusal = null;
       if (start.isEmpty() && !scripted.isEmpty()) {
-        String source = commands.runsIn(scripted.get(0)).get(0).source();
-        refusal = EngineResult.unchecked("the project does not give it to the tool in " + source);
+        refusal = commands.leftOut(folder);
       } else if (start.isEmpty() && commands.isLeftToPackages(folder)) {
         refusal = EngineResult.unchecked("no package's script gives it to the tool");
       } else {

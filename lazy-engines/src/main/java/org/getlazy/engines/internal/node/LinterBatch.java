@@ -3,15 +3,18 @@ package org.getlazy.engines.internal.node;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineRequest;
+import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
@@ -26,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class LinterBatch {
   private final NodeProject project;
   private final WorkerCall call;
+  private final ProjectCommands commands;
   private final Map<Path, Optional<Path>> configs = new HashMap<>();
+  private final Map<Path, Path> homes = new HashMap<>();
   private final Map<Path, WorkerSetup> setups = new HashMap<>();
   private final Map<Path, Boolean> ignoredConfigs = new HashMap<>();
   private final Map<Path, Boolean> named = new HashMap<>();
@@ -52,6 +57,8 @@ final class LinterBatch {
    *
    * @param given the config from lazy.yaml and the client
    * @param isUsual whether it is in one of the linter's own languages
+   * @param options those of the script that gives it to the linter
+   * @param isListed whether that script names it or has a glob for it, and not only its folder
    */
   record Job(
       TargetFile target,
@@ -61,7 +68,9 @@ final class LinterBatch {
       WorkerSetup setup,
       Optional<Path> configFile,
       Map<String, @Nullable Object> given,
-      boolean hasSentConfig) {
+      boolean hasSentConfig,
+      List<String> options,
+      boolean isListed) {
     Map<String, Object> toJson(String text) {
       return Map.of(
           "path",
@@ -79,17 +88,26 @@ final class LinterBatch {
           "hasSentConfig",
           hasSentConfig,
           "given",
-          given);
+          given,
+          "options",
+          options,
+          "isListed",
+          isListed);
     }
   }
 
-  LinterBatch(NodeProject project, WorkerCall call) {
+  LinterBatch(NodeProject project, WorkerCall call, ProjectCommands commands) {
+    this.commands = commands;
     this.project = project;
     this.call = call;
   }
 
-  /** Returns empty if no worker is to see the file. */
-  Optional<Job> jobFor(EngineRequest request, TargetFile target)
+  /**
+   * Returns a job for each set of options that the file gets.
+   *
+   * @param leftOut takes the answer for a file that the project's scripts keep from the linter
+   */
+  List<Job> jobsFor(EngineRequest request, TargetFile target, Consumer<EngineResult> leftOut)
       throws EngineException, InterruptedException {
     Path folder = target.folder();
     NodeTool tool = project.tool();
@@ -98,37 +116,57 @@ final class LinterBatch {
         ClientLinterConfig.of(tool, request.context(), name -> locator.hasFile(folder, name));
     Map<String, @Nullable Object> given = ConfigMerger.merge(sent, project.config());
     Optional<Path> configFile = configs.computeIfAbsent(folder, locator::configOf);
-    if (configFile.isEmpty() && given.isEmpty() && !project.onlyWithConfig()) {
-      throw new EngineException(
-          "%1$s has no config for this file. Add %1$s.config.mjs, or give rules under the engine's 'config' in lazy.yaml."
-              .formatted(tool.id()));
-    }
-    if (configFile.isEmpty() ? given.isEmpty() : isIgnoredFromAbove(configFile.get())) {
-      return Optional.empty();
-    }
-    if (!setups.containsKey(folder)) {
-      setups.put(folder, locator.setupOf(folder, configFile));
-    }
     boolean isUsual =
         new FileLanguage(request.language(), request.detectedLanguage())
             .isAnyOf(tool.meta().languages());
-    WorkerSetup setup = requireNonNull(setups.get(folder));
-    boolean isNamed =
-        !given.isEmpty()
-            || setup.flatConfig().isPresent()
-            || named.computeIfAbsent(
-                setup.workingFolder(),
-                start -> project.namesFiles().isOn(start, project.root(), List.of()));
-    return Optional.of(
-        new Job(
-            target,
-            request.detectedLanguage(),
-            isUsual,
-            isNamed,
-            setup,
-            configFile,
-            given,
-            !sent.isEmpty()));
+    Path home = homes.computeIfAbsent(folder, any -> locator.workingFolderOf(folder, configFile));
+    // Rules in lazy.yaml have no command of their own to agree with.
+    List<LinterCall> calls =
+        given.isEmpty()
+            ? LinterCall.allFor(target, home, commands)
+            : List.of(LinterCall.usual(home));
+    if (calls.isEmpty() && isUsual) {
+      leftOut.accept(commands.leftOut(folder));
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (LinterCall each : calls) {
+      if (!each.namesConfig() && !isCovered(configFile, given)) {
+        continue;
+      }
+      if (!setups.containsKey(folder)) {
+        setups.put(folder, locator.setupOf(folder, configFile));
+      }
+      WorkerSetup setup = requireNonNull(setups.get(folder)).startingIn(each.folder());
+      boolean isNamed =
+          !given.isEmpty()
+              || setup.flatConfig().isPresent()
+              || named.computeIfAbsent(
+                  setup.workingFolder(),
+                  start -> project.namesFiles().isOn(start, project.root(), List.of()));
+      jobs.add(
+          new Job(
+              target,
+              request.detectedLanguage(),
+              isUsual,
+              isNamed,
+              setup,
+              configFile,
+              given,
+              !sent.isEmpty(),
+              each.options(),
+              each.listsFile()));
+    }
+    return jobs;
+  }
+
+  private boolean isCovered(Optional<Path> configFile, Map<String, @Nullable Object> given)
+      throws EngineException, InterruptedException {
+    if (configFile.isEmpty() && given.isEmpty() && !project.onlyWithConfig()) {
+      throw new EngineException(
+          "%1$s has no config for this file. Add %1$s.config.mjs, or give rules under the engine's 'config' in lazy.yaml."
+              .formatted(project.tool().id()));
+    }
+    return configFile.isEmpty() ? !given.isEmpty() : !isIgnoredFromAbove(configFile.get());
   }
 
   /**
@@ -159,6 +197,8 @@ final class LinterBatch {
               setup,
               Optional.of(outer),
               Map.of(),
+              false,
+              List.of(),
               false);
       return Objects.equals(
           call.answers("ignoresFolder", setup, List.of(probe.toJson(""))).get(0).get("value"),

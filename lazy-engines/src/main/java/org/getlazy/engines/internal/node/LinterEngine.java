@@ -28,7 +28,9 @@ import org.getlazy.engines.internal.node.LinterBatch.Job;
 import org.getlazy.engines.internal.node.LinterBatch.NodeProject;
 import org.getlazy.tools.internal.discovery.MentionedFileTypes;
 import org.getlazy.tools.internal.discovery.ScriptFlag;
+import org.getlazy.tools.internal.run.RepeatedRuns;
 import org.getlazy.tools.internal.run.StoredEncoding;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts files by their package, and hands them to that package's warm worker. */
@@ -39,6 +41,7 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
           "--ext\\b|eslint.*\\*|\\*.*eslint|lint-staged|id: eslint|\\b(?:next|ng|nx|expo|vue-cli-service) lint|lintFilePatterns|react-scripts");
 
   private final NodeProject project;
+  private final ScriptedRun.Finder scripts;
   private final ScriptFlag strictMode =
       new ScriptFlag(Optional.of(Pattern.compile("max-?[wW]arnings")));
 
@@ -46,8 +49,10 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
       NodeTool tool,
       EngineDefinition definition,
       Map<String, String> environment,
-      boolean onlyWithConfig) {
+      boolean onlyWithConfig,
+      ScriptedRun.Finder scripts) {
     super(tool, definition, environment);
+    this.scripts = scripts;
     this.project =
         new NodeProject(
             tool,
@@ -78,12 +83,23 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
     LinterBatch batch = newBatch();
     List<EngineResult> results =
         new ArrayList<>(Collections.nCopies(requests.size(), EngineResult.empty()));
-    Map<Integer, Job> jobs =
-        jobsFor(
-            batch,
-            requests,
-            requests.stream().map(this::targetOf).toList(),
-            (index, problem) -> results.set(index, EngineResult.failed(problem.getMessage())));
+    List<TargetFile> targets = requests.stream().map(this::targetOf).toList();
+    for (Map<Integer, Job> round : roundsFor(batch, requests, targets, results::set)) {
+      lint(batch, round)
+          .forEach(
+              (index, result) ->
+                  results.set(
+                      index,
+                      results.get(index).equals(EngineResult.empty())
+                          ? result
+                          : RepeatedRuns.merge(results.get(index), result)));
+    }
+    return results;
+  }
+
+  private Map<Integer, EngineResult> lint(LinterBatch batch, Map<Integer, Job> jobs)
+      throws InterruptedException {
+    Map<Integer, EngineResult> results = new HashMap<>();
     // Most files of other languages are not covered, and some are large, so their text is not sent
     // on a chance.
     batch
@@ -91,7 +107,7 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
         .forEach(
             (index, answer) -> {
               if (!Objects.equals(answer.get("value"), true)) {
-                results.set(
+                results.put(
                     index,
                     WorkerAnswers.toResult(
                         tool, answer, requireNonNull(jobs.remove(index)).target()));
@@ -122,7 +138,7 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
               result.findings().filter(found -> !found.isEmpty()).isPresent()
                   && job.given().isEmpty()
                   && !strict.computeIfAbsent(job.setup().workingFolder(), folder -> isStrict(job));
-          results.set(index, passes ? Notices.withAdvisoryWarnings(result) : result);
+          results.put(index, passes ? Notices.withAdvisoryWarnings(result) : result);
         });
     return results;
   }
@@ -144,7 +160,11 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
       return keys;
     }
     LinterBatch batch = newBatch();
-    Map<Integer, Job> jobs = jobsFor(batch, requests, targets, (index, reportedByTheRun) -> {});
+    List<Map<Integer, Job>> rounds =
+        roundsFor(batch, requests, targets, (index, givenByTheRun) -> {});
+    Map<Integer, Job> jobs = rounds.get(0);
+    // A key covers one set of options.
+    rounds.stream().skip(1).forEach(round -> jobs.keySet().removeAll(round.keySet()));
     Map<Path, Boolean> strict = new HashMap<>();
     batch
         .ask("key", jobs, job -> job.isUsual() && !job.hasSentConfig(), job -> "")
@@ -161,33 +181,46 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
                               WorkerScripts.VERSION
                                   + key
                                   + isStrict
+                                  + job.options()
                                   + job.target().describeBytes()));
             });
     return keys;
   }
 
   private LinterBatch newBatch() {
-    return new LinterBatch(project, newCall());
+    return new LinterBatch(project, newCall(), new ProjectCommands(realRoot, scripts));
   }
 
-  /** Returns the jobs by the positions of their requests. */
-  private Map<Integer, Job> jobsFor(
+  /**
+   * Returns the jobs by the positions of their requests, and gives the others their answers. A file
+   * is in one round for each set of options that it gets. There is at least one round.
+   */
+  private List<Map<Integer, Job>> roundsFor(
       LinterBatch batch,
       List<EngineRequest> requests,
       List<TargetFile> targets,
-      BiConsumer<Integer, EngineException> problems)
+      BiConsumer<Integer, EngineResult> answers)
       throws InterruptedException {
-    Map<Integer, Job> jobs = new TreeMap<>();
+    List<Map<Integer, Job>> rounds = new ArrayList<>();
+    rounds.add(new TreeMap<>());
     for (int i = 0; i < requests.size(); i++) {
       int index = i;
       try {
-        if (!isInstalledFile(targets.get(i))) {
-          batch.jobFor(requests.get(i), targets.get(i)).ifPresent(job -> jobs.put(index, job));
+        List<Job> jobs =
+            isInstalledFile(targets.get(i))
+                ? List.of()
+                : batch.jobsFor(
+                    requests.get(i), targets.get(i), answer -> answers.accept(index, answer));
+        for (int round = 0; round < jobs.size(); round++) {
+          if (round == rounds.size()) {
+            rounds.add(new TreeMap<>());
+          }
+          rounds.get(round).put(index, jobs.get(round));
         }
       } catch (EngineException e) {
-        problems.accept(index, e);
+        answers.accept(index, EngineResult.failed(e.getMessage()));
       }
     }
-    return jobs;
+    return rounds;
   }
 }

@@ -93,7 +93,7 @@ public record NodeTool(
             "The built-in '%s' has no command to replace. Keep either 'builtin' or 'run'."
                 .formatted(id));
       }
-      return Optional.of(new LinterEngine(this, definition, environment, onlyWithConfig));
+      return Optional.of(new LinterEngine(this, definition, environment, onlyWithConfig, scripts));
     }
     return ProjectCommands.finderFor(id, definition, scripts)
         .map(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.runtime.EngineDefinition;
@@ -71,6 +72,13 @@ final class ProjectCommands {
   /** The folders at or above this one in which a script runs the tool, the nearest first. */
   List<Path> foldersAbove(Path folder) {
     return ProjectFolder.foldersUp(folder, root).filter(level -> !runsIn(level).isEmpty()).toList();
+  }
+
+  /** The answer for a file in this folder that the scripts above it do not give to the tool. */
+  EngineResult leftOut(Path folder) {
+    return EngineResult.unchecked(
+        "the project does not give it to the tool in "
+            + runsIn(foldersAbove(folder).get(0)).get(0).source());
   }
 
   /**

@@ -28,6 +28,10 @@ import org.getlazy.tools.internal.install.ProjectDependencies;
 final class ToolLocator {
   private static final List<MarkerFile> MANIFEST = List.of(MarkerFile.parse("package.json"));
 
+  private static final List<MarkerFile> LOCK_FILES =
+      MarkerFile.parseAll(
+          List.of("package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb"));
+
   private static final Pattern MAY_IGNORE =
       Pattern.compile("gnore|\\b(?:require|import|from)\\b[\\s(]*+(?![\"']node:)");
 
@@ -96,18 +100,23 @@ final class ToolLocator {
 
   /** For the files of a folder that no script speaks of. */
   WorkerSetup setupOf(Path folder, Optional<Path> config) throws MissingToolException {
-    Optional<Path> flatConfig =
-        config.filter(
-            file -> tool.flatConfigs().stream().anyMatch(flat -> file.endsWith(flat.name())));
-    // Where the user would run the tool.
-    Path workingFolder =
-        flatConfig
-            .or(() -> nearest(folder, tool.rootMarkers()))
-            .or(() -> config.map(Path::getParent).flatMap(start -> nearest(start, MANIFEST)))
-            .map(Path::getParent)
-            .orElse(root);
     Path installation = installation(folder);
-    return new WorkerSetup(node(folder), installation, workingFolder, flatConfig);
+    return new WorkerSetup(
+        node(folder), installation, workingFolderOf(folder, config), ifFlat(config));
+  }
+
+  /** Where the user would run the tool. */
+  Path workingFolderOf(Path folder, Optional<Path> config) {
+    return ifFlat(config)
+        .or(() -> nearest(folder, tool.rootMarkers()))
+        .or(() -> config.map(Path::getParent).flatMap(start -> nearest(start, MANIFEST)))
+        .map(Path::getParent)
+        .orElse(root);
+  }
+
+  private Optional<Path> ifFlat(Optional<Path> config) {
+    return config.filter(
+        file -> tool.flatConfigs().stream().anyMatch(flat -> file.endsWith(flat.name())));
   }
 
   /** With the installation that a command in the first folder would get. */
@@ -193,6 +202,20 @@ final class ToolLocator {
         .filter(ToolLocator::isPackage);
   }
 
+  /**
+   * Whether the folder's package lies inside another, and neither a workspace nor a lock file of
+   * its own installs it. Examples are like that.
+   */
+  boolean isInSample(Path folder) {
+    Path owner = nearest(folder, MANIFEST).map(Path::getParent).orElse(root);
+    Path parent = owner.getParent();
+    return parent != null
+        && parent.startsWith(root)
+        && nearest(parent, MANIFEST).isPresent()
+        && !Workspaces.isMember(owner, parent, top)
+        && MarkerFile.in(owner, LOCK_FILES).isEmpty();
+  }
+
   /** Without its package's dependencies, a compiler would report every import of them. */
   void requireDependencies(Path folder) throws MissingToolException {
     Optional<Path> owner = nearest(folder, MANIFEST).map(Path::getParent);
@@ -208,8 +231,9 @@ final class ToolLocator {
                   root.relativize(owner.get().resolve("package.json")),
                   ProjectDependencies.of(
                           ProjectDependencies.Kind.NODE, owner.get(), root, environment)
+                      .filter(any -> !isInSample(folder))
                       .map(ProjectDependencies::howToInstall)
-                      .orElse("Run 'npm install'.")));
+                      .orElse("Run 'npm install' there.")));
     }
   }
 

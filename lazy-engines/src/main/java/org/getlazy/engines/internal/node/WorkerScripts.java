@@ -29,6 +29,7 @@ final class WorkerScripts {
               "eslint.mjs",
               "eslint-flat.mjs",
               "eslint-key.mjs",
+              "eslint-options.mjs",
               "stylelint.mjs",
               "prettier.mjs",
               "tsc.mjs",

@@ -9,4 +9,8 @@ import java.util.Optional;
  * @param node the program
  * @param installation the real folder of the tool's package
  */
-record WorkerSetup(Path node, Path installation, Path workingFolder, Optional<Path> flatConfig) {}
+record WorkerSetup(Path node, Path installation, Path workingFolder, Optional<Path> flatConfig) {
+  WorkerSetup startingIn(Path folder) {
+    return new WorkerSetup(node, installation, folder, flatConfig);
+  }
+}

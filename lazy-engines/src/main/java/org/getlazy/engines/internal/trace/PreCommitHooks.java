@@ -167,7 +167,15 @@ final class PreCommitHooks {
   private static List<ToolCall> calls(String id, Hook hook) {
     if (hook.entry().isBlank()) {
       return TracedTools.ofHook(id).stream()
-          .map(tool -> new ToolCall(tool, hook.args(), List.of()))
+          .map(
+              tool ->
+                  new ToolCall(
+                      tool,
+                      Stream.concat(
+                              tool.texts("verbs").stream().filter(verb -> id.endsWith("-" + verb)),
+                              hook.args().stream())
+                          .toList(),
+                      List.of()))
           .toList();
     }
     return hook.language() == Hook.Language.PYGREP || hook.language() == Hook.Language.FAIL

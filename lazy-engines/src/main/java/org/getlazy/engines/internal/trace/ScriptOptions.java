@@ -4,10 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.getlazy.core.runtime.Settings;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.KnownTool;
 
@@ -18,13 +21,15 @@ import org.getlazy.engines.internal.catalogue.KnownTool;
  *     word of its own. If it matches "--", that word is passed on too.
  * @param ignored matches one that affects only the output or the speed
  * @param each whether the engine follows every call by itself, so that none are joined
+ * @param verbs for a subcommand, the one that lazy runs in place of its usual one, and its options
  */
-record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
+record ScriptOptions(
+    Pattern options, Pattern ignored, boolean each, Map<String, List<String>> verbs) {
   private static final String NOTHING = "(?!)";
 
   /** For a tool whose definition knows no option. */
   static final ScriptOptions NONE =
-      new ScriptOptions(Pattern.compile(NOTHING), Pattern.compile(NOTHING), false);
+      new ScriptOptions(Pattern.compile(NOTHING), Pattern.compile(NOTHING), false, Map.of());
 
   /** These make some tool write. None is ever passed on, whatever a definition says. */
   private static final Pattern WRITES =
@@ -48,10 +53,12 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
         key ->
             Pattern.compile(
                 tool.scripts().string(key).orElse(NOTHING), Pattern.COMMENTS | Pattern.DOTALL);
+    Settings verbs = tool.scripts().section("verbs");
     return new ScriptOptions(
         pattern.apply("options"),
         pattern.apply("ignored"),
-        tool.scripts().bool("each").orElse(false));
+        tool.scripts().bool("each").orElse(false),
+        verbs.keys().stream().collect(Collectors.toMap(verb -> verb, verbs::strings)));
   }
 
   /**
@@ -62,6 +69,9 @@ record ScriptOptions(Pattern options, Pattern ignored, boolean each) {
     List<String> kept = new ArrayList<>();
     List<String> operands = new ArrayList<>();
     boolean understood = true;
+    if (!words.isEmpty() && verbs.containsKey(words.peek())) {
+      kept.addAll(verbs.getOrDefault(words.remove(), List.of()));
+    }
     while (!words.isEmpty()) {
       String word = words.remove();
       String pair = word + " " + words.peek();

@@ -161,8 +161,18 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
         .flatMap(
             trace -> {
               String text = ReferencedFiles.textOf(folder.resolve(trace.source()));
-              return trace.calls().stream().map(call -> read(call, trace.source(), text, folder));
+              return trace.calls().stream()
+                  .filter(call -> !call.incidental() || !hasConfig(folder))
+                  .map(call -> read(call, trace.source(), text, folder));
             });
+  }
+
+  /** With no config, an incidental call is all that the project uses the tool for. */
+  private boolean hasConfig(Path folder) {
+    String path = FileNames.relative(FileNames.real(root), FileNames.real(folder));
+    return Traces.foldersAbove(path.isEmpty() ? "" : path + "/")
+        .flatMap(above -> Traces.in(root, above).stream())
+        .anyMatch(trace -> trace.kind() == Trace.Kind.CONFIG && trace.tool().id().equals(tool));
   }
 
   private Call read(BuildCalls.Found found, Path folder) {
@@ -226,7 +236,7 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
                 .toList(),
             option ->
                 option.contains("$")
-                    || (elsewhere && option.matches(".*(?:file|path|config)s?[= ].*")));
+                    || (elsewhere && option.matches("-c .*|.*(?:file|path|config)s?[= ].*")));
     List<String> kept = arguments.options();
     List<String> paths = new ArrayList<>();
     Predicate<String> excluded = path -> false;

@@ -37,6 +37,13 @@ final class Scripts {
   private static final Pattern NOX_RUN = Pattern.compile("\\.run\\(([^()]*+)");
   private static final Pattern STRING = Pattern.compile("(?s)#[^\\n]*+|(\"\"\"|'''|\"|')(.*?)\\1");
 
+  /** Words in the name of a script that is there to check or to format. */
+  private static final Pattern CHECKS =
+      Pattern.compile(
+          "(?i)lint|format|fmt|prett|beaut|style|tidy|fix|check|test|verify|validate|commit|\\bci\\b");
+
+  private static final Pattern GENERATES = Pattern.compile("(?i)gen(?:erated?)?\\b");
+
   private Scripts() {}
 
   /** Only recipes, which are indented. The other lines name targets and variables. */
@@ -102,9 +109,20 @@ final class Scripts {
   static List<ToolCall> inPackage(String text) {
     Map<String, @Nullable Object> json = json(text);
     return Stream.concat(
-            asMap(json.get("scripts")).values().stream().flatMap(Scripts::inValue),
+            asMap(json.get("scripts")).entrySet().stream()
+                .flatMap(
+                    script ->
+                        inValue(script.getValue()).map(call -> inScript(script.getKey(), call))),
             inLintStaged(asMap(json.get("lint-staged"))).stream())
         .toList();
+  }
+
+  private static ToolCall inScript(String name, ToolCall call) {
+    boolean incidental =
+        call.arguments().stream().anyMatch(Set.of("--write", "-w", "--fix")::contains)
+            && (GENERATES.matcher(name).find()
+                || !(name.contains(call.tool().id()) || CHECKS.matcher(name).find()));
+    return new ToolCall(call.tool(), call.arguments(), call.script(), call.folder(), incidental);
   }
 
   static List<ToolCall> inLintStaged(String text) {

@@ -8,9 +8,18 @@ import java.util.List;
  * @param arguments as written, so with their variables, but without the subcommand
  * @param script all commands of that script, which may be where the tool's files come from
  * @param folder where it runs, as far as {@link CallFolders} can tell
+ * @param incidental whether it only tidies up after another task, such as generating code
  */
 public record ToolCall(
-    TracedTool tool, List<String> arguments, List<List<String>> script, String folder) {
+    TracedTool tool,
+    List<String> arguments,
+    List<List<String>> script,
+    String folder,
+    boolean incidental) {
+  ToolCall(TracedTool tool, List<String> arguments, List<List<String>> script, String folder) {
+    this(tool, arguments, script, folder, false);
+  }
+
   ToolCall(TracedTool tool, List<String> arguments, List<List<String>> script) {
     this(tool, arguments, script, CallFolders.START);
   }
@@ -21,6 +30,7 @@ public record ToolCall(
         tool,
         arguments,
         script,
-        CallFolders.START.equals(folder) ? start : CallFolders.join(start, folder));
+        CallFolders.START.equals(folder) ? start : CallFolders.join(start, folder),
+        incidental);
   }
 }

@@ -41,6 +41,7 @@ public final class TracedTools {
     ToolCall with(List<String> arguments) {
       List<String> rest = new ArrayList<>(arguments);
       words.forEach(rest::remove);
+      rest.addAll(0, words.stream().filter(tool.texts("verbs")::contains).toList());
       List<String> usual = List.of(tool.command().split(" ", -1));
       if (words.isEmpty()
           && !rest.isEmpty()

@@ -8,7 +8,7 @@ scripts:
   options: '--(?:config-path|indent-\w+|line-\w+|quote-\w+|semicolons|trailing-commas)[=\s]\S+'
   ignored: >-
     --(?:write|fix|apply|apply-unsafe|unsafe|staged|changed|verbose|error-on-warnings|no-errors-on-unmatched)
-    | --(?:reporter|colors|max-diagnostics|diagnostic-level|files-ignore-unknown)[=\s]\S+
+    | --(?:(?:linter|assist|organize-imports)-enabled|enforce-assist|reporter|colors|max-diagnostics|diagnostic-level|files-ignore-unknown)[=\s]\S+
 output:
   format: regex
   pattern: '^::error title=parse,file=(?<path>.+),line=(?<line>\d+),endLine=\d+,col=(?<column>\d+),endColumn=\d+::(?<message>.+)$'

@@ -10,10 +10,15 @@ cache: false
 fails_on: error
 strict_flag: --error-on-warnings
 scripts:
-  options: '--(?:config-path|only|skip)[=\s]\S+'
-  ignored: '--(?:unsafe|staged|changed|error-on-warnings|no-errors-on-unmatched) | --(?:reporter|colors|max-diagnostics|diagnostic-level|files-ignore-unknown)[=\s]\S+'
+  # These two also run the assist, which sorts imports.
+  verbs: {check: &check [check, --formatter-enabled=false], ci: *check}
+  options: '--(?:config-path|only|skip)[=\s]\S+ | --(?:(?:linter|assist|organize-imports)-enabled|enforce-assist)[=\s]\w+'
+  ignored: '--(?:unsafe|staged|changed|error-on-warnings|no-errors-on-unmatched) | --(?:formatter-enabled|reporter|colors|max-diagnostics|diagnostic-level|files-ignore-unknown)[=\s]\S+'
 output:
   format: rdjson
+  older: {refusal: couldn't parse `rdjson`, swap: [--reporter=rdjson, --reporter=github], format: github}
+  # A language's own section of the config may turn the formatter on again.
+  drop_messages: ^(?:Formatter would have printed|File content differs from formatting)
   columns: characters
   fatal_rules: [parse]
   drop_other_files: true

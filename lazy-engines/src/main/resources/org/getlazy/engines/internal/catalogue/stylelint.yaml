@@ -8,3 +8,11 @@ config_files: [stylelint.config.js, stylelint.config.mjs, stylelint.config.cjs, 
   # With the brace, since the name alone is also that of a dependency.
   'package.json#"stylelint": {', 'package.json#"stylelint":{']
 root_markers: [.stylelintignore]
+scripts:
+  each: true
+  options: >-
+    --ignore-disables | --report-(?:needless|invalid-scope|descriptionless|unscoped)-disables
+    | (?:-[ci]|--(?:config|custom-syntax|ignore-path|ignore-pattern))[=\s]\S+
+  ignored: >-
+    --(?:cache|allow-empty-input|aei|quiet-deprecation-warnings)
+    | (?:-[fo]|--(?:formatter|custom-formatter|output-file|max-warnings|mw|cache-(?:location|strategy)))[=\s]\S+

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { optionsOf } from "./eslint-options.mjs";
 import { toFlatConfig } from "./eslint-flat.mjs";
 import { isTypeAware, keyOfConfig } from "./eslint-key.mjs";
 import { foldersUp, whileLinting } from "./inputs.mjs";
@@ -78,25 +79,46 @@ export async function open(site) {
    * @param {File} file
    * @param {boolean} isFlat
    */
-  async function create({ given, hasConfig }, isFlat) {
+  async function create(file, isFlat) {
+    const { given, hasConfig } = file;
+    const scripted = file.options.length > 0 ? optionsOf(commandOf(file), isFlat) : {};
     if (isFlat) {
       const ESLint = major === 8 ? require("./lib/unsupported-api.js").FlatESLint : api.ESLint;
       const overrideConfig = Object.keys(given).length > 0 ? toFlatConfig(given, site) : null;
-      return new ESLint({ overrideConfigFile: site.flatConfig ?? true, overrideConfig });
+      // The patterns of a config that ESLint is told of start at the working folder, and not at the config's.
+      const isElsewhere = site.flatConfig !== null && path.dirname(site.flatConfig) !== process.cwd();
+      return new ESLint({ overrideConfigFile: isElsewhere ? undefined : (site.flatConfig ?? true), overrideConfig, ...scripted });
     } else if (major >= 10) {
       throw new Error(`ESLint ${version} reads no .eslintrc. Move the config to eslint.config.js`);
     }
     const ESLint = major === 8 ? api.ESLint : await api.loadESLint({ useFlatConfig: false });
-    return new ESLint({ useEslintrc: hasConfig, overrideConfig: given });
+    return new ESLint({ useEslintrc: hasConfig, overrideConfig: given, ...scripted });
   }
 
   /** @param {File} file */
-  const usesFlat = (file) => site.flatConfig !== null || !(file.hasConfig || (file.hasSentConfig && major < 10));
+  function usesFlat(file) {
+    const named = /(?:^| )(?:-c|--config)[= ](\S+)/.exec(file.options.join(" "))?.[1];
+    if (named) {
+      return /\.[cm]?[jt]s$/.test(named) && !named.includes("eslintrc") && (major > 8 || site.flatConfig !== null || named.includes("eslint.config."));
+    }
+    return site.flatConfig !== null || !(file.hasConfig || (file.hasSentConfig && major < 10));
+  }
+
+  /**
+   * The script's options, as ESLint's own command line reads them.
+   *
+   * @param {File} file
+   * @returns {Record<string, any>}
+   */
+  function commandOf(file) {
+    const parser = require("./lib/options.js");
+    return (typeof parser === "function" ? parser(usesFlat(file)) : parser).parse(file.options, { slice: 0 });
+  }
 
   /** @param {File} file */
   async function instanceFor(file) {
     const isFlat = usesFlat(file);
-    const id = JSON.stringify([isFlat, file.hasConfig, file.given]);
+    const id = JSON.stringify([isFlat, file.hasConfig, file.given, file.options]);
     if (!instances.has(id)) {
       if (instances.size >= KEPT_INSTANCES) {
         instances.clear();
@@ -117,6 +139,19 @@ export async function open(site) {
 
   /** @param {File} file */
   const isLegacyTarget = (file) => (finderHere ??= legacyFinder(process.cwd())).isTargetPath(file.path);
+
+  /**
+   * @param {File} file
+   * @param {any} config
+   */
+  function legacyTakes(file, config) {
+    /** @type {string[] | undefined} */
+    const extensions = file.options.length > 0 && !file.isListed ? commandOf(file).ext : undefined;
+    if (extensions) {
+      return extensions.some((extension) => file.path.endsWith(extension.replace(/^\.?/, ".")));
+    }
+    return file.isUsual && file.isNamed ? legacyReads(config, file.language) : isLegacyTarget(file);
+  }
 
   /**
    * Whether `eslint .` in the root would never come to the file's folder, and so never load a legacy config there.
@@ -156,8 +191,7 @@ export async function open(site) {
     }
     const config = await eslint.calculateConfigForFile(file.path);
     const allowances = hasSuppressions ? allowancesFor("eslint-suppressions.json", file.path, site.root) : {};
-    const isRead = isFlat || (file.isUsual && file.isNamed ? legacyReads(config, file.language) : isLegacyTarget(file));
-    return isRead ? { eslint, config, isFlat, allowances } : undefined;
+    return isFlat || legacyTakes(file, config) ? { eslint, config, isFlat, allowances } : undefined;
   }
 
   /**

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import { savedText } from "./inputs.mjs";
 import { findPackage, keyOf, versionsOf, versionsOfExporter } from "./keys.mjs";
 import { allowancesFor, withoutSuppressed } from "./suppressions.mjs";
@@ -40,6 +41,30 @@ function withPlainMessages(config) {
     return [name, isStandard ? [settings[0], { ...settings[1], message: String(message) }] : settings];
   });
   return { ...config, rules };
+}
+
+/**
+ * The options of a script, by their names in the API.
+ *
+ * @param {File} file
+ * @returns {Record<string, any>}
+ */
+function optionsOf(file) {
+  const { values } = parseArgs({
+    args: file.options,
+    strict: false,
+    options: {
+      config: { type: "string", short: "c" },
+      "custom-syntax": { type: "string" },
+      "ignore-path": { type: "string", short: "i", multiple: true },
+      "ignore-pattern": { type: "string", multiple: true },
+    },
+  });
+  const { config, ...others } = values;
+  const named = Object.entries(others).map(([name, value]) => [name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()), value]);
+  // A config is a file or a package.
+  const configFile = typeof config === "string" && (fs.existsSync(config) ? path.resolve(config) : createRequire(path.resolve("a.js")).resolve(config));
+  return { ...Object.fromEntries(named), ...(configFile && { configFile }) };
 }
 
 /** @param {any} warning */
@@ -95,7 +120,8 @@ export async function open(site) {
    * @param {File} file
    */
   async function configOf(file) {
-    const own = file.hasConfig ? reusable(await stylelint.resolveConfig(file.path)) : {};
+    const { configFile } = optionsOf(file);
+    const own = file.hasConfig || configFile ? reusable(await stylelint.resolveConfig(file.path, { configFile })) : {};
     if (Object.keys(file.given).length === 0 && !own.fix && !own.computeEditInfo) {
       return undefined;
     }
@@ -119,7 +145,7 @@ export async function open(site) {
       const config = await configOf(file);
       /** @param {boolean} computeEditInfo */
       const run = (computeEditInfo) =>
-        stylelint.lint({ code: file.text, codeFilename: file.path, config, computeEditInfo, formatter: () => "" });
+        stylelint.lint({ ...optionsOf(file), code: file.text, codeFilename: file.path, config, computeEditInfo, formatter: () => "" });
       const { results, ruleMetadata } = await run(false);
       const [result] = results;
       if (!result || result.ignored) {
@@ -148,20 +174,23 @@ export async function open(site) {
       };
     },
 
-    // stylelint lints whatever it is handed, so only an override for this very type of file shows that it is meant.
+    // stylelint lints whatever it is handed, so only a script or an override for this very type of file shows that it is meant.
     async reads(file) {
       /** @param {string} name */
       async function settingsOf(name) {
-        const { customSyntax, rules } = (await stylelint.resolveConfig(name)) ?? {};
+        const { customSyntax, rules } = (await stylelint.resolveConfig(name, { configFile: optionsOf(file).configFile })) ?? {};
         return { customSyntax, rules: JSON.stringify(rules) };
       }
       const [own, other] = [await settingsOf(file.path), await settingsOf(`${file.path}.lazy-probe`)];
-      return own.customSyntax !== other.customSyntax || own.rules !== other.rules;
+      return file.isListed || own.customSyntax !== other.customSyntax || own.rules !== other.rules;
     },
 
     ignoresFolder: async () => false,
 
     async key(file) {
+      if (file.options.length > 0) {
+        return undefined;
+      }
       const hasGiven = Object.keys(file.given).length > 0;
       const { customSyntax, ...config } = (hasGiven && (await configOf(file))) || reusable(await stylelint.resolveConfig(file.path));
       const runsOrReadsMore = ["plugins", "processors", "referenceFiles"].some((key) => [config[key] ?? []].flat().length > 0);

@@ -20,6 +20,8 @@ import * as inputs from "./inputs.mjs";
  * @property {boolean} hasConfig whether one of the project's config files governs it
  * @property {boolean} hasSentConfig whether part of `given` came from the client
  * @property {Record<string, any>} given config from lazy.yaml and the client
+ * @property {string[]} options those of the project's script
+ * @property {boolean} isListed whether that script names the file or has a glob for it, and not only its folder
  *
  * @typedef {object} Finding
  * @property {boolean} isError

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -35,7 +36,8 @@ class ScriptedRunsTest {
     Files.writeString(root.resolve("lint"), script.replace("⏎", "\n"));
     return new ScriptedRuns(
         "shellcheck",
-        new ScriptOptions(Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), false),
+        new ScriptOptions(
+            Pattern.compile("-x|-e\\s?\\S+"), Pattern.compile("-f\\s?\\w+"), false, Map.of()),
         root,
         ScriptedRun.Finder.NONE);
   }
@@ -96,15 +98,16 @@ class ScriptedRunsTest {
   void aSubcommandIsNoPathAndOptionsStayOnTheirSideOfTheDashes() throws IOException {
     read("FILES='lib bin'⏎ruff format $FILES --diff⏎cargo clippy --all-targets -- -Dwarnings");
     ScriptOptions options =
-        new ScriptOptions(Pattern.compile("--|--all-\\w+|-D\\w+"), Pattern.compile("(?!)"), false);
+        new ScriptOptions(
+            Pattern.compile("--|--all-\\w+|-D\\w+"), Pattern.compile("(?!)"), false, Map.of());
     assertThat(new ScriptedRuns("ruff-format", options, root, ScriptedRun.Finder.NONE).runsIn(root))
         .map(ScriptedRun::paths)
         .containsExactly(List.of("lib", "bin"));
     ScriptedRun clippy =
         new ScriptedRuns("clippy", options, root, ScriptedRun.Finder.NONE).runsIn(root).get(0);
-    assertThat(clippy.addedTo(List.of("cargo", "clippy", "-q")))
+    assertThat(ScriptedRun.add(clippy.options(), List.of("cargo", "clippy", "-q")))
         .containsExactly("cargo", "clippy", "-q", "--all-targets", "--", "-Dwarnings");
-    assertThat(clippy.addedTo(List.of("cargo", "clippy", "--", "-Aa")))
+    assertThat(ScriptedRun.add(clippy.options(), List.of("cargo", "clippy", "--", "-Aa")))
         .containsExactly("cargo", "clippy", "--all-targets", "--", "-Aa", "-Dwarnings");
   }
 

@@ -44,7 +44,7 @@ class TracesTest {
       assertThat(tool.keys().keySet())
           .as(tool.id())
           .isSubsetOf(
-              "languages paths run files commands hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options named_only replaced_by own_rules"
+              "languages paths run files commands verbs hooks actions plugins maven gradle spotless engine unasked needs_config inputs rule_options named_only replaced_by own_rules"
                   .split(" "));
       if (!Catalogue.names().contains(tool.id())) {
         assertThat(tool.keys()).as(tool.id()).containsKey("run");

@@ -111,7 +111,8 @@ record BuildProcess(
         copy.map(used -> used.inWorkTree(folder)).orElse(folder),
         context.template(),
         context.config(),
-        context.scriptedPaths());
+        context.scriptedPaths(),
+        context.scriptedOptions());
   }
 
   /** The text that the tool finds for a file of the project. */

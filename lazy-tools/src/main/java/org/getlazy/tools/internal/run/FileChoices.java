@@ -122,6 +122,10 @@ final class FileChoices {
     for (Tool.RunContext attempt : project.attempts(tool, context)) {
       Optional<Set<TargetFile>> read = readBy(project, attempt, targets, true);
       List<TargetFile> asked = targets;
+      if (read.isEmpty() && tool.definition().isFormatter()) {
+        // With no list, the formatter could change files that the project excludes. So this throws.
+        read = Optional.of(new Canaries(tool, attempt).readInProject(project, targets, false));
+      }
       if (read.isEmpty()) {
         // The config may load one of the files, or a neighbour, as a plug-in.
         asked = notNamedByConfig(context, targets);

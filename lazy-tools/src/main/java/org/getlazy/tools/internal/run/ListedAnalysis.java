@@ -12,6 +12,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.TargetFile;
+import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.tools.internal.tool.FileList;
 import org.getlazy.tools.internal.tool.Tool;
 
@@ -57,7 +58,7 @@ final class ListedAnalysis {
       return EngineResult.failed(requireNonNull(failures.get(folder)));
     }
     // Options from a script may ask for another format than the list's command does.
-    if (saved && listing.formatted().contains(file) && isShipped(context)) {
+    if (saved && listing.formatted().contains(file) && context.scriptedOptions().isEmpty()) {
       return EngineResult.empty().withFindings(List.of());
     }
     List<String> arguments = listing.arguments().getOrDefault(file, listing.others().orElse(null));
@@ -68,14 +69,19 @@ final class ListedAnalysis {
         context.template().stream()
             .flatMap(word -> FileList.ARGUMENTS.equals(word) ? arguments.stream() : Stream.of(word))
             .toList();
-    return requireNonNull(
-        new ToolAnalysis(tool, context.withTemplate(template), choices, RewriteFixes.Wanted.NONE)
-            .analyze(List.of(target), Set.of())
-            .get(target));
-  }
-
-  private boolean isShipped(Tool.RunContext context) {
-    return context.template().size() == tool.definition().programs().get(0).command().size();
+    EngineResult result =
+        requireNonNull(
+            new ToolAnalysis(
+                    tool, context.withTemplate(template), choices, RewriteFixes.Wanted.NONE)
+                .analyze(List.of(target), Set.of())
+                .get(target));
+    // Such a file is tried for the error that cut the list short, but it may be an excluded one.
+    boolean mayBeExcluded =
+        !listing.arguments().containsKey(file)
+            && result.findings().orElse(List.of()).stream().anyMatch(Formatting::isHunk);
+    return mayBeExcluded
+        ? EngineResult.unchecked("an error kept the tool from listing its files")
+        : result;
   }
 
   private void listOnce(Tool.RunContext context, Path folder) throws InterruptedException {

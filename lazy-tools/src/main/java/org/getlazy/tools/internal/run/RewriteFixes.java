@@ -23,9 +23,9 @@ import org.getlazy.core.internal.text.Formatting;
 import org.getlazy.core.internal.text.Lines;
 import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.Fix;
+import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.getlazy.tools.internal.tool.Tool;
 import org.getlazy.tools.internal.tool.ToolDefinition;
-import org.getlazy.tools.internal.tool.ToolProgram;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -140,17 +140,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
         context.program().endsWith(name)
             ? context.template().get(0)
             : tool.programBeside(context, name).toString());
-    List<String> added = new ArrayList<>(context.template().subList(1, context.template().size()));
-    tool.definition().programs().stream()
-        .map(ToolProgram::command)
-        .filter(shipped -> context.program().endsWith(shipped.get(0)))
-        .findFirst()
-        .ifPresentOrElse(shipped -> shipped.forEach(added::remove), added::clear);
-    int files =
-        command.indexOf(
-            command.contains(ToolDefinition.FILES) ? ToolDefinition.FILES : ToolDefinition.FILE);
-    command.addAll(files < 0 ? command.size() : files, added);
-    return context.withTemplate(command);
+    return context.withTemplate(ScriptedRun.add(context.scriptedOptions(), command));
   }
 
   private static List<Finding> withFix(

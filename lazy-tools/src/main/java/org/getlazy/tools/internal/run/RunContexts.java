@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,13 +17,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineRequest;
-import org.getlazy.core.engine.EngineResult;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.TargetFile;
-import org.getlazy.core.internal.protocol.Notices;
-import org.getlazy.core.model.Finding;
 import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.tool.ProjectCommand;
 import org.getlazy.tools.internal.tool.ScriptedRun;
@@ -93,27 +89,6 @@ final class RunContexts {
     return !tool.definition().isFormatter();
   }
 
-  /** What two runs say of a file together. A finding of both is advisory only if it is in both. */
-  static EngineResult merge(EngineResult one, EngineResult other) {
-    Map<List<Object>, Finding> findings = new LinkedHashMap<>();
-    for (EngineResult result : List.of(one, other)) {
-      for (Finding finding : result.findings().orElse(List.of())) {
-        findings.merge(
-            List.of(
-                finding.line(),
-                finding.column(),
-                finding.message(),
-                String.valueOf(finding.ruleId())),
-            finding,
-            (first, second) -> Notices.isAdvisory(first) ? second : first);
-      }
-    }
-    EngineResult read = one.findings().isPresent() ? one : other;
-    EngineResult merged =
-        read.findings().isPresent() ? read.withFindings(List.copyOf(findings.values())) : read;
-    return one.failure().or(other::failure).map(merged::withFailure).orElse(merged);
-  }
-
   private int countRuns(TargetFile target) {
     try {
       return runsFor(target, plainContext(target.folder())).size();
@@ -138,7 +113,11 @@ final class RunContexts {
     }
     return named.computeIfAbsent(context.workingFolder(), finder::namedIn).test(target)
         ? new Tool.RunContext(
-            context.workingFolder(), context.template(), context.config(), Optional.of(List.of()))
+            context.workingFolder(),
+            context.template(),
+            context.config(),
+            Optional.of(List.of()),
+            context.scriptedOptions())
         : context;
   }
 

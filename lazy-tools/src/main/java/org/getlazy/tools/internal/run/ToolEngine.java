@@ -180,7 +180,7 @@ final class ToolEngine implements BatchEngine, CacheableEngine, LocalTool {
   @Override
   public List<EngineResult> analyzeBatch(List<EngineRequest> requests) throws InterruptedException {
     RunContexts contexts = new RunContexts(tool, scripts);
-    return contexts.repeat(requests, some -> analyze(some, contexts), RunContexts::merge);
+    return contexts.repeat(requests, some -> analyze(some, contexts), RepeatedRuns::merge);
   }
 
   @Override

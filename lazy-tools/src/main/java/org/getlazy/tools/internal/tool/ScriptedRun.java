@@ -11,7 +11,7 @@ import org.getlazy.core.internal.files.TargetFile;
  * One way in which a project's own scripts run a tool.
  *
  * @param source the name of such a script
- * @param options the ones that affect the findings
+ * @param options the ones that affect the findings. A subcommand may stand before them.
  * @param files tests a path from the tool's working folder; empty if lazy cannot tell which files
  *     the scripts name
  * @param paths what the scripts name, if that is only files and folders
@@ -60,17 +60,32 @@ public record ScriptedRun(
     }
   }
 
+  /** Whether the run names one of its files or has a glob for it, and not only its folder. */
+  public boolean lists(String path) {
+    return files.isPresent() && (paths.isEmpty() || paths.contains(path));
+  }
+
   /** The context with the scripts' options, and with their paths for the project command. */
   public Tool.RunContext applyTo(Tool.RunContext context, Path workingFolder) {
     return new Tool.RunContext(
-        workingFolder, addedTo(context.template()), context.config(), files.map(known -> paths));
+        workingFolder,
+        add(options, context.template()),
+        context.config(),
+        files.map(known -> paths),
+        options);
   }
 
   /**
    * Puts the options before the command's files or its "--", and those that follow the script's own
-   * "--" at the end. Many tools refuse an option that comes twice.
+   * "--" at the end. Many tools refuse an option that comes twice. A subcommand replaces the
+   * command's.
    */
-  public List<String> addedTo(List<String> command) {
+  public static List<String> add(List<String> options, List<String> command) {
+    if (!options.isEmpty() && options.get(0).matches("[a-z]+")) {
+      List<String> changed = new ArrayList<>(command);
+      changed.set(1, options.get(0));
+      return add(options.subList(1, options.size()), changed);
+    }
     int dashes = options.contains("--") ? options.indexOf("--") : options.size();
     List<String> own = new ArrayList<>(options.subList(0, dashes));
     own.removeIf(word -> word.startsWith("--") && command.contains(word));

@@ -55,14 +55,17 @@ public record Tool(
    * @param config the nearest config file
    * @param scriptedPaths what the project's scripts give the tool to search. If they name each
    *     file, there are none.
+   * @param scriptedOptions what those scripts added to the template
    */
   public record RunContext(
       Path workingFolder,
       List<String> template,
       Optional<Path> config,
-      Optional<List<String>> scriptedPaths) {
+      Optional<List<String>> scriptedPaths,
+      List<String> scriptedOptions) {
     public RunContext withTemplate(List<String> other) {
-      return new RunContext(workingFolder, List.copyOf(other), config, scriptedPaths);
+      return new RunContext(
+          workingFolder, List.copyOf(other), config, scriptedPaths, scriptedOptions);
     }
 
     public Path program() {
@@ -120,7 +123,8 @@ public record Tool(
                     .toList(),
                 // All the packages of a build share one run, whatever configs they have.
                 configOf(definition.build().isPresent() ? workingFolder : folder),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
       }
     }
     if (best != null) {
