@@ -245,6 +245,9 @@ class NodeProjectCommandIT extends NodeProjectTestBase {
     assertThat(findings("eslint")).containsExactly("p/src/a.js:1:no-var");
     assertThat(cli.run("check", "-v", "p/b.js").toString())
         .contains("the project does not give it to the tool in package.json");
+
+    writeScripts("", "ng lint");
+    assertThat(findings("eslint")).as("with a wrapper").contains("p/b.js:1:no-var");
   }
 
   @Test

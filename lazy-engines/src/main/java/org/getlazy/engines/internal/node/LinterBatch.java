@@ -34,6 +34,7 @@ final class LinterBatch {
   private final Map<Path, Path> homes = new HashMap<>();
   private final Map<Path, WorkerSetup> setups = new HashMap<>();
   private final Map<Path, Boolean> ignoredConfigs = new HashMap<>();
+  private final Map<Path, Boolean> wrapped = new HashMap<>();
   private final Map<Path, Boolean> named = new HashMap<>();
 
   /**
@@ -42,6 +43,7 @@ final class LinterBatch {
    * @param root with links resolved, since Node matches patterns against the real working folder
    * @param config the rules in lazy.yaml
    * @param namesFiles finds a script that gives the linter more types of files than its defaults
+   * @param wrappers finds a script that runs the linter through another program
    * @param onlyWithConfig whether a file with no config stays unchecked, instead of failing
    */
   record NodeProject(
@@ -50,7 +52,8 @@ final class LinterBatch {
       Path root,
       Map<String, @Nullable Object> config,
       boolean onlyWithConfig,
-      ScriptFlag namesFiles) {}
+      ScriptFlag namesFiles,
+      ScriptFlag wrappers) {}
 
   /**
    * A file that a worker is to see.
@@ -125,7 +128,11 @@ final class LinterBatch {
         given.isEmpty()
             ? LinterCall.allFor(target, home, commands)
             : List.of(LinterCall.usual(home));
-    if (calls.isEmpty() && isUsual) {
+    if (calls.isEmpty()
+        && wrapped.computeIfAbsent(
+            home, any -> project.wrappers().isOn(home, project.root(), List.of()))) {
+      calls = List.of(LinterCall.usual(home));
+    } else if (calls.isEmpty() && isUsual) {
       leftOut.accept(commands.leftOut(folder));
     }
     List<Job> jobs = new ArrayList<>();

@@ -35,10 +35,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts files by their package, and hands them to that package's warm worker. */
 final class LinterEngine extends NodeEngine implements CacheableEngine {
+  /** Programs that run ESLint on files that lazy cannot tell. */
+  private static final String WRAPPERS =
+      "\\b(?:next|ng|nx|expo|vue-cli-service) lint|lintFilePatterns|react-scripts";
+
   /** An option, a glob, a hook or a wrapper that gives ESLint files such as {@code a.jsx}. */
   private static final Pattern NAMES_FILES =
-      Pattern.compile(
-          "--ext\\b|eslint.*\\*|\\*.*eslint|lint-staged|id: eslint|\\b(?:next|ng|nx|expo|vue-cli-service) lint|lintFilePatterns|react-scripts");
+      Pattern.compile("--ext\\b|eslint.*\\*|\\*.*eslint|lint-staged|id: eslint|" + WRAPPERS);
 
   private final NodeProject project;
   private final ScriptedRun.Finder scripts;
@@ -60,7 +63,9 @@ final class LinterEngine extends NodeEngine implements CacheableEngine {
             realRoot,
             JsonValues.copyOf(definition.settings().section("config").toMap()),
             onlyWithConfig,
-            new ScriptFlag(Optional.of(NAMES_FILES)));
+            new ScriptFlag(Optional.of(NAMES_FILES)),
+            new ScriptFlag(
+                Optional.of(Pattern.compile(WRAPPERS)).filter(any -> "eslint".equals(tool.id()))));
   }
 
   @Override

@@ -45,7 +45,10 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
 
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)}?");
 
-  private static final Pattern CHOICE = Pattern.compile("[+@]\\(([\\w.]++\\|[\\w.|]++)\\)");
+  private static final Pattern CHOICE = Pattern.compile("(?:[+@]|(\\?)|(?<=\\.))\\(([\\w.|]++)\\)");
+
+  /** One of some letters, as in {@code *.[jt]s}. */
+  private static final Pattern LETTERS = Pattern.compile("(?<=\\*\\.)\\[([a-z]{2,4})]");
 
   /**
    * One call of the tool.
@@ -272,9 +275,19 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
         new ScriptedRun(source, kept, Optional.of(files), plain ? paths : List.of()), true);
   }
 
-  /** Writes the choice {@code +(js|ts)} as {@code {js,ts}}. */
+  /** Writes the choices {@code +(js|ts)}, {@code [jt]} and {@code ?(x)} with braces. */
   private static String withBraces(String glob) {
-    return CHOICE.matcher(glob).replaceAll(found -> "{" + found.group(1).replace('|', ',') + "}");
+    return CHOICE
+        .matcher(
+            LETTERS
+                .matcher(glob)
+                .replaceAll(found -> "{" + String.join(",", found.group(1).split("")) + "}"))
+        .replaceAll(
+            found -> {
+              String choices =
+                  (found.group(1) == null ? "" : ",") + found.group(2).replace('|', ',');
+              return choices.contains(",") ? "{" + choices + "}" : choices;
+            });
   }
 
   private static boolean hasCommand(ToolCall call, String program) {
@@ -332,6 +345,7 @@ record ScriptedRuns(String tool, ScriptOptions options, Path root, ScriptedRun.F
   private static boolean isIn(Path folder, String path) {
     return path.matches("[\\w.*?{,}@+-][\\w ./*?{,}@+-]*")
         && !path.contains("..")
+        && !path.matches(".*\\{[^}]*\\{.*")
         && (isGlob(path) || Files.exists(folder.resolve(path)));
   }
 }

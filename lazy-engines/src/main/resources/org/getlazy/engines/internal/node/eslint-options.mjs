@@ -12,7 +12,7 @@ export function optionsOf(command, isFlat) {
   const globals = Object.fromEntries(global.map((name) => [name.replace(/:true$/, ""), name.endsWith(":true") ? "writable" : "readonly"]));
   const unused = command.reportUnusedDisableDirectives ? "error" : command.reportUnusedDisableDirectivesSeverity;
   // On a Node that cannot load TypeScript itself, jiti reads the same config.
-  const flags = flag.filter((name) => name !== "unstable_native_nodejs_ts_config" || process.features.typescript);
+  const flags = flag.filter((name) => name !== "unstable_native_nodejs_ts_config" || Reflect.get(process.features, "typescript"));
   const shared = {
     ignore: command.ignore,
     allowInlineConfig: command.inlineConfig,

@@ -111,7 +111,7 @@ export async function open(site) {
    * @returns {Record<string, any>}
    */
   function commandOf(file) {
-    const parser = require("./lib/options.js");
+    const parser = require(path.join(site.installation, "lib/options.js"));
     return (typeof parser === "function" ? parser(usesFlat(file)) : parser).parse(file.options, { slice: 0 });
   }
 

@@ -61,7 +61,7 @@ class PreCommitHooksTest {
           {id: flake8, args: [--new-option]} ¦ flake8
           {id: flake8, exclude: "(?(1)a|b)"} ¦ flake8
           {id: black}, {id: black, args: [-l, 70]} ¦ black
-          {id: eslint, args: [--rule, "semi: 2"]} ¦ eslint
+          {id: eslint, args: [--plugin, other]} ¦ eslint
           """)
   void aHookThatIsNotFollowedIsNamed(String hooks, String tool) throws IOException {
     hooks("other", hooks);

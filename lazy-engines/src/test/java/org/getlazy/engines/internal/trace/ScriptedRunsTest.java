@@ -42,6 +42,26 @@ class ScriptedRunsTest {
         ScriptedRun.Finder.NONE);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lib/**/*.?(ba)sh",
+        "lib/**/*.(sh|bash)",
+        "lib/**/*.[bs]*h",
+        "lib/**/*.@(sh|bash)"
+      })
+  void theChoicesOfNodesGlobsAreFollowed(String glob) throws IOException {
+    Predicate<String> files =
+        read("shellcheck '" + glob + "'").runsIn(root).get(0).files().orElseThrow();
+
+    assertThat(FILES.stream().filter(files)).containsExactly("lib/b.bash", "lib/deep/c.sh");
+  }
+
+  @Test
+  void nestedBracesLeaveNoFileOut() throws IOException {
+    assertThat(read("shellcheck '{bin,lib/{a,deep}}/*'").runsIn(root).get(0).files()).isEmpty();
+  }
+
   /**
    * The real shell, with a stand-in that prints its arguments, says which files the script gives to
    * the tool.
