@@ -11,6 +11,9 @@ import { allowancesFor, withoutSuppressed } from "./suppressions.mjs";
 
 /** @import { File, Finding, Linter, Site } from "./worker.mjs" */
 
+/** @param {File} file */
+const configNamedFor = (file) => /(?:^| )(?:-c|--config)[= ](\S+)/.exec(file.options.join(" "))?.[1];
+
 /** Clients can send any number of configs. */
 const KEPT_INSTANCES = 8;
 
@@ -97,7 +100,7 @@ export async function open(site) {
 
   /** @param {File} file */
   function usesFlat(file) {
-    const named = /(?:^| )(?:-c|--config)[= ](\S+)/.exec(file.options.join(" "))?.[1];
+    const named = configNamedFor(file);
     if (named) {
       return /\.[cm]?[jt]s$/.test(named) && !named.includes("eslintrc") && (major > 8 || site.flatConfig !== null || named.includes("eslint.config."));
     }
@@ -183,7 +186,7 @@ export async function open(site) {
       if (!isFlat && isInIgnoredFolder(file)) {
         return true;
       }
-      const name = site.flatConfig ? path.relative(site.root, site.flatConfig) : "the config";
+      const name = site.flatConfig && !configNamedFor(file) ? path.relative(site.root, site.flatConfig) : "the config";
       throw new Error(`${name} cannot be used: ${cause?.message ?? cause}`, { cause });
     });
     if (isIgnored) {
