@@ -149,7 +149,7 @@ class ConfigSchemaTest {
                 """
             version: 1
             config: {logger: {console: {level: x, format: x}}}
-            engines: {a: {run: [a, "{file}"], scope: x, fails_on: x, build: {toolchain: x}, formats: x, package: {needs: x}, output: {format: x, stream: x, columns: x, line_ends: x}}}
+            engines: {a: {run: [a, "{file}"], scope: x, fails_on: x, build: {toolchain: x}, formats: x, package: {needs: x}, output: {format: x, stream: x, columns: x, line_ends: x, older: {format: x}}}}
             """)
             .run("config", "validate")
             .err();

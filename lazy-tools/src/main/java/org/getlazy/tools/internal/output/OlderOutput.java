@@ -14,14 +14,16 @@ import org.getlazy.tools.internal.process.ProcessResult;
  * @param replacement asks for the one that such a version has
  */
 record OlderOutput(Pattern refusal, String argument, String replacement, OutputFormat format) {
+  /** Those that need no further key. */
+  private static final List<String> FORMATS = List.of("sarif", "checkstyle", "rdjson", "github");
+
   static Optional<OlderOutput> read(Settings section) {
-    if (section.keys().isEmpty()) {
-      return Optional.empty();
-    }
     Optional<Pattern> refusal = Patterns.read(section, "refusal");
     List<String> swap = section.strings("swap");
-    Optional<OutputFormat> format = OutputDefinition.readFormat(section);
-    if (refusal.isEmpty() || swap.size() != 2 || format.isEmpty()) {
+    Optional<OutputFormat> format = OutputDefinition.readFormat(section, FORMATS);
+    if (section.keys().isEmpty()) {
+      return Optional.empty();
+    } else if (refusal.isEmpty() || swap.size() != 2 || format.isEmpty()) {
       section.error(
           "swap",
           "'older' needs a 'refusal', a 'format', and under 'swap' an argument and the one to give in its place.");

@@ -89,16 +89,16 @@ public final class OutputDefinition {
           "format",
           "The engine needs 'output' with a 'format': one of " + String.join(", ", FORMATS) + ".");
     }
-    Optional<OutputFormat> format = readFormat(settings);
+    Optional<OutputFormat> format = readFormat(settings, FORMATS);
     // Read even without a format, so that all mistakes show together.
     OutputDefinition definition =
         new OutputDefinition(format.orElse(output -> List.of()), settings);
     return format.map(valid -> definition);
   }
 
-  static Optional<OutputFormat> readFormat(Settings settings) {
+  static Optional<OutputFormat> readFormat(Settings settings, List<String> choices) {
     return settings
-        .choice("format", FORMATS)
+        .choice("format", choices)
         .flatMap(
             name ->
                 switch (name) {
