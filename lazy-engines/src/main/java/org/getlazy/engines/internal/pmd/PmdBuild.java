@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.internal.files.EngineSources;
 import org.getlazy.core.internal.files.FileNames;
@@ -25,12 +26,15 @@ final class PmdBuild {
   private static final Logger LOG = LoggerFactory.getLogger(PmdBuild.class);
 
   private final Path root;
+  private final PmdSettings settings;
   private final MavenBuild build;
   private final List<PmdPlugin> plugins;
   private final boolean usesPmd;
   private final List<Path> exclusionsFiles;
   private final String exclusionsStamp;
   private final Map<PmdPlugin, Run> runs = new HashMap<>();
+  private final Map<PmdSetup, Boolean> loadable = new HashMap<>();
+  private final Map<List<Path>, String> triedStamps = new ConcurrentHashMap<>();
   private final Set<String> warnings = new HashSet<>();
   private @Nullable List<Path> classes;
 
@@ -43,6 +47,7 @@ final class PmdBuild {
 
   PmdBuild(Path pom, PmdSettings settings) {
     this.root = settings.root();
+    this.settings = settings;
     this.build = MavenBuild.read(pom, PmdPlugin.ARTIFACT_ID);
     this.plugins = PmdPlugin.of(build, settings);
     this.usesPmd =
@@ -65,12 +70,50 @@ final class PmdBuild {
   boolean isOutdated() {
     return build.isOutdated()
         || plugins.stream().anyMatch(PmdPlugin::isOutdated)
+        || triedStamps.entrySet().stream()
+            .anyMatch(tried -> !EngineSources.stamp(tried.getKey()).equals(tried.getValue()))
         || !exclusionsStamp.equals(EngineSources.stamp(exclusionsFiles));
   }
 
   /** The modules that PMD runs on. */
   List<PmdPlugin> active() {
     return plugins.stream().filter(PmdPlugin::hasSources).toList();
+  }
+
+  /** Why lazy cannot run this module's rules, with the remedy. */
+  synchronized Optional<String> obstacle(PmdPlugin plugin) {
+    return plugin
+        .obstacle()
+        .or(
+            () ->
+                plugin
+                    .olderPmd()
+                    .filter(any -> !loads(plugin))
+                    .map(
+                        "the rules are for PMD %s, and lazy's PMD 7 cannot load them; run 'mvn pmd:check'"
+                            ::formatted));
+  }
+
+  /** PMD 7 has dropped many rules, so a ruleset that it rejects may be right for the build. */
+  private boolean loads(PmdPlugin plugin) {
+    PmdSetup setup;
+    try {
+      setup = plugin.setup(List.of());
+    } catch (EngineException reportedByTheRun) {
+      return true;
+    }
+    return loadable.computeIfAbsent(
+        setup,
+        any -> {
+          triedStamps.computeIfAbsent(
+              setup.rulesets().stream().map(Path::of).toList(), EngineSources::stamp);
+          try (PmdSessions trial = new PmdSessions(settings)) {
+            trial.acquire(setup).close();
+            return true;
+          } catch (EngineException rejected) {
+            return false;
+          }
+        });
   }
 
   synchronized Run run(PmdPlugin plugin) throws EngineException {
@@ -112,7 +155,7 @@ final class PmdBuild {
     Optional<String> reason = Optional.empty();
     for (PmdPlugin plugin : plugins) {
       if (plugin.isInSourceFolder(file)) {
-        reason = plugin.whyLeftOut(file).or(plugin::obstacle);
+        reason = plugin.whyLeftOut(file).or(() -> obstacle(plugin));
         if (reason.isEmpty()) {
           return run(plugin);
         }

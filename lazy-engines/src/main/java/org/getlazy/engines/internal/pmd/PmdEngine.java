@@ -48,7 +48,7 @@ public final class PmdEngine implements CacheableEngine {
             .map(
                 build ->
                     build.active().stream()
-                        .filter(plugin -> plugin.obstacle().isEmpty())
+                        .filter(plugin -> build.obstacle(plugin).isEmpty())
                         .flatMap(plugin -> plugin.rulesets().stream())
                         .distinct()
                         .toList())
@@ -68,8 +68,8 @@ public final class PmdEngine implements CacheableEngine {
   /** Why the rules that the POM for this folder sets up cannot be run, with the remedy. */
   public Optional<String> obstacle(Path folder) {
     return buildFor(folder).stream()
-        .flatMap(build -> build.active().stream())
-        .flatMap(plugin -> plugin.obstacle().stream())
+        .flatMap(build -> build.active().stream().map(build::obstacle))
+        .flatMap(Optional::stream)
         .findFirst();
   }
 

@@ -1,6 +1,7 @@
 package org.getlazy.engines.internal.pmd;
 
 import java.io.IOException;
+import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -177,6 +178,20 @@ final class PmdPlugin {
                             ::formatted));
   }
 
+  /** The build's version of PMD, if that is older than 7. */
+  Optional<String> olderPmd() {
+    return build
+        .versionOf("pmd-java", plugin)
+        // The plug-in has PMD 7 from 3.22 on.
+        .or(
+            () ->
+                plugin
+                    .version()
+                    .filter(own -> own.matches("3\\.(?:1?\\d|2[01])\\b.*"))
+                    .map(own -> "6 or older"))
+        .filter(version -> version.matches("[1-6]\\b.*"));
+  }
+
   private List<String> unfoundRulesets() {
     return analysis.list("rulesets").stream().filter(name -> locate(name).isEmpty()).toList();
   }
@@ -308,6 +323,9 @@ final class PmdPlugin {
         .map(
             "Maven has not downloaded the parent POM %s, so its settings for PMD are not applied. Run 'mvn validate'."
                 ::formatted)
+        .ifPresent(differences::add);
+    olderPmd()
+        .map("The build has PMD %s and lazy has PMD 7, so their findings may differ."::formatted)
         .ifPresent(differences::add);
     if (!check.list("rulesets").equals(analysis.list("rulesets"))) {
       differences.add(

@@ -49,6 +49,8 @@ import org.jspecify.annotations.Nullable;
  * system and new rule instances for each use. A test holds the two to the same findings.
  */
 final class PmdSession implements AutoCloseable {
+  private static final int SHOWN_PROBLEMS = 5;
+
   private final Language java = JavaLanguageModule.getInstance();
   private final Path root;
   private final PmdSetup setup;
@@ -146,7 +148,10 @@ final class PmdSession implements AutoCloseable {
         "PMD "
             + PMDVersion.VERSION
             + " cannot use its rules. Correct the ruleset.\n"
-            + String.join("\n", problems);
+            + String.join("\n", problems.subList(0, Math.min(problems.size(), SHOWN_PROBLEMS)))
+            + (problems.size() > SHOWN_PROBLEMS
+                ? "\nAnd %d more.".formatted(problems.size() - SHOWN_PROBLEMS)
+                : "");
     return cause == null ? new EngineException(message) : new EngineException(message, cause);
   }
 

@@ -133,6 +133,21 @@ class PmdFromPomIT {
     assertThat(outcome("main".equals(sources) ? MAIN : TEST)).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "bestpractices.xml/SystemPrintln | " + PRINTS,
+        "errorprone.xml/EmptyIfStmt | the rules are for PMD 6 or older, and lazy's PMD 7 cannot load them; run 'mvn pmd:check'"
+      })
+  void doesNotBlameARulesetThatIsForTheBuildsOlderPmd(String rule, String expected)
+      throws Exception {
+    write("conf/rules.xml", RULESET.replace("bestpractices.xml/SystemPrintln", rule));
+    write(
+        "pom.xml", pom("a", "<build>" + plugins(RULES, "<version>3.19.0</version>") + "</build>"));
+    assertThat(outcome(MAIN)).isEqualTo(expected);
+  }
+
   @Test
   void runsThePluginsDefaultRulesWhereThePomNamesNone() throws Exception {
     write("pom.xml", pom("a", "<reporting>" + plugins("", "") + "</reporting>"));
