@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,12 +43,14 @@ final class GradleBuild {
           "build-logic/src/main/groovy",
           "build-logic/src/main/kotlin");
 
-  private static final Pattern STRING_OR_COMMENT =
-      Pattern.compile("(\"[^\"\\n]*+\"|'[^'\\n]*+')|//[^\\n]*+|(?s:/\\*.*?\\*/)");
+  private static final String FOR_MODULES = "(?:sub|all)projects";
+  private static final Pattern MAY_BE_FOR_MODULES =
+      Pattern.compile(FOR_MODULES + "|^configure\\s*\\(");
+  private static final Pattern NOT_APPLIED =
+      Pattern.compile("(?m)(?:^|;)[^;\\n]*\\bapply[ (]*false");
   private static final Pattern STATEMENT =
       Pattern.compile(
           "(?s)(?:is(?=[A-Z]))?(\\w+)(?:\\.(?:set|setFrom|from|value)\\b)?\\s*=?\\s*(.*)");
-  private static final Pattern LITERAL = Pattern.compile("\"([^\"]*)\"|'([^']*)'");
   private static final Pattern FOLDER = Pattern.compile("^\\$\\{?([\\w.]*(?:[dD]ir|Directory))}?/");
 
   private final Path file;
@@ -55,7 +59,7 @@ final class GradleBuild {
   /** The scripts that may set the module up, with its own last. */
   private final String code;
 
-  /** The parents' scripts, also those that are only about themselves. */
+  /** Its parents' scripts and its own, also the parts that are about other modules. */
   private final String parents;
 
   /** Reads the module that has this script. */
@@ -76,43 +80,104 @@ final class GradleBuild {
         .forEach(
             folder ->
                 MarkerFile.in(folder, BUILD_FILES)
-                    .ifPresent(script -> above.add(0, codeOf(script))));
-    this.parents = String.join("\n", above);
-    Stream<String> shared =
-        SHARED_SCRIPTS.stream()
-            .flatMap(
-                name ->
-                    Stream.ofNullable(top.resolve(name).toFile().listFiles()).flatMap(Stream::of))
-            .map(File::toPath)
-            .filter(script -> script.toString().matches(".*\\.gradle(?:\\.kts)?"))
-            .sorted()
-            .map(GradleBuild::codeOf);
-    this.code =
-        Stream.of(
-                shared,
-                above.stream().filter(text -> text.matches("(?s).*\\b(?:sub|all)projects\\b.*")),
-                Stream.of(codeOf(file)))
-            .flatMap(texts -> texts)
-            .collect(Collectors.joining("\n"));
+                    .ifPresent(script -> above.add(0, GradleCode.of(script))));
+    String own = GradleCode.of(file);
+    this.parents = String.join("\n", above) + "\n" + own;
+    List<String> applied = new ArrayList<>();
+    above.forEach(script -> applied.addAll(forModules(withSharedScripts(script))));
+    applied.add(forItself(own));
+    // A shared script, too, may have parts for other modules.
+    this.code = forItself(withSharedScripts(String.join("\n", applied)));
   }
 
-  private static String codeOf(Path script) {
-    return STRING_OR_COMMENT.matcher(ReferencedFiles.textOf(script)).replaceAll("$1");
+  private static String forItself(String script) {
+    return GradleCode.statements(script).stream()
+        .filter(statement -> GradleCode.body(statement, "subprojects").isEmpty())
+        .map(statement -> GradleCode.body(statement, "allprojects").orElse(statement))
+        .collect(Collectors.joining("\n"));
   }
 
-  /** The script of the module that a folder belongs to. */
-  static Optional<Path> scriptFor(Path folder, Path root) {
+  /** The parts of a parent's script that are about this module, or may be. */
+  private List<String> forModules(String script) {
+    String name = Pattern.quote(String.valueOf(requireNonNull(file.getParent()).getFileName()));
+    String head = FOR_MODULES + "|project\\s*\\(.*[:\"']" + name + "[\"']\\)";
+    return GradleCode.statements(script).stream()
+        .flatMap(
+            statement ->
+                GradleCode.body(statement, head)
+                    .or(() -> Optional.of(statement).filter(MAY_BE_FOR_MODULES.asPredicate()))
+                    .stream())
+        .toList();
+  }
+
+  /** Puts first the shared scripts that the code names, and those that they name. */
+  private String withSharedScripts(String applying) {
+    List<Path> unnamed =
+        new ArrayList<>(
+            SHARED_SCRIPTS.stream()
+                .flatMap(name -> SpotBugsReader.filesIn(top.resolve(name), "").stream())
+                .filter(script -> script.toString().matches(".*\\.gradle(?:\\.kts)?"))
+                .toList());
+    // These may apply a script to any module, or give it another name.
+    String everywhere =
+        MarkerFile.in(top, SETTINGS_FILES).map(GradleCode::of).orElse("") + catalog();
+    String all = applying;
+    for (int at = 0; at < unnamed.size(); ) {
+      Path script = unnamed.get(at);
+      String name = String.valueOf(script.getFileName()).replaceFirst("\\.gradle(?:\\.kts)?$", "");
+      if (all.contains(name)
+          || (everywhere.contains(name) && !script.startsWith(top.resolve("gradle")))) {
+        all = GradleCode.of(unnamed.remove(at)) + "\n" + all;
+        at = 0;
+      } else {
+        at++;
+      }
+    }
+    return all;
+  }
+
+  private String catalog() {
+    return ReferencedFiles.textOf(top.resolve("gradle/libs.versions.toml"));
+  }
+
+  /** The scripts of the modules below a folder. */
+  static List<Path> scriptsBelow(Path folder) {
+    List<Path> scripts = new ArrayList<>();
+    for (File child : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      Path below = child.toPath();
+      if (Files.isDirectory(below, LinkOption.NOFOLLOW_LINKS)
+          && !child.getName().matches("\\..*|src|build|buildSrc|build-logic|node_modules")) {
+        MarkerFile.in(below, BUILD_FILES).ifPresent(scripts::add);
+        scripts.addAll(scriptsBelow(below));
+      }
+    }
+    scripts.sort(null);
+    return scripts;
+  }
+
+  /** The scripts of the module that a folder belongs to and of those around it, innermost first. */
+  static List<Path> scriptsAround(Path folder, Path root) {
     return ProjectFolder.foldersUp(folder, root)
         .flatMap(above -> MarkerFile.in(above, BUILD_FILES).stream())
-        .findFirst();
+        .toList();
   }
 
+  /** A plug-in that is only declared, with {@code apply false}, does not count. */
   boolean mentions(String pattern) {
-    return Pattern.compile(pattern).matcher(code).find();
+    return Pattern.compile(pattern).matcher(NOT_APPLIED.matcher(code).replaceAll("")).find();
   }
 
-  boolean parentsMention(String name) {
-    return parents.contains(name);
+  /** Whether the module's or a parent's script has it, if only for another module. */
+  boolean buildMentions(String pattern) {
+    return Pattern.compile(pattern).matcher(parents).find();
+  }
+
+  List<String> statements() {
+    return GradleCode.statements(code);
+  }
+
+  static String unclear(String name, String block) {
+    return "lazy cannot tell what '%s' in the build's block '%s' comes to".formatted(name, block);
   }
 
   JvmJob emptyJob() {
@@ -145,9 +210,7 @@ final class GradleBuild {
     values.forEach(
         (name, value) -> {
           if (known.string(name).filter(meaning -> apply(job, meaning, value)).isEmpty()) {
-            job.block(
-                "lazy cannot tell what '%s' in the build's block '%s' comes to. Run it with Gradle"
-                    .formatted(name, block));
+            job.block(unclear(name, block) + ". Run it with Gradle");
           }
         });
     Settings usual = table.section("usual_files");
@@ -190,46 +253,25 @@ final class GradleBuild {
 
   /** The statements of each block with this name. A block within one counts as a statement. */
   private List<String> statementsIn(String block) {
-    List<String> statements = new ArrayList<>();
-    Matcher start =
-        Pattern.compile("(?i)(?:(?<![\\w.])" + block + "|<[\\w.]*" + block + "Extension>)\\s*\\{")
-            .matcher(code);
-    while (start.find()) {
-      StringBuilder statement = new StringBuilder();
-      int depth = 0;
-      for (int at = start.end(); at < code.length() && depth >= 0; at++) {
-        char next = code.charAt(at);
-        depth += "{([".indexOf(next) >= 0 ? 1 : "})]".indexOf(next) >= 0 ? -1 : 0;
-        if (depth < 0 || (depth == 0 && (next == '\n' || next == ';'))) {
-          statements.add(statement.toString().strip());
-          statement.setLength(0);
-        } else {
-          statement.append(next);
-        }
-      }
-    }
-    statements.removeIf(String::isEmpty);
-    return statements;
-  }
-
-  private static List<String> literals(String expression) {
-    return LITERAL
-        .matcher(expression)
+    return Pattern.compile(GradleCode.head(block) + "\\s*\\{")
+        .matcher(code)
         .results()
-        .map(text -> requireNonNullElse(text.group(1), text.group(2)))
+        .flatMap(start -> GradleCode.statements(code.substring(start.end())).stream())
         .toList();
   }
 
   /** One quoted path, from the module or from a folder that the expression names. */
-  private Optional<Path> pathOf(JvmJob job, String expression) {
-    List<String> texts = literals(expression);
+  Optional<Path> pathOf(JvmJob job, String expression) {
+    List<String> texts = GradleCode.literals(expression);
     if (texts.size() != 1) {
       return Optional.empty();
     }
     Matcher folder = FOLDER.matcher(texts.get(0));
     String name = folder.replaceFirst("");
     boolean fromTop =
-        (folder.reset().find() ? folder.group(1) : LITERAL.matcher(expression).replaceAll(""))
+        (folder.reset().find()
+                ? folder.group(1)
+                : GradleCode.LITERAL.matcher(expression).replaceAll(""))
             .contains("root");
     // An expression in a parent's script may mean that script's folder.
     return Stream.of(fromTop ? top : job.module(), top)
@@ -240,14 +282,20 @@ final class GradleBuild {
   }
 
   /** A quoted version, one from the version catalog, or a property. */
-  private Optional<String> versionOf(String expression) {
+  Optional<String> versionOf(String expression) {
     String text =
-        literals(expression).stream()
+        GradleCode.literals(expression).stream()
             .findFirst()
             .orElse(expression)
             .replaceAll("[${}()\\s]|\\.get\\b", "");
     if (text.matches("\\d[\\w.-]*")) {
       return Optional.of(text);
+    }
+    if (text.matches("libs\\.[\\w.]+\\.version")) {
+      String alias = text.substring("libs.".length(), text.lastIndexOf('.'));
+      return first(
+              "(?ms)^\\[libraries].*?^" + alias.replace(".", "[._-]") + "\\s*=([^\\n]+)", catalog())
+          .flatMap(this::versionInCatalog);
     }
     String name =
         text.replaceFirst("^libs\\.versions\\.|^(?:rootProject|project)\\.(?:ext\\.)?", "");
@@ -264,16 +312,21 @@ final class GradleBuild {
         : Optional.empty();
   }
 
-  private Optional<String> pluginVersion(String id) {
+  Optional<String> pluginVersion(String id) {
     String quoted = "[\"']" + Pattern.quote(id);
-    String catalog = ReferencedFiles.textOf(top.resolve("gradle/libs.versions.toml"));
     return first(quoted + "[\"']\\)?\\s*\\.?version\\s*\\(?([^\\s)]+)", code + "\n" + parents)
-        .or(() -> first(quoted + "(?::|\",\\s*version\\s*=\\s*\")([^\"]+)", catalog))
+        .or(() -> first(quoted + ":[\\w-]+:([^\"']+)", parents))
+        .flatMap(this::versionOf)
         .or(
             () ->
-                first(quoted + "\",\\s*version\\.ref\\s*=\\s*\"([^\"]+)", catalog)
-                    .map(name -> "libs.versions." + name))
-        .flatMap(this::versionOf);
+                first("(?m)^(.*" + quoted + "[:\"].*)", catalog()).flatMap(this::versionInCatalog));
+  }
+
+  /** The version in an entry for a library or a plug-in. */
+  private Optional<String> versionInCatalog(String entry) {
+    return first("version\\.ref\\s*=\\s*\"([\\w.-]+)", entry)
+        .flatMap(name -> versionOf("libs.versions." + name))
+        .or(() -> first("(?::|version\\s*=\\s*\")(\\d[\\w.-]*)\"", entry));
   }
 
   private static Optional<String> first(String pattern, String text) {
@@ -289,7 +342,10 @@ final class GradleBuild {
     for (String statement : statementsIn("dependencies")) {
       if (statement.matches("(?s)\"?" + configuration + "\\b.*")) {
         String[] parts =
-            literals(statement).stream().reduce((first, second) -> second).orElse("").split(":", 3);
+            GradleCode.literals(statement).stream()
+                .reduce((first, second) -> second)
+                .orElse("")
+                .split(":", 3);
         Optional<String> version = parts.length == 3 ? versionOf(parts[2]) : Optional.empty();
         if (version.isEmpty()) {
           job.block(

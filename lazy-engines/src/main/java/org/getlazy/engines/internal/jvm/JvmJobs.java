@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.getlazy.core.internal.files.FileNames;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.runtime.Settings;
@@ -29,6 +30,7 @@ final class JvmJobs {
   private final Map<Path, MavenBuild> builds = new HashMap<>();
   private final Map<Object, List<JvmJob>> byModule = new HashMap<>();
   private final Map<Path, Optional<List<JvmJob>>> byScript = new HashMap<>();
+  private final Map<Path, GradleBuild> scripts = new HashMap<>();
 
   JvmJobs(JvmTool tool) {
     this.tool = tool;
@@ -48,12 +50,7 @@ final class JvmJobs {
   private List<JvmJob> find(Path folder, boolean withModulesBelow) {
     Optional<List<JvmJob>> jobs = Optional.empty();
     if (tool.followsBuilds()) {
-      jobs =
-          fromMaven(folder, withModulesBelow)
-              .or(
-                  () ->
-                      GradleBuild.scriptFor(folder, tool.root())
-                          .flatMap(script -> byScript.computeIfAbsent(script, this::fromGradle)));
+      jobs = fromMaven(folder, withModulesBelow).or(() -> fromGradle(folder, withModulesBelow));
     }
     return jobs.orElseGet(
         () ->
@@ -135,8 +132,58 @@ final class JvmJobs {
         .orElse(List.of());
   }
 
-  private Optional<List<JvmJob>> fromGradle(Path script) {
-    GradleBuild build = new GradleBuild(script, tool.root());
+  private Optional<List<JvmJob>> fromGradle(Path folder, boolean withModulesBelow) {
+    List<Path> around = GradleBuild.scriptsAround(folder, tool.root());
+    List<Optional<List<JvmJob>>> found = new ArrayList<>();
+    for (Path script : around) {
+      Optional<List<JvmJob>> jobs = fromScript(script);
+      // Only Spotless's patterns reach into other modules.
+      if (found.isEmpty() || spotlessIn(script).isPresent()) {
+        found.add(jobs);
+      }
+    }
+    if (withModulesBelow && !around.isEmpty()) {
+      GradleBuild.scriptsBelow(folder).forEach(script -> found.add(fromScript(script)));
+    }
+    Optional<List<JvmJob>> all =
+        found.stream()
+            .flatMap(Optional::stream)
+            .reduce((first, second) -> Stream.concat(first.stream(), second.stream()).toList());
+    if (withModulesBelow && all.filter(List::isEmpty).isPresent()) {
+      // Such as where a compiled plug-in of the build's own applies it.
+      return Optional.of(
+          List.of(
+              blocked(
+                  buildOf(around.get(0)).emptyJob(),
+                  "lazy cannot tell which files the build gives it. Run it with Gradle")));
+    }
+    return all;
+  }
+
+  private GradleBuild buildOf(Path script) {
+    return scripts.computeIfAbsent(script, any -> new GradleBuild(script, tool.root()));
+  }
+
+  /** The reader, if the script has Spotless run this engine's step. */
+  private Optional<SpotlessReader> spotlessIn(Path script) {
+    return tool.settings()
+        .section("gradle")
+        .string("spotless")
+        .filter(buildOf(script)::mentions)
+        .flatMap(any -> reader)
+        .map(SpotlessReader.class::cast);
+  }
+
+  private Optional<List<JvmJob>> fromScript(Path script) {
+    return byScript.computeIfAbsent(
+        script,
+        any ->
+            spotlessIn(script)
+                .map(spotless -> GradleSpotless.read(buildOf(script), spotless))
+                .or(() -> fromOwnPlugin(buildOf(script))));
+  }
+
+  private Optional<List<JvmJob>> fromOwnPlugin(GradleBuild build) {
     Settings table = tool.settings().section("gradle");
     if (table.string("unread").filter(build::mentions).isPresent()) {
       return Optional.of(
@@ -144,12 +191,15 @@ final class JvmJobs {
               blocked(
                   build.emptyJob(),
                   "lazy does not read this plug-in's settings in a Gradle build. Run it with Gradle")));
+    } else if (table.string("block").filter(build::mentions).isPresent()) {
+      return Optional.of(List.of(completed(build.read(table))));
     }
-    Optional<String> block = table.string("block");
-    return block
-        .filter(build::mentions)
-        .map(any -> List.of(completed(build.read(table))))
-        .or(() -> block.filter(build::parentsMention).map(onlyForThemselves -> List.of()));
+    // The tool's own defaults must not stand in where the build gives it only other modules.
+    return Stream.of("block", "unread", "spotless")
+        .flatMap(key -> table.string(key).stream())
+        .filter(build::buildMentions)
+        .findAny()
+        .map(any -> List.of());
   }
 
   private static JvmJob blocked(JvmJob job, String reason) {
@@ -157,7 +207,7 @@ final class JvmJobs {
     return withAllSources(job);
   }
 
-  private static JvmJob withAllSources(JvmJob job) {
+  static JvmJob withAllSources(JvmJob job) {
     job.files.add(FileSet.of(job.module(), List.of("**/*.java", "**/*.kt", "**/*.kts"), List.of()));
     return job;
   }

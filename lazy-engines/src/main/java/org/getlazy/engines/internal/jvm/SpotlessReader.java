@@ -80,7 +80,7 @@ record SpotlessReader(String step) implements BuildReader {
   @Override
   public void complete(JvmJob job) {
     if (step.isEmpty()) {
-      job.block("no POM here sets it up. Run it yourself");
+      job.block("no build here sets it up. Run it yourself");
     }
   }
 
@@ -190,20 +190,25 @@ record SpotlessReader(String step) implements BuildReader {
       job.block("the POM gives Spotless no version. Give it one");
       return;
     }
-    String spotless = PLUGIN + plugin.version().get();
+    addVersions(
+        job,
+        plugin.version().get(),
+        steps.stream()
+            .filter(one -> step.equals(one.name()))
+            .findFirst()
+            .flatMap(one -> one.text("version", "")),
+        steps.stream().anyMatch(one -> "removeUnusedImports".equals(one.name())));
+  }
+
+  /** Takes the release of the Maven plug-in, and the version that the build gives the formatter. */
+  void addVersions(JvmJob job, String release, Optional<String> named, boolean removesImports) {
+    String spotless = PLUGIN + release;
     if (!step.isEmpty()) {
       job.extras.add(spotless);
     }
     job.version =
-        step.isEmpty()
-            ? plugin.version()
-            : steps.stream()
-                .filter(one -> step.equals(one.name()))
-                .findFirst()
-                .flatMap(one -> one.text("version", ""))
-                .or(() -> defaultVersion(job, spotless, step));
-    if (!GOOGLE.equals(step)
-        && steps.stream().anyMatch(one -> "removeUnusedImports".equals(one.name()))) {
+        step.isEmpty() ? Optional.of(release) : named.or(() -> defaultVersion(job, spotless, step));
+    if (!GOOGLE.equals(step) && removesImports) {
       defaultVersion(job, spotless, GOOGLE)
           .ifPresent(
               version ->
@@ -219,7 +224,7 @@ record SpotlessReader(String step) implements BuildReader {
             all -> SpotlessDefaults.versionIn(all, requireNonNull(FORMATTERS.get(formatter))));
     if (jars.isPresent() && version.isEmpty()) {
       job.block(
-          "lazy cannot tell the default version of Spotless's step %s. Name one in the POM"
+          "lazy cannot tell the default version of Spotless's step %s. Name one in the build"
               .formatted(formatter));
     }
     return version;

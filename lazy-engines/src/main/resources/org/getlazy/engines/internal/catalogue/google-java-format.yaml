@@ -6,8 +6,8 @@ jvm:
   main: com.google.googlejavaformat.java.Main
   reader: spotless
   step: googleJavaFormat
-  unread_plugins: [fmt-maven-plugin]
-  gradle: {unread: 'googleJavaFormat|google-java-format'}
+  unread_plugins: [fmt-maven-plugin, git-code-format-maven-plugin]
+  gradle: {spotless: '\bgoogleJavaFormat\(', unread: 'googleJavaFormat|google-java-format'}
 scripts:
   options: '-a | -?-aosp | --skip-[\w-]+ | --fix-imports-only'
   ignored: '-[inr] | --replace | --dry-run | --set-exit-if-changed'

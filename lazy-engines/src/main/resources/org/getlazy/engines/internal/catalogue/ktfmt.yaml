@@ -7,7 +7,7 @@ jvm:
   step: ktfmt
   gradle:
     block: ktfmt
-    unread: '\bktfmt\('
+    spotless: '\bktfmt\('
     sources: ["**/src/**", "*.kts"]
     settings: {googleStyle: --google-style, kotlinLangStyle: --kotlinlang-style}
 scripts:

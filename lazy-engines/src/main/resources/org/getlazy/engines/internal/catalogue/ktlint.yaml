@@ -9,7 +9,8 @@ jvm:
   unread_plugins: [ktlint-maven-plugin]
   gradle:
     block: ktlint
-    unread: '\bktlint(?:Ruleset)?\(|kotlinter'
+    spotless: '\bktlint\('
+    unread: '\bktlintRuleset\(|kotlinter'
     sources: ["**/src/**", "*.kts"]
     settings: {version: version, ignoreFailures: passes}
     ignored: [debug, verbose, outputToConsole, outputColorName, coloredOutput, reporters, relative]

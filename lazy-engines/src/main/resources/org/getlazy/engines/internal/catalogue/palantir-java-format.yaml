@@ -6,7 +6,7 @@ jvm:
   main: com.palantir.javaformat.java.Main
   reader: spotless
   step: palantirJavaFormat
-  gradle: {unread: 'palantirJavaFormat|com\.palantir\.java-format'}
+  gradle: {spotless: '\bpalantirJavaFormat\(', unread: 'palantirJavaFormat|com\.palantir\.java-format'}
 scripts:
   options: '--skip-[\w-]+ | --fix-imports-only'
   ignored: '-[inr] | --palantir | --replace | --dry-run | --set-exit-if-changed'

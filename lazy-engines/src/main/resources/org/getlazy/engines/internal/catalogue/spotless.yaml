@@ -1,11 +1,11 @@
 meta: {languages: [Java, Kotlin], role: formatter}
 run: [spotless, "{files}"]
 package: {maven: "com.diffplug.spotless:spotless-maven-plugin", version: 3.11.0}
-note: The POM's sections, for any type of file, that have only plain steps such as `indent`.
+note: The build's sections, for any type of file, that have only plain steps such as `indent`.
 jvm:
   reader: spotless
   other_files: true
-  gradle: {unread: spotless}
+  gradle: {spotless: '(?i)spotless'}
 formats: in_place
 version_args: []
 output:
