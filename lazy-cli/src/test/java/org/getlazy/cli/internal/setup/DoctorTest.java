@@ -84,6 +84,13 @@ class DoctorTest {
   }
 
   @Test
+  void aGoProgramThatTellsNoVersionHasThatOfItsModule() throws IOException {
+    install(".venv/bin/gitleaks", "exit 1\nmod\texample.com/gitleaks/v8\tv8.1.2\th1:a");
+    configure("engines: {gitleaks: }");
+    assertThat(doctor(0)).contains("gitleaks ready 8.1.2");
+  }
+
+  @Test
   void aToolThatHasNoVersionToTellIsReady() throws IOException {
     install(".venv/bin/gofmt", "exit 2");
     configure("engines: {gofmt: }");

@@ -1,7 +1,9 @@
 package org.getlazy.tools.internal.tool;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +28,7 @@ import org.getlazy.core.internal.text.Hashes;
 import org.getlazy.tools.internal.discovery.CompileCommands;
 import org.getlazy.tools.internal.discovery.MarkerFile;
 import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.install.ToolPackage;
 import org.getlazy.tools.internal.output.Patterns;
 import org.getlazy.tools.internal.process.Command;
 import org.getlazy.tools.internal.process.ProcessResult;
@@ -344,7 +347,30 @@ public record Tool(
     ProcessResult answer = askVersion(context);
     Matcher number =
         Pattern.compile("\\d+(?:\\.\\d+)+").matcher(answer.stdout() + "\n" + answer.stderr());
-    return answer.exitCode() == 0 && number.find() ? number.group() : "";
+    return answer.exitCode() == 0 && number.find()
+        ? number.group()
+        : moduleVersion(context.program());
+  }
+
+  /**
+   * A program from 'go install' lacks the version that its release build sets, but Go records that
+   * of its module.
+   */
+  private String moduleVersion(Path program) {
+    if (definition
+        .source()
+        .filter(source -> source.tested().ecosystem() == ToolPackage.Ecosystem.GO)
+        .isEmpty()) {
+      return "";
+    }
+    try {
+      Matcher module =
+          Pattern.compile("\nmod\t\\S+\tv(\\d+(?:\\.\\d+)+)\t")
+              .matcher(Files.readString(program, ISO_8859_1));
+      return module.find() ? module.group(1) : "";
+    } catch (IOException unreadable) {
+      return "";
+    }
   }
 
   public ProcessResult askVersion(RunContext context) throws EngineException, InterruptedException {
