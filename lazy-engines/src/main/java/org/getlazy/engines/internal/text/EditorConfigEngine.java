@@ -3,6 +3,7 @@ package org.getlazy.engines.internal.text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
@@ -15,6 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks files against {@code .editorconfig}, as editorconfig-checker does. Thread-safe. */
 final class EditorConfigEngine implements Engine {
+  /**
+   * How PostScript, PDF, XPM, WARC and SubRip files start. The checker tells a file's type by its
+   * content, and takes none of these for text.
+   */
+  private static final Pattern OTHER_CONTENT =
+      Pattern.compile(
+          "%!PS-Adobe-|\\n?%[PF]DF-|/\\* XPM \\*/|WARC/1\\.[01]|1\\r?\\n[\\d:,]{12} --> [\\d:,]{12}\\r?\\n");
+
   private final Path root;
   private final CheckerSettings arguments;
 
@@ -39,6 +48,7 @@ final class EditorConfigEngine implements Engine {
     Path base = arguments.file().isPresent() ? root : config.map(Path::getParent).orElse(root);
     List<Finding> findings =
         settings.excludes(FileNames.relative(base, target.file()))
+                || OTHER_CONTENT.matcher(target.text()).lookingAt()
             ? List.of()
             : new EditorConfigRules(target, files().propertiesOf(target.file()), settings)
                 .findings();

@@ -100,6 +100,7 @@ class TextChecksTest {
     Engine engine = engine("editorconfig", "-exclude", "^given");
     assertThat(findings(engine, "a.txt", "a_")).hasSize(1);
     assertThat(findings(engine, "given.txt", "a_")).isEmpty();
+    assertThat(findings(engine, "a.eps", "%!PS-Adobe-3.0_")).isEmpty();
     assertThat(findings(engine, "target/a.txt", "a_")).isEmpty();
     assertThat(findings(engine("editorconfig", "-disable-trim-trailing-whitespace"), "a.txt", "a_"))
         .isEmpty();
