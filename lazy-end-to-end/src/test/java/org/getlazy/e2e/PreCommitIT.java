@@ -6,13 +6,17 @@ import static org.getlazy.core.internal.json.JsonValues.asList;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.getlazy.cli.testing.Cli;
+import org.getlazy.cli.testing.Launcher;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
+import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.core.testing.Prerequisites;
@@ -22,6 +26,8 @@ import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Hooks and scripts with the real tools, beside the real pre-commit. */
 @Tag("slow")
@@ -125,6 +131,79 @@ class PreCommitIT extends CatalogueTestBase {
         .hasSameElementsAs(
             found(result).stream().map(finding -> finding.split(" ", 2)[0]).toList());
     assertThat(real).contains("Never\n\nDockerfile.test\nbin/run\n\n");
+  }
+
+  private void commonHooks(String hooks) throws IOException {
+    cli.write(
+        FILE,
+        "repos: [{repo: 'https://example.com/pre-commit/pre-commit-hooks', rev: v6.0.0, hooks: [%s]}]\n"
+            .formatted(hooks));
+  }
+
+  @Test
+  void aHookRunsFromItsPackageAndFmtNamesOneThatFormats() throws Exception {
+    Path environment = Launcher.CHECKOUT.resolve("test-tools/python/.venv");
+    Prerequisites.require(
+        Files.exists(environment.resolve("bin/debug-statement-hook")), "pre-commit-hooks");
+    commonHooks("{id: debug-statements}, {id: pretty-format-json, args: [--autofix]}");
+    cli.write("a.py", "\nbreakpoint()\n").write("b.py", "pass\n").write("c.json", "[1]");
+    cli.environment.remove("VIRTUAL_ENV");
+    assertThat(json().out())
+        .contains("pre-commit-hooks 6.0.0 is not installed. Run 'lazy install'.");
+
+    cli.environment.put("VIRTUAL_ENV", environment.toString());
+    Cli.Result result = json();
+    assertThat(found(result)).containsExactly("debug-statements a.py", "pretty-format-json c.json");
+    assertThat(result.out()).contains("\"skipped\":[]", "\"line\":2");
+    assertThat(cli.run("fmt").toString()).contains("lazy check --fix --engine pretty-format-json");
+    assertThat(project.resolve("c.json")).hasContent("[1]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"check-yaml,''", "check-yaml,-m", "check-yaml,--unsafe", "check-json,''"})
+  void theSyntaxHooksFailTheSameFilesAsTheRealOnes(String hook, String argument) throws Exception {
+    Prerequisites.require(Programs.onPath(hook, cli.environment).isPresent(), hook);
+    commonHooks("{id: %s, args: [%s]}".formatted(hook, argument));
+    String type = hook.substring("check-".length());
+    List<String> texts =
+        List.of(
+            "",
+            "{\"a\": 1}",
+            "{\"a\": 1, \"a\": 2}",
+            "{\"//\": 1, \"//\": 2}",
+            "[1,]",
+            "// a\n{}",
+            "[NaN, -Infinity]",
+            "---\na: 1\n...\n",
+            "a: 1\n---\nb: 2\n",
+            "a: 1\n---\n",
+            "a: !Ref b",
+            "a: !!python/name:b",
+            "!Thing {a: 1}",
+            "a: !!str 1",
+            "a: ! b",
+            "a: *b",
+            "{{- if .a }}\nb: 1\n{{- end }}\n");
+    for (int i = 0; i < texts.size(); i++) {
+      cli.write("tsconfig.%02d.%s".formatted(i, type), texts.get(i));
+    }
+    List<String> failed =
+        Pattern.compile("tsconfig\\.\\d+\\.\\w+")
+            .matcher(shell("%s %s tsconfig.*".formatted(hook, argument)).out())
+            .results()
+            .map(name -> type + " " + name.group())
+            .distinct()
+            .toList();
+
+    assertThat(found(json()).stream().distinct()).isNotEmpty().containsExactlyElementsOf(failed);
+  }
+
+  @Test
+  void aFailureThatNamesOtherFilesLandsOnlyOnThose() throws Exception {
+    cli.write("a.txt", "a\n").write("b.txt", "b\n").write("c.txt", "c\n").write("d.txt", "d\n");
+    hooks(
+        "id: pair, language: system, entry: sh -c 'echo b.txt and d.txt clash; exit 1', files: txt");
+    assertThat(found(json())).containsExactly("pair b.txt", "pair d.txt");
   }
 
   @Test

@@ -34,10 +34,13 @@ import org.getlazy.engines.internal.pmd.PmdSettings;
 import org.getlazy.engines.internal.syntax.CssEngine;
 import org.getlazy.engines.internal.syntax.HtmlEngine;
 import org.getlazy.engines.internal.syntax.JsonEngine;
+import org.getlazy.engines.internal.syntax.SelfContainedEngine;
+import org.getlazy.engines.internal.syntax.SyntaxHookEngine;
 import org.getlazy.engines.internal.syntax.TomlEngine;
 import org.getlazy.engines.internal.syntax.XmlEngine;
 import org.getlazy.engines.internal.syntax.YamlEngine;
 import org.getlazy.engines.internal.text.FileStatsEngine;
+import org.getlazy.engines.internal.text.FileTypes;
 import org.getlazy.engines.internal.text.FixmeEngine;
 import org.getlazy.engines.internal.text.TextChecks;
 import org.getlazy.engines.internal.trace.Hook;
@@ -210,12 +213,19 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     return HookEngines.withArguments(
         name,
         root,
-        args ->
-            create(
-                name,
-                args.isEmpty()
-                    ? definition
-                    : withSettings(definition.id(), root, Map.of("config", Map.of("args", args)))));
+        args -> {
+          Engine engine =
+              create(
+                  name,
+                  args.isEmpty()
+                      ? definition
+                      : withSettings(
+                          definition.id(), root, Map.of("config", Map.of("args", args))));
+          return name.matches("yaml|json")
+              ? SyntaxHookEngine.of(
+                  name, (SelfContainedEngine) engine, file -> FileTypes.has(file, name), args)
+              : engine;
+        });
   }
 
   @Override

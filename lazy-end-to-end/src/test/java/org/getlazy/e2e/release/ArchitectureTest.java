@@ -52,7 +52,7 @@ class ArchitectureTest {
           "core", ". cache comment files http json language log plan protocol text",
           "tools", "discovery install lsp output passfail process run tool",
           "config", ". model",
-          "engines", "catalogue git github maven trace",
+          "engines", "catalogue git github hook maven trace",
           "docker", ". batch settings",
           "project", "editor install session setup workspace",
           "monitoring", "log metrics",

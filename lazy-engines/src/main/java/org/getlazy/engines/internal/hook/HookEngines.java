@@ -8,8 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.getlazy.core.engine.Engine;
 import org.getlazy.core.engine.EngineException;
+import org.getlazy.core.internal.plan.PlainSettings;
 import org.getlazy.engines.internal.trace.Hook;
 import org.getlazy.engines.internal.trace.Traces;
+import org.getlazy.tools.internal.install.PackageChoice;
+import org.getlazy.tools.internal.install.PackageSource;
+import org.getlazy.tools.internal.install.ToolPackage;
 import org.getlazy.tools.internal.passfail.PassFailCommand;
 
 /** Makes the engines for a project's pre-commit hooks. */
@@ -52,8 +56,16 @@ public final class HookEngines {
             path -> hook.files().include(root, path),
             hook.alwaysRuns(),
             false,
-            "The hook needs it.")
+            "The hook needs it.",
+            () -> hook.pinned().map(pinned -> choose(pinned, root, variables)))
         .engine(root, List.of(), own);
+  }
+
+  /** pre-commit installs a hook apart from the project, so no other pin counts. */
+  private static PackageChoice choose(
+      ToolPackage pinned, Path root, Map<String, String> variables) {
+    return PackageSource.of(pinned, new PlainSettings(Map.of(), root))
+        .choose(root, root, variables, Hook.FILE, pinned);
   }
 
   /** An in-process engine that gives each file the arguments of the hooks that are for it. */

@@ -70,6 +70,13 @@ record CandidateFile(EngineRequest request, EngineMeta engine) {
         : report(issues);
   }
 
+  /** Checks the file, though it may be a template or in a dialect. */
+  EngineResult checkAsItIs(SyntaxChecker syntax) throws EngineException, InterruptedException {
+    return text().startsWith(LFS_POINTER) || !ConflictMarkers.issuesIn(text()).isEmpty()
+        ? check(syntax, () -> false)
+        : report(syntax.issuesIn(text()));
+  }
+
   private EngineResult report(List<SyntaxIssue> issues) {
     Lines lines = new Lines(text());
     return EngineResult.checked(

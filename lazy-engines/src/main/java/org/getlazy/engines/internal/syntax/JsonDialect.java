@@ -10,6 +10,8 @@ import org.getlazy.core.engine.EngineRequest;
  */
 enum JsonDialect {
   STRICT,
+  /** As pre-commit's check-json reads it: NaN and Infinity are numbers, and no key may repeat. */
+  HOOK,
   /** Comments and trailing commas are allowed. */
   COMMENTS,
   /** One value a line. */

@@ -24,6 +24,8 @@ import org.getlazy.core.internal.text.Lines;
 /** Reads one JSON value with Jackson's streaming parser. */
 final class JsonSyntax {
   private static final JsonFactory STRICT = factory().build();
+  private static final JsonFactory WITH_NAN =
+      factory().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
   private static final JsonFactory LENIENT =
       factory()
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -115,7 +117,12 @@ final class JsonSyntax {
   }
 
   private List<SyntaxIssue> read() throws EngineException, InterruptedException {
-    JsonFactory factory = dialect == JsonDialect.COMMENTS ? LENIENT : STRICT;
+    JsonFactory factory =
+        switch (dialect) {
+          case COMMENTS -> LENIENT;
+          case HOOK -> WITH_NAN;
+          default -> STRICT;
+        };
     try (JsonParser parser = factory.createParser(text.toCharArray())) {
       readValue(parser);
     } catch (JsonParseException e) {
@@ -134,7 +141,7 @@ final class JsonSyntax {
       FindingLimit.check(issues.size());
       JsonToken token = parser.nextToken();
       if (token == null) {
-        if (dialect == JsonDialect.STRICT) {
+        if (dialect == JsonDialect.STRICT || dialect == JsonDialect.HOOK) {
           issues.add(SyntaxIssue.syntaxAt("The file is empty, but JSON needs a value", text, 0));
         }
         return;
@@ -151,7 +158,8 @@ final class JsonSyntax {
     if (token == JsonToken.FIELD_NAME) {
       lastTokenEnd = JsonErrors.endOfString(text, start);
       String key = parser.currentName();
-      if (!open.element().keys().add(key) && !COMMENT_KEY.matcher(key).matches()) {
+      if (!open.element().keys().add(key)
+          && (dialect == JsonDialect.HOOK || !COMMENT_KEY.matcher(key).matches())) {
         String message = "Duplicate key " + SyntaxIssue.quote(key);
         issues.add(SyntaxIssue.warning(SyntaxIssue.DUPLICATE_KEY, message, start, lastTokenEnd));
       }

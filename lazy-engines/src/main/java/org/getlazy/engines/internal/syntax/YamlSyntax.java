@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.getlazy.core.engine.EngineException;
@@ -38,6 +39,10 @@ final class YamlSyntax {
   private static final Pattern NOT_A_STRING =
       Pattern.compile("(?i)|~|null|true|false|[-+]?\\d++(?:\\.\\d*+)?(?:e[-+]?\\d++)?|0[xo]\\w++");
 
+  private static final Pattern STANDARD_TAG =
+      Pattern.compile(
+          "!|tag:yaml\\.org,2002:(?:null|bool|int|float|binary|timestamp|omap|pairs|set|str|seq|map|merge)");
+
   /** A key's identity. Comparable, so that keys with one hash code do not slow a set down. */
   private record Key(String type, String value) implements Comparable<Key> {
     @Override
@@ -64,17 +69,28 @@ final class YamlSyntax {
   }
 
   private final YamlSource source;
+  private final boolean loads;
+  private final boolean severalDocuments;
   private final Deque<Container> open = new ArrayDeque<>();
   private final List<SyntaxIssue> issues = new ArrayList<>();
   private Set<String> anchors = new HashSet<>();
   private int lastEventEnd;
+  private int documents;
 
-  private YamlSyntax(String text) {
+  private YamlSyntax(String text, boolean loads, boolean severalDocuments) {
+    this.loads = loads;
+    this.severalDocuments = severalDocuments;
     this.source = new YamlSource(text);
   }
 
   static List<SyntaxIssue> issuesIn(String text) throws EngineException, InterruptedException {
-    return new YamlSyntax(text).read();
+    return new YamlSyntax(text, false, true).read();
+  }
+
+  /** Also finds the tags that a safe loader cannot build a value for. */
+  static List<SyntaxIssue> issuesInLoading(String text, boolean severalDocuments)
+      throws EngineException, InterruptedException {
+    return new YamlSyntax(text, true, severalDocuments).read();
   }
 
   private List<SyntaxIssue> read() throws EngineException, InterruptedException {
@@ -114,10 +130,20 @@ final class YamlSyntax {
     lastEventEnd = source.offsetOf(event.getEndMark());
     if (event instanceof DocumentStartEvent) {
       anchors = new HashSet<>();
+      documents++;
+      if (documents == 2 && !severalDocuments) {
+        report(
+            "multiple-documents",
+            "A second document. check-yaml takes only one, unless it gets --allow-multiple-documents",
+            event);
+      }
     } else if (event instanceof CollectionEndEvent) {
       open.pop();
     } else if (event instanceof NodeEvent node) {
       checkAnchor(node);
+      if (loads) {
+        checkTag(node);
+      }
       if (!open.isEmpty() && open.element().nextIsKey()) {
         checkKey(node);
       }
@@ -134,6 +160,24 @@ final class YamlSyntax {
     } else if (!anchors.contains(alias.getAlias().getValue())) {
       String anchor = SyntaxIssue.quote("&" + YamlSource.reveal(alias.getAlias().getValue()));
       report("undefined-alias", "No anchor " + anchor + " comes before this alias", alias);
+    }
+  }
+
+  private void checkTag(NodeEvent node) {
+    Optional<String> tag =
+        node instanceof ScalarEvent scalar
+            ? scalar.getTag()
+            : node instanceof CollectionStartEvent start ? start.getTag() : Optional.empty();
+    if (tag.isPresent() && !STANDARD_TAG.matcher(tag.get()).matches()) {
+      String written = YamlSource.reveal(tag.get()).replace("tag:yaml.org,2002:", "!!");
+      int from = source.offsetOf(node.getStartMark());
+      issues.add(
+          SyntaxIssue.error(
+              "unknown-tag",
+              "Unknown tag %s. check-yaml takes it only with --unsafe"
+                  .formatted(SyntaxIssue.quote(written)),
+              from,
+              from + 1));
     }
   }
 

@@ -74,6 +74,11 @@ public final class FileTypes {
     return tags;
   }
 
+  /** Whether a file's name gives it the tag. */
+  public static boolean has(String name, String tag) {
+    return ofName(name).contains(tag);
+  }
+
   /** Whether pre-commit takes a file for binary, which it may though lazy can read it as text. */
   static boolean isBinary(String name, String text) {
     Set<String> tags = ofName(name);

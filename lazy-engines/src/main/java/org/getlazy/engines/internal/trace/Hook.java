@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.getlazy.tools.internal.install.ToolPackage;
 
 /**
  * A pre-commit hook, with its repository's defaults filled in.
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
  * @param name what people see
  * @param entry a command, a pattern or a message, as the language has it
  * @param passesFiles if not, its files only say when it runs
+ * @param pinned the package that has its program, at the version of its repository
  * @param obstacle why lazy cannot run it, as a clause
  */
 public record Hook(
@@ -25,7 +27,10 @@ public record Hook(
     HookFiles files,
     boolean passesFiles,
     boolean alwaysRuns,
+    Optional<ToolPackage> pinned,
     Optional<String> obstacle) {
+  public static final String FILE = ".pre-commit-config.yaml";
+
   private static final Pattern WORD_PART =
       Pattern.compile("(?s)(\\s+)|'([^']*)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"|\\\\?(.)");
 
@@ -86,6 +91,6 @@ public record Hook(
   }
 
   Hook with(Language other, Optional<String> why) {
-    return new Hook(name, other, entry, args, files, passesFiles, alwaysRuns, why);
+    return new Hook(name, other, entry, args, files, passesFiles, alwaysRuns, pinned, why);
   }
 }

@@ -80,9 +80,13 @@ public record HookFiles(
     return List.of("file").containsAll(types) && anyTypes.isEmpty() && excludedTypes.isEmpty();
   }
 
-  /** A type that the hook asks for and that no text file has, such as "binary" or "symlink". */
+  /**
+   * A type that the hook asks for and that no text file has, such as "binary" or "symlink". A hook
+   * that takes any file runs without those.
+   */
   Optional<String> otherType() {
-    return Stream.concat(types.stream(), anyTypes.stream())
+    return Stream.concat(
+            types.stream(), anyTypes.stream().filter(any -> !anyTypes.contains("file")))
         .filter(type -> !FileTypes.isKnown(type))
         .findFirst();
   }

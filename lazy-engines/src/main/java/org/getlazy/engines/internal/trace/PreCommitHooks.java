@@ -19,11 +19,13 @@ import org.getlazy.core.internal.Resources;
 import org.getlazy.core.internal.json.JsonValues;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
+import org.getlazy.tools.internal.install.AutomationPins;
+import org.getlazy.tools.internal.install.ToolPackage;
 import org.jspecify.annotations.Nullable;
 
 /** The traces in {@code .pre-commit-config.yaml}: one for each hook, known or not. */
 final class PreCommitHooks {
-  static final String FILE = ".pre-commit-config.yaml";
+  static final String FILE = Hook.FILE;
 
   private static final Pattern RUNS_LAZY = Pattern.compile("(?:^|[\\s/])lazy (?:check|fmt)\\b");
 
@@ -61,17 +63,27 @@ final class PreCommitHooks {
     PreCommitHooks hooks = new PreCommitHooks(config);
     for (Object repository : asList(config.get("repos"))) {
       String address = asText(asMap(repository).get("repo")).orElse("");
-      asList(asMap(repository).get("hooks")).forEach(hook -> hooks.add(address, asMap(hook)));
+      Optional<String> version =
+          asText(asMap(repository).get("rev")).flatMap(rev -> AutomationPins.tag(rev, text));
+      asList(asMap(repository).get("hooks"))
+          .forEach(hook -> hooks.add(address, version, asMap(hook)));
     }
     return hooks.traces;
   }
 
-  private void add(String repository, Map<String, @Nullable Object> written) {
+  private void add(
+      String repository, Optional<String> version, Map<String, @Nullable Object> written) {
     String id = asText(written.get("id")).orElse("");
     Map<String, @Nullable Object> keys = new HashMap<>(defaults(repository, id));
+    Optional<String> published =
+        asText(keys.get("pypi"))
+            .filter(any -> "python".equals(written.getOrDefault("language", "python")));
+    if (keys.containsKey("pypi")) {
+      keys.putIfAbsent("entry", id);
+    }
     keys.putAll(written);
     List<String> stages = asTexts(keys.getOrDefault("stages", config.get("default_stages")));
-    Hook hook = read(id, keys);
+    Hook hook = read(id, keys, published.flatMap(name -> version.map(one -> pin(name, one, keys))));
     if (id.matches("|lazy|lazy-system")
         || RUNS_LAZY.matcher(String.join(" ", hook.command())).find()) {
       return;
@@ -94,7 +106,7 @@ final class PreCommitHooks {
     boolean runnable =
         hook.language() != Hook.Language.OTHER
             && ("local".equals(repository) || !hook.language().equals(Hook.Language.SCRIPT));
-    if (!calls.isEmpty() && (!runnable || onlyCallsEngines(hook, calls))) {
+    if (published.isEmpty() && !calls.isEmpty() && (!runnable || onlyCallsEngines(hook, calls))) {
       Hook byEngine = hook.with(Hook.Language.OTHER, hook.obstacle());
       calls.forEach(
           call -> traces.add(Trace.ofHook(call.tool(), command, List.of(call), byEngine)));
@@ -102,6 +114,11 @@ final class PreCommitHooks {
     }
     Optional<String> obstacle =
         hook.obstacle()
+            .or(
+                () ->
+                    published
+                        .filter(any -> version.isEmpty())
+                        .map(any -> "its 'rev' names no version that lazy could install"))
             .or(() -> Optional.of("it does not run on a commit").filter(any -> !onCommit))
             .or(
                 () ->
@@ -109,10 +126,15 @@ final class PreCommitHooks {
                         .otherType()
                         .map("lazy gives hooks no file of the type '%s'"::formatted));
     Hook own =
-        runnable
+        runnable || published.isPresent()
             ? hook.with(hook.language(), obstacle)
             : hook.with(Hook.Language.OTHER, Optional.empty());
-    traces.add(Trace.ofHook(TracedTool.of(freeName(id, own), Map.of()), command, calls, own));
+    traces.add(
+        Trace.ofHook(
+            TracedTool.of(freeName(id, own, published.isPresent()), Map.of()),
+            command,
+            calls,
+            own));
   }
 
   private static Map<String, @Nullable Object> defaults(String repository, String id) {
@@ -125,18 +147,31 @@ final class PreCommitHooks {
         .orElse(Map.of());
   }
 
-  private Hook read(String id, Map<String, @Nullable Object> keys) {
+  /** pre-commit installs in the hook's repository, so a dot is the package itself. */
+  private static ToolPackage pin(String name, String version, Map<String, @Nullable Object> keys) {
+    return new ToolPackage(
+        ToolPackage.Ecosystem.PYPI,
+        name,
+        version,
+        asTexts(keys.get("additional_dependencies")).stream()
+            .map(one -> one.startsWith(".[") ? name + one.substring(1) : one)
+            .toList());
+  }
+
+  private Hook read(String id, Map<String, @Nullable Object> keys, Optional<ToolPackage> pinned) {
+    Hook.Language language = pinned.isPresent() ? Hook.Language.SYSTEM : language(keys);
     String entry = asText(keys.get("entry")).orElse("");
     Function<HookFiles, Hook> withFiles =
         files ->
             new Hook(
                 asText(keys.get("name")).orElse(id),
-                entry.isBlank() ? Hook.Language.OTHER : language(keys),
+                entry.isBlank() ? Hook.Language.OTHER : language,
                 entry,
                 asTexts(keys.get("args")),
                 files,
                 !asText(keys.get("pass_filenames")).orElse("").matches("(?i)false|no|off"),
                 asText(keys.get("always_run")).orElse("").matches("(?i)true|yes|on"),
+                pinned,
                 Optional.empty());
     try {
       Hook hook = withFiles.apply(HookFiles.read(keys, config));
@@ -197,13 +232,14 @@ final class PreCommitHooks {
   }
 
   /** An engine id for a hook, which neither a tool nor another hook has. */
-  private String freeName(String id, Hook hook) {
+  private String freeName(String id, Hook hook, boolean isPublished) {
     String plain = id.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_-]+", "-");
     boolean taken =
         InProcessLinters.NAMES.contains(plain)
             || InProcessLinters.OTHERS.contains(plain)
             || !TracedTools.ofEngine(plain).keys().isEmpty();
-    String stem = taken ? plain + "-hook" : plain;
+    // A hook from a tool's own package is that tool.
+    String stem = taken && !isPublished ? plain + "-hook" : plain;
     return Stream.iterate(1, number -> number + 1)
         .map(number -> number == 1 ? stem : stem + "-" + number)
         .filter(

@@ -30,6 +30,31 @@
 - {ids: [golangci-lint, golangci-lint-full, golangci-lint-mod, go-vet, go-vet-mod, go-vet-repo-mod, go-staticcheck-mod], types: [go], pass_filenames: false}
 - {ids: [gitleaks, gitleaks-docker, gitleaks-system, ansible-lint, buf-lint, ty, pyrefly-check], pass_filenames: false}
 
+# These pass or fail, and run from the package that `pypi` names, at the repository's version. The entry is the id unless given.
+- {<<: &common {repo: pre-commit/pre-commit-hooks, pypi: pre-commit-hooks}, ids: [check-case-conflict]}
+- {<<: *common, ids: [check-ast, check-builtin-literals, check-docstring-first, double-quote-string-fixer], types: [python]}
+- {<<: *common, ids: [debug-statements], entry: debug-statement-hook, types: [python]}
+- {<<: *common, ids: [check-shebang-scripts-are-executable, check-vcs-permalinks, detect-private-key], types: [text]}
+- {<<: *common, ids: [check-executables-have-shebangs], types: [text, executable]}
+- {<<: *common, ids: [pretty-format-json], types: [json]}
+- {<<: *common, ids: [name-tests-test], files: '(^|/)tests/.+\.py$'}
+- {<<: *common, ids: [requirements-txt-fixer], files: '(requirements|constraints).*\.txt$'}
+- {<<: *common, ids: [file-contents-sorter, sort-simple-yaml], files: '^$'}
+- {ids: [pyupgrade], repo: asottile/pyupgrade, pypi: pyupgrade, types: [python]}
+- {ids: [django-upgrade], repo: adamchainz/django-upgrade, pypi: django-upgrade, types: [python]}
+- {<<: &docs {ids: [blacken-docs], pypi: blacken-docs, files: '\.(rst|md|markdown|py|tex)$'}, repo: adamchainz/blacken-docs}
+- {<<: *docs, repo: asottile/blacken-docs}
+- {ids: [pyproject-fmt], repo: tox-dev/pyproject-fmt, pypi: pyproject-fmt, files: '(^|/)pyproject\.toml$'}
+- {ids: [validate-pyproject], repo: abravalheri/validate-pyproject, pypi: validate-pyproject, files: '^pyproject.toml$', additional_dependencies: ['.[all]']}
+- {ids: [sphinx-lint], repo: sphinx-contrib/sphinx-lint, pypi: sphinx-lint, files: '\.rst$'}
+- {ids: [pymarkdown], repo: jackdewinter/pymarkdown, pypi: pymarkdownlnt, args: [scan], types: [markdown]}
+- {<<: &schema {repo: python-jsonschema/check-jsonschema, pypi: check-jsonschema}, ids: [check-jsonschema], types_or: [json, yaml]}
+- {<<: *schema, ids: [check-metaschema], entry: check-jsonschema --check-metaschema, types_or: [json, yaml]}
+- {<<: *schema, ids: [check-github-workflows], entry: check-jsonschema --builtin-schema vendor.github-workflows, types: [yaml], files: '^\.github/workflows/[^/]+$'}
+- {<<: *schema, ids: [check-github-actions], entry: check-jsonschema --builtin-schema vendor.github-actions, types: [yaml], files: '^(\.github/actions/(.+/)?)?action\.ya?ml$'}
+- {<<: *schema, ids: [check-dependabot], entry: check-jsonschema --builtin-schema vendor.dependabot, types: [yaml], files: '^\.github/dependabot\.ya?ml$'}
+- {<<: *schema, ids: [check-readthedocs], entry: check-jsonschema --builtin-schema vendor.readthedocs, types: [yaml], files: '^\.readthedocs\.ya?ml$'}
+
 # pre-commit/pygrep-hooks (see NOTICE)
 - {<<: &python {language: pygrep, types: [python]}, ids: [python-no-eval], name: Do not call eval(), entry: '\beval\('}
 - {<<: *python, ids: [python-no-log-warn], name: "Call warning(), not warn()", entry: '(?<!warnings)\.warn\('}

@@ -82,6 +82,7 @@ class PreCommitHooksTest {
           {id: a, language: python, entry: x} ¦ a false
           {id: a, language: system, entry: x, stages: [pre-push]} ¦ a false
           {id: a, language: fail, entry: x, types: [binary]} ¦ a false
+          {id: a, language: fail, entry: x, types_or: [file, symlink]} ¦ a true
           {id: a, language: pygrep, entry: (} ¦ a false
           {id: a, language: system, entry: x, stages: [commit-msg]}, {id: b, language: fail, entry: x} ¦ b true
           """)
@@ -92,6 +93,29 @@ class PreCommitHooksTest {
                     trace -> trace.tool().engine() + " " + trace.hook().orElseThrow().isOwnEngine())
                 .collect(joining(" ")))
         .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      textBlock =
+          """
+          pre-commit/pre-commit-hooks, rev: v4.10 ¦ {id: debug-statements} ¦ debug-statements: pre-commit-hooks 4.10 [] [debug-statement-hook]
+          asottile/pyupgrade.git, rev: v3.0.0 ¦ {id: pyupgrade, args: [--py39-plus]} ¦ pyupgrade: pyupgrade 3.0.0 [] [pyupgrade, --py39-plus]
+          abravalheri/validate-pyproject, rev: v0.2 ¦ {id: validate-pyproject} ¦ validate-pyproject: validate-pyproject 0.2 [validate-pyproject[all]] [validate-pyproject]
+          asottile/pyupgrade, rev: main ¦ {id: pyupgrade} ¦ pyupgrade: not run
+          other/pre-commit-hooks, rev: v1.0 ¦ {id: debug-statements} ¦ debug-statements: not run
+          """)
+  void aKnownHookRunsFromItsPackage(String repository, String written, String expected)
+      throws IOException {
+    Trace trace = hooks(repository, written).get(0);
+    Hook hook = trace.hook().orElseThrow();
+    String how =
+        hook.pinned()
+            .filter(any -> hook.isOwnCommand())
+            .map(pinned -> pinned.label() + " " + pinned.extras() + " " + hook.command())
+            .orElse("not run");
+    assertThat(trace.tool().id() + ": " + how).isEqualTo(expected);
   }
 
   @Test

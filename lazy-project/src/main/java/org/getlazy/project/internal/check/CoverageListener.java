@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.ProjectListener;
 import org.getlazy.core.model.Analysis;
@@ -73,9 +74,13 @@ final class CoverageListener implements ProjectListener {
   CheckNotes.Coverage result() {
     Predicate<String> wanted = path -> !isLimited || changed.contains(path);
     List<SkippedCheck> found = hasAllEngines ? skipped.find(wanted) : List.of();
-    return new CheckNotes.Coverage(
-        found.stream().filter(check -> !formatting || KnownFormatters.has(check.tool())).toList(),
-        strict,
-        skipped.unchosenRules());
+    if (formatting && hasAllEngines) {
+      found =
+          Stream.concat(
+                  found.stream().filter(check -> KnownFormatters.has(check.tool())),
+                  skipped.formattingHooks(wanted).stream())
+              .toList();
+    }
+    return new CheckNotes.Coverage(found, strict, skipped.unchosenRules());
   }
 }

@@ -3,6 +3,7 @@ package org.getlazy.project.internal.install;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -13,6 +14,7 @@ import org.getlazy.core.internal.plan.DeclaredEngine;
 import org.getlazy.core.internal.plan.Plan;
 import org.getlazy.core.pipeline.Step;
 import org.getlazy.engines.internal.catalogue.Catalogue;
+import org.getlazy.engines.internal.hook.HookEngines;
 import org.getlazy.engines.internal.trace.ProjectTraces;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
@@ -116,8 +118,15 @@ record NeededTool(
   private static Optional<LocalTool> engineOf(String key, Plan plan, Workspace workspace) {
     DeclaredEngine declared = plan.engines().get(key);
     if (declared == null) {
+      Path root = workspace.config().root();
+      Map<String, String> environment = workspace.source().environment();
       return Catalogue.find(key)
-          .map(known -> known.create(workspace.config().root(), workspace.source().environment()));
+          .map(known -> known.create(root, environment))
+          .or(
+              () ->
+                  HookEngines.find(root, key)
+                      .filter(hook -> hook.pinned().isPresent())
+                      .map(hook -> (LocalTool) HookEngines.create(hook, root, environment)));
     }
     return declared.engine() instanceof LocalTool tool ? Optional.of(tool) : Optional.empty();
   }

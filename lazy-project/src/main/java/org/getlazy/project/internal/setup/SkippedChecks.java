@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.getlazy.core.Lazy;
 import org.getlazy.core.engine.EngineStatus;
 import org.getlazy.core.internal.files.PathPatterns;
@@ -23,7 +24,10 @@ import org.getlazy.core.model.Analysis;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.engines.internal.catalogue.Catalogue;
 import org.getlazy.engines.internal.catalogue.InProcessLinters;
+import org.getlazy.engines.internal.trace.Hook;
+import org.getlazy.engines.internal.trace.KnownFormatters;
 import org.getlazy.engines.internal.trace.ProjectTraces;
+import org.getlazy.engines.internal.trace.ToolCall;
 import org.getlazy.engines.internal.trace.Trace;
 import org.getlazy.engines.internal.trace.TracedTool;
 import org.getlazy.engines.internal.trace.TracedTools;
@@ -117,6 +121,32 @@ public final class SkippedChecks {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** The hooks that format and are engines of their own. Only a check runs those. */
+  public List<SkippedCheck> formattingHooks(Predicate<String> wanted) {
+    return Traces.hooks(root).stream()
+        .filter(trace -> trace.hook().filter(Hook::isOwnCommand).isPresent())
+        .filter(trace -> tools.engineOf(trace.tool()).isPresent())
+        .filter(
+            trace ->
+                Stream.concat(Stream.of(trace.tool()), trace.calls().stream().map(ToolCall::tool))
+                    .anyMatch(tool -> KnownFormatters.has(tool.id())))
+        .filter(
+            trace ->
+                files.entrySet().stream()
+                    .anyMatch(
+                        file ->
+                            wanted.test(file.getKey())
+                                && trace.concerns(root, file.getKey(), file.getValue())))
+        .map(
+            trace ->
+                new SkippedCheck(
+                    trace.tool().id(),
+                    trace.source(),
+                    "only a check runs this hook. Run 'lazy check --fix --engine %s'."
+                        .formatted(tools.engineOf(trace.tool()).orElseThrow())))
+        .toList();
   }
 
   /** The command that lazy suggests may pass where the project's own, with its options, fails. */

@@ -232,7 +232,9 @@ final class ToolsInUse {
 
   private String hookReason(String name, String run) {
     return areChosenByLazy()
-        ? refusal(name).orElse("lazy was called by a hook, and so runs none.") + " " + run
+        ? refusal(name)
+            .orElse("lazy was called by a hook, and so runs none.")
+            .transform(why -> why.endsWith("Run 'lazy install'.") ? why : why + " " + run)
         : "lazy.yaml does not list it. Add '%1$s: {builtin: %1$s}' under 'engines'."
             .formatted(name);
   }

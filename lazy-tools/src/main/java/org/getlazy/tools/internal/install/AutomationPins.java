@@ -31,7 +31,7 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
  * <p>A repository's tag counts only if the repository is named after the package, as {@code
  * mirrors-mypy} is. A collection of hooks has version numbers of its own.
  */
-final class AutomationPins {
+public final class AutomationPins {
   static final String HOOKS = ".pre-commit-config.yaml";
   private static final String WORKFLOWS = ".github/workflows";
   private static final FileMemo<Optional<Pin>> READ = new FileMemo<>();
@@ -231,8 +231,16 @@ final class AutomationPins {
         .filter(version -> version.matches(exact));
   }
 
-  /** A commit's hash stands for the version in the comment behind it. */
   private static Optional<String> tag(String rev, String text, ToolPackage tool) {
+    // A mirror that is released again adds a number of its own.
+    return tag(rev, text)
+        .map(
+            version ->
+                tool.ecosystem() == Ecosystem.NPM ? version : version.replaceFirst("-\\d+$", ""));
+  }
+
+  /** The version that a rev names. A commit's hash stands for that in the comment behind it. */
+  public static Optional<String> tag(String rev, String text) {
     Optional<String> named =
         rev.matches("[0-9a-f]{7,64}")
             ? Pattern.compile(rev + "[\"']?[ \t]+#[ \t]*(?:frozen:[ \t]*)?(\\S+)")
@@ -241,12 +249,7 @@ final class AutomationPins {
                 .map(found -> found.group(1))
                 .findFirst()
             : Optional.of(rev);
-    // A mirror that is released again adds a number of its own.
-    return named
-        .map(
-            version ->
-                tool.ecosystem() == Ecosystem.NPM ? version : version.replaceFirst("-\\d+$", ""))
-        .filter(version -> version.contains(".") && ToolPackage.isVersion(version));
+    return named.filter(version -> version.contains(".") && ToolPackage.isVersion(version));
   }
 
   private static boolean isNamedAfter(String repository, ToolPackage tool) {

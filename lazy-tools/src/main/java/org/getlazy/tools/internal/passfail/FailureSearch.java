@@ -102,9 +102,14 @@ final class FailureSearch {
     List<TargetFile> named = namedIn(result);
     List<TargetFile> rest = files.stream().filter(target -> !blamed.contains(target)).toList();
     boolean explained = !blamed.isEmpty();
+    // It names other files of its own and none of these, so it would fail for each half too.
+    boolean aboutOthers =
+        !named.isEmpty()
+            && named.size() <= MAX_NAMED
+            && named.stream().allMatch(one -> asked.contains(one.file()) && !files.contains(one));
     if (command.takesFiles() && rest.size() < files.size()) {
       explained |= repeat(rest);
-    } else if (command.takesFiles() && files.size() > 1 && !explained) {
+    } else if (command.takesFiles() && files.size() > 1 && !explained && !aboutOthers) {
       int half = files.size() / 2;
       Set<TargetFile> suspects = new HashSet<>(named);
       // The files that it names go first, so that they are told apart if time runs out.
@@ -121,7 +126,7 @@ final class FailureSearch {
                   "%s failed with exit code %d.%s"
                       .formatted(command.name(), result.exitCode(), result.outputExcerpt()))
               .withRule(FAILED);
-      boolean alone = command.takesFiles() && files.size() == 1;
+      boolean alone = command.takesFiles() && files.size() == 1 && !aboutOthers;
       (alone || named.isEmpty() || named.size() > MAX_NAMED ? List.of(first(files)) : named)
           .forEach(target -> add(target, failure));
     }

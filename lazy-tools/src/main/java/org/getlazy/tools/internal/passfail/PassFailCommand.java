@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.runtime.EngineDefinition;
 import org.getlazy.core.runtime.Settings;
+import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.process.CommandLines;
 import org.getlazy.tools.internal.tool.LocalTool;
 import org.getlazy.tools.internal.tool.ToolDefinition;
@@ -26,6 +28,7 @@ import org.getlazy.tools.internal.tool.ToolDefinition;
  * @param files tests a path from the root. If the command takes no files, they say when it runs.
  * @param alwaysRuns whether it runs even with none of those files
  * @param install how to get the program, as a sentence
+ * @param choice chooses the package that has the program, if lazy can install it
  */
 public record PassFailCommand(
     String name,
@@ -34,7 +37,8 @@ public record PassFailCommand(
     Predicate<String> files,
     boolean alwaysRuns,
     boolean countsAsCheck,
-    String install) {
+    String install,
+    Supplier<Optional<PackageChoice>> choice) {
   public static final String FILES = ToolDefinition.FILES;
 
   private static final String FILE = "{file}";
@@ -59,7 +63,8 @@ public record PassFailCommand(
                 path -> true,
                 false,
                 settings.bool("counts_as_check").orElse(true),
-                settings.string("install").orElse("Install it, or correct 'run'.")))
+                settings.string("install").orElse("Install it, or correct 'run'."),
+                Optional::empty))
         .filter(any -> !words.isEmpty());
   }
 

@@ -8,11 +8,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.getlazy.core.engine.BatchEngine;
 import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.EngineMeta;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.EngineResult;
+import org.getlazy.core.engine.Installation;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.engine.Role;
 import org.getlazy.core.engine.Scope;
@@ -22,6 +24,7 @@ import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.protocol.ContextKeys;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.tools.internal.copy.ProjectCopy;
+import org.getlazy.tools.internal.install.PackageChoice;
 import org.getlazy.tools.internal.tool.LocalTool;
 
 /**
@@ -57,14 +60,40 @@ final class PassFailEngine implements BatchEngine, LocalTool {
   @Override
   public Path locate(Path folder) throws MissingToolException {
     String name = command.words().get(0);
-    return Programs.find(name, command.base(), root, root, variables)
-        .orElseThrow(
-            () ->
-                new MissingToolException(
-                    (name.contains("/")
-                            ? "%s is no executable file. %s"
-                            : "%s is not installed. %s")
-                        .formatted(name, command.install())));
+    Optional<Path> found = Programs.find(name, command.base(), root, root, variables);
+    Optional<PackageChoice> choice = choiceFor(folder);
+    if (choice.isPresent()) {
+      // One on the PATH does not count, since few of these programs can tell their version.
+      return found
+          .filter(program -> name.contains("/") || Programs.isOwn(program, root, variables))
+          .or(() -> choice.get().program(name))
+          .orElseThrow(
+              () ->
+                  new MissingToolException(
+                      "%s is not installed. %s"
+                          .formatted(choice.get().wanted().label(), choice.get().howToGet(name))));
+    }
+    return found.orElseThrow(
+        () ->
+            new MissingToolException(
+                (name.contains("/") ? "%s is no executable file. %s" : "%s is not installed. %s")
+                    .formatted(name, command.install())));
+  }
+
+  @Override
+  public Optional<PackageChoice> choiceFor(Path folder) {
+    return command.choice().get();
+  }
+
+  @Override
+  public Optional<Installation> inspect(Path folder) throws MissingToolException {
+    Path program = locate(folder);
+    String version =
+        choiceFor(folder)
+            .filter(choice -> choice.isInStore(program))
+            .map(choice -> choice.wanted().version())
+            .orElse("");
+    return Optional.of(new Installation(Optional.of(program), version, List.of()));
   }
 
   @Override
