@@ -4,8 +4,7 @@ package: {pypi: flake8, version: 7.5.0, needs: python, needs_if: 'flake8[-_]|pep
 # The plug-in Flake8-pyproject reads the last one.
 config_files: &configs [.flake8, "setup.cfg#[flake8]", "tox.ini#[flake8]", "pyproject.toml#[tool.flake8]"]
 root_markers: *configs
-# It skips no large file, and takes minutes for the long blank line that would pad a canary.
-canary: {same_size_from: 2000000000, text: "import a\nb=c \nd = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]\n", if_config_has: [exclude, filename]}
+canary: {text: "import a\nb=c \nd = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]\n", if_config_has: [exclude, filename]}
 project:
   args: [.]
   flags: ["--select=E,F,W"]

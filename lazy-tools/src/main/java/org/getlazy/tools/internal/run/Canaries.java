@@ -36,6 +36,9 @@ record Canaries(Tool tool, Tool.RunContext context) {
   /** Sizes are rounded up to this, so that the answer for a file outlasts small edits. */
   private static final int SIZE_STEP = 256;
 
+  /** One long blank line takes some tools minutes, and very many empty ones are slow too. */
+  private static final String PADDING = " ".repeat(SIZE_STEP - 1) + "\n";
+
   /** Keeps what tools choose files by: the shebang, and the size of a large file. */
   String textFor(TargetFile target) {
     if (tool.definition().isFormatter()) {
@@ -51,11 +54,7 @@ record Canaries(Tool tool, Tool.RunContext context) {
             .map(
                 canary ->
                     canary.text()
-                        + " "
-                            .repeat(
-                                bytes < canary.sameSizeFrom()
-                                    ? 0
-                                    : (bytes / SIZE_STEP + 1) * SIZE_STEP))
+                        + PADDING.repeat(bytes < canary.sameSizeFrom() ? 0 : bytes / SIZE_STEP + 1))
             .orElse("");
   }
 
