@@ -122,6 +122,20 @@ class LspRuntimeIT extends CatalogueTestBase {
   }
 
   @Test
+  void aFileThatTheServerIgnoresIsUnchecked() throws Exception {
+    cli.write("a.py", "").write("b.py", "import os\n").write("ruff.toml", "exclude = ['b.py']\n");
+    try (LazyProject opened = open("ruff", "lsp: [ruff, server]")) {
+      for (String round : List.of("asked", "remembered")) {
+        assertThat(opened.check(CheckRequest.all()).analyses())
+            .as(round)
+            .filteredOn(Analysis::checked)
+            .map(one -> one.file().name())
+            .containsExactly("a.py");
+      }
+    }
+  }
+
+  @Test
   void quickFixesAreAppliedOnlyIfTheConfigSaysSo() throws Exception {
     String text = "print('😀'); import os\n";
     cli.write("a.py", text);

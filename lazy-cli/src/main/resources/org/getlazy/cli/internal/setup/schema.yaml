@@ -160,6 +160,11 @@ definitions:
       settle: {$ref: "#/definitions/seconds", default: 0.3, description: How long a server that pushes must be quiet before its answer counts.}
       silence: {$ref: "#/definitions/seconds", default: 60, description: How long the server may go without an answer or a sign of progress.}
       fixes: {$ref: "#/definitions/switch", default: false, description: Takes the server's preferred quick fixes for fixes.}
+      canary:
+        description: How lazy learns that the server ignores a file.
+        type: object
+        properties:
+          text: {type: string, description: "Text that the server always complains of; by default a syntax error. If it is empty, every answer counts."}
 
   image:
     type: object

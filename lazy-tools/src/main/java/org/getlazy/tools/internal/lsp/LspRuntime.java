@@ -17,6 +17,9 @@ import org.getlazy.tools.internal.process.CommandLines;
 public record LspRuntime(Map<String, String> environment) implements EngineRuntime {
   private static final Duration SETTLE = Duration.ofMillis(300);
 
+  /** No programming or data language accepts this. */
+  private static final String SYNTAX_ERROR = "}]) \"\n";
+
   @Override
   public String key() {
     return "lsp";
@@ -52,7 +55,8 @@ public record LspRuntime(Map<String, String> environment) implements EngineRunti
                     .toUpperCase(Locale.ROOT)),
             settings.seconds("settle").orElse(SETTLE),
             settings.seconds("silence").orElse(EngineOptions.DEFAULT_TIMEOUT),
-            settings.bool("fixes").orElse(false));
+            settings.bool("fixes").orElse(false),
+            settings.section("canary").string("text").orElse(SYNTAX_ERROR));
     if (arguments.isEmpty() || languages.isEmpty()) {
       return Optional.empty();
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param settle how long a server that pushes must be quiet before its last word counts
  * @param silence how long the server may go without answering
  * @param fixes whether its preferred quick fixes are safe to apply unseen
+ * @param canary a text that it always complains of; empty if it is taken to ignore no file
  */
 record LspSettings(
     String id,
@@ -27,7 +28,8 @@ record LspSettings(
     Delivery delivery,
     Duration settle,
     Duration silence,
-    boolean fixes) {
+    boolean fixes,
+    String canary) {
 
   /** How lazy gets the diagnostics. */
   enum Delivery {

@@ -1,5 +1,6 @@
 package org.getlazy.tools.internal.lsp;
 
+import static java.util.Objects.requireNonNull;
 import static org.getlazy.core.internal.json.JsonValues.asList;
 import static org.getlazy.core.internal.json.JsonValues.asMap;
 import static org.getlazy.core.internal.json.JsonValues.asText;
@@ -40,6 +41,10 @@ final class ServerSession {
   /** A server that changes its mind more often than this does not settle. */
   private static final int MAX_PULLS = 10;
 
+  private static final EngineResult IGNORED =
+      EngineResult.unchecked(
+          "the server ignores it, or does not complain of the engine's 'canary.text'");
+
   private static final Set<Integer> TRY_AGAIN =
       Set.of(
           ResponseErrorCode.ContentModified.getValue(),
@@ -52,6 +57,9 @@ final class ServerSession {
   private ColumnUnit unit = ColumnUnit.UTF16;
   private boolean offersActions;
   private int version;
+
+  /** Whether the server reads a file. A change of its config starts a new session. */
+  private final Map<Path, Boolean> reads = new HashMap<>();
 
   ServerSession(LspSettings settings, Command command) throws EngineException {
     this.settings = settings;
@@ -128,7 +136,52 @@ final class ServerSession {
                     Map.of("isPreferredSupport", true, "codeActionLiteralSupport", kinds)));
   }
 
+  /**
+   * A server answers for a file that it ignores as for a clean one, so it is shown a canary there.
+   */
   Map<Path, EngineResult> analyze(Map<Path, EngineRequest> requests)
+      throws EngineException, InterruptedException {
+    Map<Path, EngineResult> results = diagnose(requests);
+    Map<Path, EngineRequest> silent = new LinkedHashMap<>(requests);
+    silent
+        .keySet()
+        .removeIf(
+            file -> settings.canary().isEmpty() || !isSilent(requireNonNull(results.get(file))));
+    Map<Path, EngineRequest> canaries = new LinkedHashMap<>(silent);
+    canaries.keySet().removeAll(reads.keySet());
+    if (!canaries.isEmpty()) {
+      canaries.replaceAll((file, request) -> withCanary(request));
+      diagnose(canaries)
+          .forEach(
+              (file, answer) ->
+                  answer
+                      .failure()
+                      .ifPresentOrElse(
+                          failure -> results.put(file, EngineResult.failed(failure)),
+                          () -> reads.put(file, !isSilent(answer))));
+    }
+    silent.keySet().stream()
+        .filter(file -> !reads.getOrDefault(file, true))
+        .forEach(file -> results.put(file, IGNORED));
+    return results;
+  }
+
+  private static boolean isSilent(EngineResult result) {
+    return result.failure().isEmpty() && result.findings().orElse(List.of()).isEmpty();
+  }
+
+  private EngineRequest withCanary(EngineRequest request) {
+    return new EngineRequest(
+        request.file().withText(settings.canary()),
+        request.language(),
+        request.detectedLanguage(),
+        request.context(),
+        request.parameters(),
+        request.previous(),
+        request.missingEngines());
+  }
+
+  private Map<Path, EngineResult> diagnose(Map<Path, EngineRequest> requests)
       throws EngineException, InterruptedException {
     connection.requireAlive();
     // The empty list for a closed document must be in before that document is opened again.
