@@ -91,6 +91,22 @@ class SkippedChecksIT {
   }
 
   @Test
+  void aPackageThatLacksTheToolIsNamedAndNoFailure() throws IOException {
+    cli.write("one/.flake8", "")
+        .write("one/a.py", "")
+        .write("two/.flake8", "")
+        .write("two/a.py", "")
+        .write("one/.venv/bin/flake8", "#!/bin/sh\n");
+    assertThat(project.resolve("one/.venv/bin/flake8").toFile().setExecutable(true)).isTrue();
+
+    assertThat(skipped("source")).containsExactly("two/.flake8");
+    assertThat(json().code()).isZero();
+    assertThat(cli.run("check", "--strict").code()).isEqualTo(2);
+    cli.write("lazy.yaml", "{version: 1, engines: {flake8: }}");
+    assertThat(json().code()).isEqualTo(2);
+  }
+
+  @Test
   void aToolThatLazyCouldRunIsNamedWithItsRemedy() throws IOException {
     cli.write(".flake8", "");
     assertThat(skipped("reason")).containsExactly("flake8 is not installed. Run 'lazy install'.");

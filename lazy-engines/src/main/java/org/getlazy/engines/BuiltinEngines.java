@@ -1,5 +1,6 @@
 package org.getlazy.engines;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -78,6 +79,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   /** The engines that read only the files which the project sets their tool up for, by id. */
   private final Map<String, Followed> followed = new ConcurrentHashMap<>();
 
+  /** The engines that lazy chose, though only some packages have their tool. */
+  private final Map<String, LocalTool> partlyInstalled = new ConcurrentHashMap<>();
+
   private volatile boolean jsonInUse;
 
   private record Followed(String name, Path root, boolean needsTrace) {}
@@ -150,6 +154,9 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
     } catch (EngineException missing) {
       List<ProjectTraces.Found> found = tracesIn(root).of(name);
       if (found.stream().anyMatch(one -> engine.isInstalledFor(root.resolve(one.folder())))) {
+        if (chosen.contains(root)) {
+          partlyInstalled.put(name, engine);
+        }
         return engine;
       }
       throw found.isEmpty()
@@ -163,6 +170,7 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
   @Override
   public Selection selection() {
     Map<Path, TracedFiles> byRoot = new ConcurrentHashMap<>();
+    Map<List<String>, Optional<String>> missing = new ConcurrentHashMap<>();
     return (engineId, path) ->
         Optional.ofNullable(followed.get(DeclaredEngine.key(engineId)))
             .flatMap(
@@ -173,7 +181,29 @@ public final class BuiltinEngines implements EngineRuntime, EngineCatalog {
                         .leavesOut(
                             engine.name(),
                             engine.needsTrace(),
-                            path.replaceFirst("^(?:\\.{0,2}/)+", "")));
+                            path.replaceFirst("^(?:\\.{0,2}/)+", ""))
+                        .or(() -> missingFor(engine, path, missing)));
+  }
+
+  /** A package that lacks the tool is a check that did not run, as it is for a whole project. */
+  @SuppressWarnings("PMD.CloseResource") // The pipeline owns the engine.
+  private Optional<String> missingFor(
+      Followed engine, String path, Map<List<String>, Optional<String>> known) {
+    LocalTool tool = partlyInstalled.get(engine.name());
+    if (tool == null) {
+      return Optional.empty();
+    }
+    String folder = path.substring(0, path.lastIndexOf('/') + 1);
+    try {
+      return known.computeIfAbsent(
+          List.of(engine.name(), folder),
+          key ->
+              tool.isInstalledFor(engine.root().resolve(folder))
+                  ? Optional.empty()
+                  : Optional.of("the tool is not installed for its package"));
+    } catch (InvalidPathException unspellable) {
+      return Optional.empty();
+    }
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -52,6 +53,9 @@ public final class SkippedChecks {
 
   /** For each engine, the number of its findings in each file. */
   private final Map<String, Map<String, Integer>> findingsByEngine = new HashMap<>();
+
+  /** The ids of the tools that may have an engine and still be missing in some folder. */
+  private final Set<String> tracedInPackages = new HashSet<>();
 
   private final PathPatterns exclude;
   private final Path root;
@@ -104,7 +108,12 @@ public final class SkippedChecks {
    */
   public List<SkippedCheck> find(Predicate<String> wanted) {
     Map<String, SkippedCheck> found = new TreeMap<>();
-    for (String folder : folders()) {
+    List<String> folders = folders();
+    folders.stream()
+        .filter(folder -> !folder.isEmpty())
+        .flatMap(folder -> tracesIn(folder).stream())
+        .forEach(trace -> tracedInPackages.add(trace.tool().id()));
+    for (String folder : folders) {
       for (Trace trace : tracesIn(folder)) {
         TracedTool tool = trace.tool();
         if (!found.containsKey(tool.id())
@@ -178,6 +187,8 @@ public final class SkippedChecks {
       unread = path -> true;
     } else if (InProcessLinters.PMD.equals(tool.engine())) {
       unread = path -> tools.fallsBackToOwnRules(tool, path);
+    } else if (tracedInPackages.contains(tool.id()) && tools.isMissingIn(tool, folder)) {
+      unread = path -> tools.isMissingIn(tool, path.substring(0, path.lastIndexOf('/') + 1));
     } else if (trace.kind() != Trace.Kind.CONFIG && tools.areChosenByLazy() && tool.needsConfig()) {
       unread = path -> Traces.foldersAbove(path).noneMatch(above -> hasConfig(above, tool));
     } else {

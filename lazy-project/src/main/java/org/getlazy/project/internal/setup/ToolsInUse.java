@@ -249,6 +249,11 @@ final class ToolsInUse {
     }
   }
 
+  /** Whether lazy chose the tool's engine, and the folder lacks the tool. */
+  boolean isMissingIn(TracedTool tool, String folder) {
+    return areChosenByLazy() && missing(tool, locate(folder)).isPresent();
+  }
+
   /** How to install a tool of the catalogue, if neither that folder nor the root has it. */
   private Optional<String> missing(TracedTool tool, Path folder) {
     try {
