@@ -40,11 +40,11 @@ final class ToolLookupBenchmark {
     Files.copy(looking.resolve("lazy.lock"), naming.resolve("lazy.lock"));
     Files.writeString(naming.resolve("lazy.yaml"), configWithPaths(bench));
 
-    Turns whole = new Turns(10, 30);
+    Turns whole = new Turns(4, 16);
     for (int round = 0; round < whole.rounds(); round++) {
       turn(bench, whole, round, looking, naming, ".");
     }
-    Turns one = new Turns(40, 100);
+    Turns one = new Turns(30, 100);
     String text = Files.readString(looking.resolve(EDITED));
     for (int round = 0; round < one.rounds(); round++) {
       for (Path project : List.of(looking, naming)) {
