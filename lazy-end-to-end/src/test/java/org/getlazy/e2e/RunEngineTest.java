@@ -337,4 +337,25 @@ class RunEngineTest {
     assertThat(Files.readString(project.resolve("a.txt")))
         .isEqualTo(expected.translateEscapes().replace("BOM", "\uFEFF"));
   }
+
+  @Test
+  void aFallbackFixesWithItsOwnCommand() throws IOException {
+    cli.write("a.txt", "old\n")
+        .write("fix.sh", "for file; do echo new > \"$file\"; done\n")
+        .write(
+            "lazy.yaml",
+            """
+                version: 1
+                engines:
+                  words:
+                    run: [absent-linter, "{files}"]
+                    rewrite: [absent-linter, --fix, "{files}"]
+                    fallbacks: [{run: [awk, '/old/ {print FILENAME ":1:old"}', "{files}"], rewrite: [sh, "%s/fix.sh", "{files}"]}]
+                    include: ["*.txt"]
+                    output: {format: regex, pattern: '^(?<path>.+):(?<line>\\d+):(?<message>.+)$'}
+                """
+                .formatted(project));
+    cli.run("check", "--fix");
+    assertThat(project.resolve("a.txt")).hasContent("new");
+  }
 }

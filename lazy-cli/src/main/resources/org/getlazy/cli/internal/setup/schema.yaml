@@ -234,7 +234,7 @@ definitions:
       fallbacks:
         description: >-
           More programs for when the first is not installed. Each is an argument list, or a mapping with run and any of
-          root_markers, if_files and unless_files.
+          rewrite, root_markers, if_files and unless_files.
         type: array
         items: {type: [array, object]}
       stdin: {$ref: "#/definitions/switch", default: false, description: The tool reads one file from standard input.}

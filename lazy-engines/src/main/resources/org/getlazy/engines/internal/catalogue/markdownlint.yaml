@@ -3,6 +3,7 @@ meta: {languages: [Markdown]}
 run: [markdownlint-cli2, --no-globs, ":{files}"]
 fallbacks:
   - run: [markdownlint, --, "{files}"]
+    rewrite: [markdownlint, --fix, "{files}"]
     root_markers: [.markdownlintignore, package.json]
     if_files: [.markdownlintignore, .markdownlintrc]
     unless_files: [.markdownlint-cli2.jsonc, .markdownlint-cli2.yaml, .markdownlint-cli2.cjs, .markdownlint-cli2.mjs]

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.getlazy.core.engine.EngineException;
@@ -26,6 +27,7 @@ import org.getlazy.core.model.Fix;
 import org.getlazy.tools.internal.tool.ScriptedRun;
 import org.getlazy.tools.internal.tool.Tool;
 import org.getlazy.tools.internal.tool.ToolDefinition;
+import org.getlazy.tools.internal.tool.ToolProgram;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,7 +63,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
   /** Replaces findings in {@code found}. */
   void addTo(Map<TargetFile, List<Finding>> found, Wanted wanted) throws InterruptedException {
     String usual = tool.definition().programs().get(0).command().get(0);
-    if (!Path.of(usual).endsWith(context.programName())) {
+    if (!Path.of(usual).endsWith(context.programName()) && ownFixer().isEmpty()) {
       // The fixer belongs to the first program, and may not read the config of a fallback.
       return;
     }
@@ -75,7 +77,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
         found.keySet().stream()
             .filter(target -> isWorthTrying(requireNonNull(found.get(target))))
             .toList();
-    List<String> command = tool.definition().rewriting().fixCommand();
+    List<String> command = fixCommand();
     List<List<TargetFile>> runs =
         ToolDefinition.has(command, ToolDefinition.FILES) && tool.definition().takesManyFiles()
             ? List.of(targets)
@@ -87,6 +89,18 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
         LOG.warn("{} gave no fixes: {}", tool, e.getMessage());
       }
     }
+  }
+
+  private Optional<List<String>> ownFixer() {
+    return tool.definition().programs().stream()
+        .filter(one -> context.program().endsWith(one.command().get(0)))
+        .findFirst()
+        .map(ToolProgram::rewrite)
+        .filter(command -> !command.isEmpty());
+  }
+
+  private List<String> fixCommand() {
+    return ownFixer().orElse(tool.definition().rewriting().fixCommand());
   }
 
   private static boolean isWorthTrying(List<Finding> findings) {
@@ -133,7 +147,7 @@ record RewriteFixes(Tool tool, Tool.RunContext context) {
 
   /** The fixer gets the options that scripts and hooks give the linter, which choose the rules. */
   private Tool.RunContext fixContext() throws MissingToolException {
-    List<String> command = new ArrayList<>(tool.definition().rewriting().fixCommand());
+    List<String> command = new ArrayList<>(fixCommand());
     String name = command.get(0);
     command.set(
         0,

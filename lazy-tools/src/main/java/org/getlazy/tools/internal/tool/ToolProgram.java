@@ -16,12 +16,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One of the programs that can stand for a tool.
  *
+ * @param rewrite its own command to fix files, or none if the tool's applies
  * @param rootMarkers it runs in the nearest folder that has one of these
  * @param ifFiles configs that only this program reads, so that it comes first where one exists
  * @param unlessFiles configs that it cannot read, so that it is not used where only those exist
  */
 public record ToolProgram(
     List<String> command,
+    List<String> rewrite,
     List<MarkerFile> rootMarkers,
     List<MarkerFile> ifFiles,
     List<MarkerFile> unlessFiles) {
@@ -30,12 +32,14 @@ public record ToolProgram(
     List<MarkerFile> rootMarkers = MarkerFile.parseAll(settings.strings("root_markers"));
     List<ToolProgram> programs = new ArrayList<>();
     programs.add(
-        new ToolProgram(CommandLines.read(settings, "run"), rootMarkers, List.of(), List.of()));
+        new ToolProgram(
+            CommandLines.read(settings, "run"), List.of(), rootMarkers, List.of(), List.of()));
     for (Object fallback : asList(settings.value("fallbacks").orElse(null))) {
       Map<String, @Nullable Object> keys = asMap(fallback);
       programs.add(
           new ToolProgram(
               asTexts(fallback instanceof Map ? keys.get("run") : fallback),
+              asTexts(keys.get("rewrite")),
               keys.containsKey("root_markers") ? markers(keys, "root_markers") : rootMarkers,
               markers(keys, "if_files"),
               markers(keys, "unless_files")));
