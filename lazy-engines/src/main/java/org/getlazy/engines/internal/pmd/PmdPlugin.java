@@ -1,7 +1,6 @@
 package org.getlazy.engines.internal.pmd;
 
 import java.io.IOException;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
