@@ -112,12 +112,7 @@ final class GradleBuild {
 
   /** Puts first the shared scripts that the code names, and those that they name. */
   private String withSharedScripts(String applying) {
-    List<Path> unnamed =
-        new ArrayList<>(
-            SHARED_SCRIPTS.stream()
-                .flatMap(name -> SpotBugsReader.filesIn(top.resolve(name), "").stream())
-                .filter(script -> script.toString().matches(".*\\.gradle(?:\\.kts)?"))
-                .toList());
+    List<Path> unnamed = new ArrayList<>(sharedScripts());
     // These may apply a script to any module, or give it another name.
     String everywhere =
         MarkerFile.in(top, SETTINGS_FILES).map(GradleCode::of).orElse("") + catalog();
@@ -125,8 +120,13 @@ final class GradleBuild {
     for (int at = 0; at < unnamed.size(); ) {
       Path script = unnamed.get(at);
       String name = String.valueOf(script.getFileName()).replaceFirst("\\.gradle(?:\\.kts)?$", "");
-      if (all.contains(name)
-          || (everywhere.contains(name) && !script.startsWith(top.resolve("gradle")))) {
+      // The package is part of a plug-in's id, which sets it apart from Gradle's own, such as base.
+      String id =
+          first("(?m)^package\\s+([\\w.]+)", GradleCode.of(script))
+              .map(inPackage -> inPackage + "." + name)
+              .orElse(name);
+      if (all.replace("`", "").contains(id)
+          || (everywhere.contains(id) && !script.startsWith(top.resolve("gradle")))) {
         all = GradleCode.of(unnamed.remove(at)) + "\n" + all;
         at = 0;
       } else {
@@ -134,6 +134,13 @@ final class GradleBuild {
       }
     }
     return all;
+  }
+
+  private List<Path> sharedScripts() {
+    return SHARED_SCRIPTS.stream()
+        .flatMap(name -> SpotBugsReader.filesIn(top.resolve(name), "").stream())
+        .filter(script -> script.toString().matches(".*\\.gradle(?:\\.kts)?"))
+        .toList();
   }
 
   private String catalog() {
@@ -167,9 +174,10 @@ final class GradleBuild {
     return Pattern.compile(pattern).matcher(NOT_APPLIED.matcher(code).replaceAll("")).find();
   }
 
-  /** Whether the module's or a parent's script has it, if only for another module. */
+  /** Whether its own, a parent's or a shared script has it, if only for another module. */
   boolean buildMentions(String pattern) {
-    return Pattern.compile(pattern).matcher(parents).find();
+    return Stream.concat(Stream.of(parents), sharedScripts().stream().map(GradleCode::of))
+        .anyMatch(Pattern.compile(pattern).asPredicate());
   }
 
   List<String> statements() {

@@ -129,6 +129,23 @@ class GradleBuildTest {
     assertThat(job.failsFrom).contains(Severity.WARNING);
   }
 
+  @Test
+  void aSharedScriptInAPackageGoesByItsWholeId() throws IOException {
+    write(
+        "buildSrc/src/main/kotlin/a/base.gradle.kts", "package a\ncheckstyle { maxWarnings = 0 }");
+
+    assertThat(read("checkstyle", "plugins { base }").failsFrom).contains(Severity.ERROR);
+    assertThat(read("checkstyle", "plugins { a.`base` }").failsFrom).contains(Severity.WARNING);
+  }
+
+  @Test
+  void aToolThatOnlyOtherModulesApplyDoesNotRunWithItsDefaults() throws IOException {
+    write("build.gradle", "");
+    write("gradle/style.gradle", "spotless { kotlinGradle { ktlint() } }");
+
+    assertThat(jobs("ktlint").around(root)).isEmpty();
+  }
+
   private JvmJobs jobs(String tool) throws IOException {
     write("settings.gradle", "");
     Settings definition =
