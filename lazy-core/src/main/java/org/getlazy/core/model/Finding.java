@@ -103,4 +103,16 @@ public record Finding(
         severity, message, ruleId, engineId, line, column, endLine, endColumn, moreInfo, fix,
         extra);
   }
+
+  public Finding withSeverity(Severity severity) {
+    return new Finding(
+        severity, message, ruleId, engineId, line, column, endLine, endColumn, moreInfo, fix,
+        extra);
+  }
+
+  public Finding withMessage(String message) {
+    return new Finding(
+        severity, message, ruleId, engineId, line, column, endLine, endColumn, moreInfo, fix,
+        extra);
+  }
 }

@@ -196,18 +196,9 @@ public final class SecretLines {
     boolean near =
         touches(finding.line(), finding.endLine()) && !finding.extra().containsKey(SECRET);
     int length = near ? SHORT_QUOTE : QUOTE;
-    return new Finding(
-        finding.severity(),
-        masked(finding.message(), length),
-        finding.ruleId(),
-        finding.engineId(),
-        finding.line(),
-        finding.column(),
-        finding.endLine(),
-        finding.endColumn(),
-        finding.moreInfo(),
-        finding.fix(),
-        masked(finding.extra(), length));
+    return finding
+        .withMessage(masked(finding.message(), length))
+        .withExtra(masked(finding.extra(), length));
   }
 
   private Failure masked(Failure failure) {

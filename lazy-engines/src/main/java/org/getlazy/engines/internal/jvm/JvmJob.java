@@ -113,17 +113,8 @@ final class JvmJob {
       return Notices.asAdvisory(finding);
     }
     // The extra fields may say that the tool's own command line would let it pass.
-    return new Finding(
-        finding.severity() == Severity.INFO ? Severity.WARNING : finding.severity(),
-        finding.message(),
-        finding.ruleId(),
-        finding.engineId(),
-        finding.line(),
-        finding.column(),
-        finding.endLine(),
-        finding.endColumn(),
-        finding.moreInfo(),
-        finding.fix(),
-        Map.of());
+    return finding
+        .withSeverity(finding.severity() == Severity.INFO ? Severity.WARNING : finding.severity())
+        .withExtra(Map.of());
   }
 }
