@@ -492,7 +492,7 @@ class CatalogueIT extends CatalogueTestBase {
         cli.write("Makefile", "lint:\n\tmypy $(FLAGS) -p src\n").run("check", "--strict");
 
     assertThat(result.out())
-        .contains("mypy (mypy.ini): lazy ran it, but not with all the options in Makefile.");
+        .contains("mypy (mypy.ini): lazy cannot follow some options in Makefile,");
     assertThat(result.code()).isEqualTo(2);
   }
 

@@ -274,7 +274,7 @@ class NodeProjectCommandIT extends NodeProjectTestBase {
     writeScripts("", "eslint --plugin other .");
     Cli.Result result = cli.run("check", "--strict");
 
-    assertThat(result.out()).contains("lazy ran it, but not with all the options in package.json.");
+    assertThat(result.out()).contains("lazy cannot follow some options in package.json,");
     assertThat(result.code()).isEqualTo(2);
   }
 

@@ -41,7 +41,7 @@ public final class DoctorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws ProjectException {
-    Workspace workspace = project.load(invocation);
+    Workspace workspace = project.loadForSummary(invocation);
     List<Diagnosis> all;
     try (Lazy lazy = workspace.openWithUi();
         InterruptOnExit unused = new InterruptOnExit(lazy::close)) {

@@ -32,7 +32,7 @@ public final class UnfollowedCalls {
             () ->
                 withLostOptions(tool, hooks, root, folder)
                     .map(
-                        "lazy ran it, but not with all the options in %s. Move them to the tool's config, or give the engine its own 'run' or 'config' in lazy.yaml"
+                        "lazy cannot follow some options in %s, and ran the tool without them. Move them to the tool's config, or give the engine its own 'run' or 'config' in lazy.yaml"
                             ::formatted));
   }
 
