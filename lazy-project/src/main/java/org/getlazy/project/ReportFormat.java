@@ -10,5 +10,6 @@ public enum ReportFormat {
   CHECKSTYLE,
   JUNIT,
   HTML,
-  CODECLIMATE
+  CODECLIMATE,
+  SHORT
 }

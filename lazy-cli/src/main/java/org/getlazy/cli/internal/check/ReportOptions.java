@@ -21,7 +21,7 @@ final class ReportOptions {
       converter = FormatName.class,
       completionCandidates = FormatName.class,
       description =
-          "text (the default), json, sarif, gitlab, github, checkstyle, junit, html or codeclimate.")
+          "text (the default), short, json, sarif, gitlab, github, checkstyle, junit, html or codeclimate.")
   ReportFormat format = ReportFormat.TEXT;
 
   @Option(

@@ -40,6 +40,7 @@ public interface Report {
       ReportFormat format, Writer out, Palette palette, ReportContext context) {
     return switch (format) {
       case TEXT -> new TextReport(out, palette, context.secrets());
+      case SHORT -> new ShortReport(out);
       case JSON -> new JsonReport(out);
       case SARIF -> new SarifReport(out, context);
       case GITLAB -> new GitLabReport(out, context);
