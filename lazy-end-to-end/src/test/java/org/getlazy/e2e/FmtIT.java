@@ -33,7 +33,6 @@ class FmtIT extends CatalogueTestBase {
 
     assertThat(Files.readString(project.resolve("a.py"))).isEqualTo(GOOD);
     assertThat(cli.run("fmt", "--check").code()).isZero();
-    assertThat(cli.run("fmt", "--staged").err()).contains("Add --check");
   }
 
   @Test

@@ -62,9 +62,7 @@ public final class CheckRequest {
     if (options.buffer.isPresent() && (options.staged || (options.fix && !options.formatting))) {
       throw new IllegalArgumentException(
           "A buffer is neither staged nor on disk. Leave out staged(), and use diff() for its fixes.");
-    } else if (options.staged && (options.fix || options.patch.isPresent())) {
-      throw new IllegalArgumentException(
-          "Fixes for staged files may not fit the work tree. Fix without staged(), and stage the result.");
+
     } else if (options.fix && options.patch.isPresent()) {
       throw new IllegalArgumentException("fix() writes files and diff() does not. Keep one.");
     }
@@ -97,7 +95,10 @@ public final class CheckRequest {
     return with(copy -> copy.since = Optional.of(ref));
   }
 
-  /** Checks only the staged files, as they are in the index. */
+  /**
+   * Checks only the staged files, as they are in the index. Their fixes go into the index and the
+   * work tree.
+   */
   public CheckRequest staged() {
     return with(copy -> copy.staged = true);
   }

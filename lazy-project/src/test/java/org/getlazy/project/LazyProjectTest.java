@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -239,11 +240,11 @@ class LazyProjectTest extends ProjectTestBase {
 
   @Test
   void optionsThatConflictAreRefusedAndLeaveTheRequestAsItWas() {
-    CheckRequest staged = CheckRequest.all().staged();
+    CheckRequest patch = CheckRequest.all().diff(OutputStream.nullOutputStream());
 
-    assertThatThrownBy(staged::fix).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(patch::fix).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(CheckRequest.of(SourceFile.of("a", ""))::fix).hasMessageContaining("diff()");
-    assertThat(staged.appliesFixes()).isFalse();
+    assertThat(patch.appliesFixes()).isFalse();
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.getlazy.cli.internal.setup.ConfigCommand;
 import org.getlazy.cli.internal.setup.DoctorCommand;
 import org.getlazy.cli.internal.setup.EnginesCommand;
 import org.getlazy.cli.internal.setup.GitHubCommand;
+import org.getlazy.cli.internal.setup.HookCommand;
 import org.getlazy.cli.internal.setup.InitCommand;
 import org.getlazy.cli.internal.setup.InstallCommand;
 import org.getlazy.cli.internal.setup.TrustCommand;
@@ -114,6 +115,7 @@ public final class Main {
         .addSubcommand(new GitHubCommand(invocation))
         .addSubcommand(new InitCommand(invocation))
         .addSubcommand(new InstallCommand(invocation))
+        .addSubcommand(HookCommand.of(invocation))
         .addSubcommand(new CacheCommand(invocation))
         .addSubcommand(new DoctorCommand(invocation))
         .addSubcommand(new EnginesCommand(invocation))

@@ -54,7 +54,7 @@ class ArchitectureTest {
           "config", ". model",
           "engines", "catalogue git github hook maven trace",
           "docker", ". batch settings",
-          "project", "editor install session setup workspace",
+          "project", "editor hook install session setup workspace",
           "monitoring", "log metrics",
           "server", ". http");
 

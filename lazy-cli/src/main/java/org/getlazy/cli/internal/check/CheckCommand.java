@@ -187,9 +187,6 @@ public final class CheckCommand implements Callable<Integer> {
           "--fix cannot write to standard input. Use --diff to get the patch.");
     } else if (frozen && !install) {
       throw new ProjectException("--frozen only restricts --install. Add that, or leave it out.");
-    } else if (staged && (fix || diff)) {
-      throw new ProjectException(
-          "--staged never changes the index, and fixes for it may not fit the work tree. Run --fix without it, and stage the result.");
     }
   }
 }

@@ -62,9 +62,7 @@ public final class FmtCommand implements Callable<Integer> {
       description = "Only files with a badly formatted place that is new since the merge base.")
   @Nullable String since;
 
-  @Option(
-      names = "--staged",
-      description = "With --check: the staged files, as they are in the index.")
+  @Option(names = "--staged", description = "The staged files, in the index and the work tree.")
   boolean staged;
 
   @Mixin ProjectOptions project = new ProjectOptions();
@@ -76,10 +74,7 @@ public final class FmtCommand implements Callable<Integer> {
   @Override
   public Integer call() throws ProjectException {
     StandardInput.refuseConflicts(stdinPath != null, selection, staged);
-    if (staged && (diff || !check)) {
-      throw new ProjectException(
-          "--staged never changes the index. Add --check, or format without it and stage the result.");
-    }
+
     invocation.recordConsent();
     Terminal terminal = invocation.terminal();
     byte[] input = stdinPath == null ? new byte[0] : StandardInput.bytes(invocation);

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.getlazy.core.AnalysisOptions;
 import org.getlazy.core.Lazy;
@@ -208,11 +209,16 @@ public final class Check {
         new StaleEntryFinder(baseline.orElse(Baseline.EMPTY), scope.running(lazy));
     ReportWriter reports = new ReportWriter(listener, request.appliesFixes());
     Fixer fixer =
-        new Fixer(lazy, options, analysis -> filter.apply(analysis, false), destination(reports));
+        new Fixer(
+            lazy, options, analysis -> filter.apply(analysis, false), destination(index, reports));
 
     boolean writes = request.appliesFixes();
     UnaryOperator<List<Analysis>> fixing =
-        batch -> request.isFormatting() ? fixer.format(batch, writes) : fixer.fix(batch, writes);
+        batch ->
+            (request.isFormatting() ? fixer.format(batch, writes) : fixer.fix(batch, writes))
+                .stream()
+                    .map(fixed -> index.map(staged -> staged.withRealPaths(fixed)).orElse(fixed))
+                    .toList();
     ReportContext context =
         new ReportContext(
             scope.linters(lazy),
@@ -234,7 +240,7 @@ public final class Check {
                       .toList()));
       ProjectListener filtered = filtering(stale, filter, coverage);
       boolean fixes = writes || request.patch().isPresent();
-      source.analyze(fixes ? new FixStage(fixing, new FixScope(root, paths), filtered) : filtered);
+      source.analyze(fixes ? new FixStage(fixing, fixable(index, paths), filtered) : filtered);
       Summary summary =
           reports.finish(
               new CheckNotes(
@@ -250,10 +256,25 @@ public final class Check {
     }
   }
 
-  private Fixer.Destination destination(ReportWriter reports) {
+  /** A fix through a staged link would change a file that may not be staged. */
+  private Predicate<Analysis> fixable(Optional<SnapshotProject> index, List<Path> paths) {
+    return index.isEmpty()
+        ? new FixScope(root, paths)::allows
+        : analysis ->
+            !Files.isSymbolicLink(index.get().stored(root.resolve(analysis.file().path())));
+  }
+
+  private Fixer.Destination destination(Optional<SnapshotProject> index, ReportWriter reports) {
     boolean isBuffer = request.buffer().isPresent();
     if (request.patch().isPresent()) {
-      return new PatchWriter(workspace.config(), request.patch().get(), isBuffer, reports::failed);
+      return new PatchWriter(
+          index.map(SnapshotProject::workspace).orElse(workspace).config(),
+          path -> index.map(staged -> staged.stored(root.resolve(path))).orElse(root.resolve(path)),
+          request.patch().get(),
+          isBuffer,
+          reports::failed);
+    } else if (index.isPresent() && request.appliesFixes()) {
+      return new StagedFixes(root, index.get());
     }
     return isBuffer ? (before, fixed) -> true : FixStage.inPlace(workspace.config());
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.getlazy.config.internal.model.Config;
@@ -16,11 +17,11 @@ import org.getlazy.project.internal.fix.Fixer;
 /** Fixes files between the analysis and the report, a batch at a time. */
 final class FixStage implements ProjectListener {
   private final UnaryOperator<List<Analysis>> fixer;
-  private final FixScope scope;
+  private final Predicate<Analysis> scope;
   private final ProjectListener next;
   private final List<Analysis> waiting = new ArrayList<>();
 
-  FixStage(UnaryOperator<List<Analysis>> fixer, FixScope scope, ProjectListener next) {
+  FixStage(UnaryOperator<List<Analysis>> fixer, Predicate<Analysis> scope, ProjectListener next) {
     this.fixer = fixer;
 
     this.scope = scope;
@@ -48,10 +49,7 @@ final class FixStage implements ProjectListener {
   @Override
   public void progress(int done, int total) {
     List<Integer> allowed =
-        IntStream.range(0, waiting.size())
-            .filter(i -> scope.allows(waiting.get(i)))
-            .boxed()
-            .toList();
+        IntStream.range(0, waiting.size()).filter(i -> scope.test(waiting.get(i))).boxed().toList();
     Iterator<Analysis> fixed = fixer.apply(allowed.stream().map(waiting::get).toList()).iterator();
     allowed.forEach(i -> waiting.set(i, fixed.next()));
     waiting.forEach(next::analyzed);

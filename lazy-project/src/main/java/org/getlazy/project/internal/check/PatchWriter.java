@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.jgit.diff.DiffAlgorithm;
 import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.RawText;
@@ -28,6 +29,7 @@ import org.getlazy.project.internal.fix.Fixer;
  */
 final class PatchWriter implements Fixer.Destination {
   private final Config config;
+  private final Function<String, Path> stored;
   private final OutputStream out;
   private final boolean fromBuffer;
   private final Consumer<UnwritableException> onFailure;
@@ -36,10 +38,12 @@ final class PatchWriter implements Fixer.Destination {
   /** A buffer has no file to take its encoding from. */
   PatchWriter(
       Config config,
+      Function<String, Path> stored,
       OutputStream out,
       boolean fromBuffer,
       Consumer<UnwritableException> onFailure) {
     this.config = config;
+    this.stored = stored;
     this.out = out;
     this.fromBuffer = fromBuffer;
     this.onFailure = onFailure;
@@ -47,7 +51,7 @@ final class PatchWriter implements Fixer.Destination {
 
   @Override
   public boolean accept(SourceFile before, SourceFile fixed) throws FixRefusedException {
-    Path file = config.root().resolve(before.path());
+    Path file = stored.apply(before.path());
     Optional<FileRewrite> rewrite =
         fromBuffer
             ? Optional.of(FileRewrite.ofBuffer(before, fixed))

@@ -21,6 +21,7 @@ import org.getlazy.core.model.Finding;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.ProjectException;
 import org.getlazy.project.internal.git.GitRepository;
+import org.getlazy.project.internal.git.IndexWriter;
 import org.getlazy.project.internal.git.Snapshot;
 import org.getlazy.project.internal.workspace.ProjectSource;
 import org.getlazy.project.internal.workspace.Workspace;
@@ -32,6 +33,7 @@ final class SnapshotProject implements AutoCloseable {
   private final Path root;
   private final Workspace workspace;
   private final SnapshotPipelines.Lease pipeline;
+  private final Map<Path, Path> originals;
 
   /** Adds what git holds to a snapshot. */
   @FunctionalInterface
@@ -45,6 +47,7 @@ final class SnapshotProject implements AutoCloseable {
     this.root = root;
     this.workspace = workspace;
     this.pipeline = pipeline;
+    this.originals = snapshot.originals();
   }
 
   /** The index, with its own configs. */
@@ -88,7 +91,7 @@ final class SnapshotProject implements AutoCloseable {
           index.ifPresent(
               side -> side.snapshot.replacedFiles().forEach(file -> snapshot.replace(file, file)));
           // The paths in the index's own copy of a config lead to the index.
-          Map<Path, Path> originals = index.map(side -> side.snapshot.originals()).orElse(Map.of());
+          Map<Path, Path> originals = index.map(side -> side.originals).orElse(Map.of());
           for (Path file : snapshot.changedFiles()) {
             Path source = index.map(side -> side.place(file)).orElse(file);
             if (current.isConfig(source)) {
@@ -171,6 +174,15 @@ final class SnapshotProject implements AutoCloseable {
     return snapshot.place(path);
   }
 
+  /** Where the snapshot has git's own version of a file, which it may have put aside. */
+  Path stored(Path file) {
+    return originals.getOrDefault(file, snapshot.place(file));
+  }
+
+  IndexWriter indexWriter() {
+    return snapshot.indexWriter();
+  }
+
   /**
    * Analyses what the snapshot has of these paths of the work tree.
    *
@@ -188,7 +200,7 @@ final class SnapshotProject implements AutoCloseable {
       return;
     }
     Map<String, Path> replaced = new HashMap<>();
-    snapshot.originals().forEach((file, own) -> replaced.put(FileNames.relative(root, file), own));
+    originals.forEach((file, own) -> replaced.put(FileNames.relative(root, file), own));
     lazy()
         .analyzeProject(
             here,
@@ -215,7 +227,7 @@ final class SnapshotProject implements AutoCloseable {
             });
   }
 
-  private Analysis withRealPaths(Analysis analysis) {
+  Analysis withRealPaths(Analysis analysis) {
     return new Analysis(
         analysis.file(),
         analysis.language(),
@@ -236,18 +248,7 @@ final class SnapshotProject implements AutoCloseable {
   }
 
   private Finding withRealPaths(Finding finding) {
-    return new Finding(
-        finding.severity(),
-        snapshot.restorePaths(finding.message()),
-        finding.ruleId(),
-        finding.engineId(),
-        finding.line(),
-        finding.column(),
-        finding.endLine(),
-        finding.endColumn(),
-        finding.moreInfo(),
-        finding.fix(),
-        finding.extra());
+    return finding.withMessage(snapshot.restorePaths(finding.message()));
   }
 
   @Override

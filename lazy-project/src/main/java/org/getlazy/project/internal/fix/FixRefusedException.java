@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class FixRefusedException extends Exception {
   private static final long serialVersionUID = 1L;
 
-  FixRefusedException(String reason, @Nullable Throwable cause) {
+  public FixRefusedException(String reason, @Nullable Throwable cause) {
     super(reason, cause);
   }
 }

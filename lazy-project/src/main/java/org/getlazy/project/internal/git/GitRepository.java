@@ -78,6 +78,20 @@ public final class GitRepository {
     return git.top();
   }
 
+  /** The folder that all work trees of the repository share. */
+  public Path commonFolder() {
+    return folders.common().normalize();
+  }
+
+  /** The folder in which git looks for hooks. */
+  public Path hooksFolder() throws ProjectException {
+    // The last value is the one that keeps lazy's own git commands from running hooks.
+    List<String> values = git.lines("config", "--type=path", "--get-all", "core.hooksPath");
+    return values.size() > 1
+        ? top().resolve(values.get(values.size() - 2)).normalize()
+        : commonFolder().resolve("hooks");
+  }
+
   Git git() {
     return git;
   }

@@ -33,6 +33,7 @@ public final class Snapshot implements AutoCloseable {
   private final List<Path> ignored = new ArrayList<>();
   private final Set<Path> replaced = new HashSet<>();
   private final Set<Path> configs = new HashSet<>();
+  private List<TreeEntry> staged = List.of();
 
   /** Each kind has a folder of its own, so that each stays warm. */
   public enum Kind {
@@ -55,7 +56,13 @@ public final class Snapshot implements AutoCloseable {
   }
 
   public void addIndex() throws ProjectException, IOException {
-    add(repository, repository.indexEntries(), repository.head());
+    staged = repository.indexEntries();
+    add(repository, staged, repository.head());
+  }
+
+  /** Changes the index that {@link #addIndex} has read. */
+  public IndexWriter indexWriter() {
+    return new IndexWriter(repository, staged, folder);
   }
 
   public void addCommit(String commit) throws ProjectException, IOException {
