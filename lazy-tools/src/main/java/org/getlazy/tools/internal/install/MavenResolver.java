@@ -15,6 +15,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.apache.maven.model.building.DefaultModelProcessor;
+import org.apache.maven.model.io.DefaultModelReader;
+import org.apache.maven.model.superpom.DefaultSuperPomProvider;
 import org.apache.maven.repository.internal.MavenRepositorySystemUtils;
 import org.apache.maven.settings.Mirror;
 import org.apache.maven.settings.Repository;
@@ -54,7 +57,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Downloads into a local repository with Maven's own library, so that Maven need not be there. */
 final class MavenResolver {
-  private static final String CENTRAL = "https://repo.maven.apache.org/maven2";
   private static final List<Exclusion> EVERYTHING = List.of(new Exclusion("*", "*", "*", "*"));
 
   private final InstallerCalls calls;
@@ -213,8 +215,20 @@ final class MavenResolver {
               own.getReleases() == null || own.getReleases().isEnabled(),
               own.getSnapshots() == null || own.getSnapshots().isEnabled()));
     }
-    byId.putIfAbsent("central", remote("central", CENTRAL, true, false));
+    byId.putIfAbsent("central", remote("central", central(), true, false));
     return List.copyOf(byId.values());
+  }
+
+  /** Its address is in the POM that all others inherit from, which Maven's library carries. */
+  private static String central() {
+    DefaultModelProcessor processor =
+        new DefaultModelProcessor().setModelReader(new DefaultModelReader());
+    return new DefaultSuperPomProvider()
+        .setModelProcessor(processor)
+        .getSuperModel("4.0.0")
+        .getRepositories()
+        .get(0)
+        .getUrl();
   }
 
   private static RemoteRepository remote(

@@ -1,5 +1,7 @@
 package org.getlazy.tools.internal.install;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -202,7 +204,7 @@ final class MavenSettings {
                     .setInactiveProfileIds(inactive)
                     .setSystemProperties(properties),
                 problem -> {})) {
-      Profile profile = settings.getProfilesAsMap().get(chosen.getId());
+      Profile profile = requireNonNull(settings.getProfilesAsMap().get(chosen.getId()));
       // Most tools are the dependencies of a plug-in.
       repositories.addAll(0, profile.getPluginRepositories());
       repositories.addAll(0, profile.getRepositories());
