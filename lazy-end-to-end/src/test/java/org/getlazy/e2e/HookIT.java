@@ -43,8 +43,10 @@ class HookIT {
   @Test
   void theRealCommandChecksAndFixesCommitsOfAClientWithABarePath() throws Exception {
     String bare =
-        "mkdir -p ../bare; for p in git sh readlink sed tr cksum mkdir ln; do ln -sf \"$(command -v $p)\" ../bare; done\n"
-            + "bare=$(cd ../bare; pwd); commit() { PATH=$bare JAVA_HOME= git commit -q \"$@\"; }\n";
+        """
+        mkdir -p ../bare; for p in git sh readlink sed tr cksum mkdir ln; do ln -sf "$(command -v $p)" ../bare; done
+        bare=$(cd ../bare; pwd); commit() { PATH=$bare JAVA_HOME= git commit -q "$@"; }
+        """;
     assertThat(succeed("lazy hook install --fix")).contains("now runs 'lazy check --staged --fix'");
 
     assertThat(

@@ -134,7 +134,8 @@ class InstallIT {
                 "export HOME='%s'; %s --prefix .local \"file://$PWD/source\"; rm -rf source"
                     .formatted(System.getenv("HOME"), PIPED)))
         .contains("Installed");
-    assertChecksOnBothJdks("");
+    assertThat(shell("cd project; ../.local/bin/lazy check --no-daemon").out())
+        .contains("[pmd-java/UnusedPrivateField]", "[yaml/duplicate-key]");
   }
 
   private void commitTheWorkTree() throws Exception {
