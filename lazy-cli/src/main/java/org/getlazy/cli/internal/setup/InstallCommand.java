@@ -58,7 +58,7 @@ public final class InstallCommand implements Callable<Integer> {
     outcome.failures().forEach(failure -> terminal.printError("error: " + failure));
     List<String> lines = new ArrayList<>(outcome.notes());
     lines.addAll(outcome.leftToUser());
-    int missing = outcome.failures().size() + outcome.leftToUser().size();
+    int missing = outcome.missing();
     lines.add(
         (outcome.installed() > 0
                 ? "Installed " + Words.count(outcome.installed(), "tool") + "."

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.getlazy.cli.testing.Cli;
 import org.getlazy.cli.testing.Launcher;
@@ -158,5 +159,30 @@ class DoctorTest {
     } finally {
       server.stop(0);
     }
+  }
+
+  @Test
+  void aToolThatCannotRunIsNotReady() throws Exception {
+    cli.write("A.java", "class A {}\n");
+    configure("engines: {spotbugs: }");
+
+    assertThat(doctor(0))
+        .contains("spotbugs skipped", "no POM or Gradle build says where its classes are")
+        .doesNotContain("spotbugs ready");
+  }
+
+  @Test
+  void aMissingToolIsNamedAndCountedOnce() throws Exception {
+    for (String folder : List.of("a/", "b/")) {
+      cli.write(folder + "package.json", "{\"devDependencies\": {\"eslint\": \"9\"}}")
+          .write(folder + "eslint.config.js", "");
+    }
+
+    assertThat(cli.run("doctor"))
+        .extracting(Cli.Result::code, Cli.Result::err)
+        .containsExactly(2, "");
+    assertThat(cli.run("install").out())
+        .contains("in a.", "in b.")
+        .endsWith("1 tool is still missing.\n");
   }
 }

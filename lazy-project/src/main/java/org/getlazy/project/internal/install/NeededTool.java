@@ -49,6 +49,11 @@ record NeededTool(
                 && choice.filter(one -> one.isInStore(file)).isEmpty());
   }
 
+  /** Engines that share a package, as Ruff's two do, have one name. */
+  String name() {
+    return choice.map(chosen -> chosen.wanted().name()).orElse(id);
+  }
+
   /** One for each engine of the pipeline and each folder with a file for it, missing ones too. */
   static List<NeededTool> in(ProjectSurvey survey) {
     return find(

@@ -38,6 +38,7 @@ public final class ProjectInstall {
    *
    * @param failures for each package that lazy could not install, why and what to do
    * @param leftToUser how to get each missing tool that lazy does not install
+   * @param missing the number of tools, though one may be missing in several folders
    * @param notes on the tools that lazy left as they are
    */
   public record Outcome(
@@ -45,6 +46,7 @@ public final class ProjectInstall {
       boolean changedLock,
       List<String> failures,
       List<String> leftToUser,
+      int missing,
       List<String> notes) {}
 
   /** The progress gets a line at a time, from any thread. */
@@ -179,7 +181,7 @@ public final class ProjectInstall {
                     || (added.stream().noneMatch(locked::isSameTool)
                         && (!dropsUnused || untouched.stream().anyMatch(locked::isSameTool))));
     // A package may be installed and still lack the program, so the engines are asked again.
-    List<String> leftToUser =
+    List<NeededTool> left =
         (result.failures().isEmpty() && !added.isEmpty() ? NeededTool.in(survey) : tools)
             .stream()
                 .filter(
@@ -189,15 +191,14 @@ public final class ProjectInstall {
                                 && tool.choice()
                                     .filter(choice -> added.contains(choice.wanted()))
                                     .isEmpty()))
-                .map(NeededTool::missing)
-                .filter(text -> !text.isEmpty())
-                .distinct()
+                .filter(tool -> !tool.missing().isEmpty())
                 .toList();
     return new Outcome(
         result.installed(),
         result.changedLock(),
         safe(result.failures()),
-        safe(leftToUser),
+        safe(left.stream().map(NeededTool::missing).distinct().toList()),
+        result.failures().size() + (int) left.stream().map(NeededTool::name).distinct().count(),
         safe(notes));
   }
 

@@ -129,6 +129,12 @@ public final class EngineInspector {
     if (!installations.isEmpty()) {
       return List.copyOf(installations);
     }
+    Optional<String> obstacle =
+        engine instanceof LocalTool tool ? tool.obstacle(root) : Optional.empty();
+    if (obstacle.isPresent()) {
+      return List.of(
+          new Diagnosis(status.id(), Health.SKIPPED, "", config, "", obstacle.get() + "."));
+    }
     Diagnosis started =
         new Diagnosis(
             status.id(),
