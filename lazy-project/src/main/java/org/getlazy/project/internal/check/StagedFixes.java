@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.getlazy.core.internal.files.Drafts;
 import org.getlazy.core.internal.text.Words;
 import org.getlazy.core.model.SourceFile;
 import org.getlazy.project.ProjectException;
@@ -72,6 +73,8 @@ final class StagedFixes implements Fixer.Destination {
     if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       return Optional.empty();
     }
+    // This run lists the snapshot's folders, and so has not met what a killed one left here.
+    Drafts.cleanUpBeside(file);
     byte[] working = Files.readAllBytes(file);
     byte[] merged =
         UnstagedEdits.merge(staged, working)
