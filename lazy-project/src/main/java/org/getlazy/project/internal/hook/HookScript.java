@@ -99,7 +99,7 @@ record HookScript(Path file) {
     String rest = OWN_LINES.matcher(text()).replaceFirst("");
     if (NEW_SCRIPT.equals(rest)) {
       Files.delete(file);
-    } else if (rest.equals(NEW_SCRIPT + CALL_OF_MOVED) && Files.exists(moved(), NOFOLLOW_LINKS)) {
+    } else if ((NEW_SCRIPT + CALL_OF_MOVED).equals(rest) && Files.exists(moved(), NOFOLLOW_LINKS)) {
       Files.move(moved(), file, StandardCopyOption.ATOMIC_MOVE);
       Path folder = requireNonNull(moved().getParent());
       if (requireNonNullElse(folder.toFile().list(), new String[0]).length == 0) {
