@@ -40,7 +40,7 @@ final class ToolLookupBenchmark {
     Files.copy(looking.resolve("lazy.lock"), naming.resolve("lazy.lock"));
     Files.writeString(naming.resolve("lazy.yaml"), configWithPaths(bench));
 
-    Turns whole = new Turns(4, 16);
+    Turns whole = new Turns(30, 100);
     for (int round = 0; round < whole.rounds(); round++) {
       turn(bench, whole, round, looking, naming, ".");
     }

@@ -3,7 +3,6 @@ package org.getlazy.core.internal.files;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,9 +10,6 @@ import java.util.stream.Stream;
 /** Finds programs. */
 public final class Programs {
   /** Where package managers put a project's own tools. */
-  private static final List<String> PROJECT_FOLDERS =
-      List.of("node_modules/.bin", ".venv/bin", "venv/bin");
-
   private Programs() {}
 
   /**
@@ -26,11 +22,11 @@ public final class Programs {
     if (name.contains("/")) {
       return Optional.of(base.resolve(name).normalize()).filter(Programs::isProgram);
     }
-    return ProjectFolder.foldersUp(folder, ProjectRoot.ofGit(root).orElse(root))
-        .flatMap(level -> PROJECT_FOLDERS.stream().map(tools -> level.resolve(tools).resolve(name)))
-        .filter(Programs::isProgram)
-        .findFirst()
-        .or(() -> onPath(name, environment))
+    return new ProgramSearch(name, root, environment).find(base, folder);
+  }
+
+  static Optional<Path> outsideProject(String name, Map<String, String> environment) {
+    return onPath(name, environment)
         .or(
             () ->
                 activated(environment)
@@ -72,7 +68,7 @@ public final class Programs {
         .findFirst();
   }
 
-  private static boolean isProgram(Path file) {
+  static boolean isProgram(Path file) {
     return Files.isRegularFile(file) && Files.isExecutable(file);
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.getlazy.core.engine.EngineRequest;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.FileNames;
+import org.getlazy.core.internal.files.ProgramSearch;
 import org.getlazy.core.internal.files.ProjectFolder;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.tools.internal.install.PackageChoice;
@@ -35,6 +36,7 @@ final class RunContexts {
   private final ScriptedRun.Finder finder;
   private final Map<Path, Tool.RunContext> byFolder = new HashMap<>();
   private final Map<Path, Optional<PackageChoice>> packages = new HashMap<>();
+  private final Map<String, ProgramSearch> searches = new HashMap<>();
   private final Map<Path, List<ScriptedRun>> runs = new HashMap<>();
   private final Map<Path, List<Placed>> above = new HashMap<>();
   private final Map<Path, Predicate<TargetFile>> named = new HashMap<>();
@@ -137,7 +139,7 @@ final class RunContexts {
 
   private Tool.RunContext plainContext(Path folder) throws MissingToolException {
     if (!byFolder.containsKey(folder)) {
-      byFolder.put(folder, tool.contextOf(folder, packages));
+      byFolder.put(folder, tool.contextOf(folder, packages, searches));
     }
     return requireNonNull(byFolder.get(folder));
   }

@@ -22,6 +22,7 @@ import org.getlazy.core.engine.EngineException;
 import org.getlazy.core.engine.Installation;
 import org.getlazy.core.engine.MissingToolException;
 import org.getlazy.core.internal.files.Folders;
+import org.getlazy.core.internal.files.ProgramSearch;
 import org.getlazy.core.internal.files.Programs;
 import org.getlazy.core.internal.files.TargetFile;
 import org.getlazy.core.internal.text.Hashes;
@@ -85,26 +86,30 @@ public record Tool(
    * on the PATH. Then one wins that the project's configs ask for.
    */
   public RunContext contextOf(Path folder) throws MissingToolException {
-    return contextOf(folder, new HashMap<>());
+    return contextOf(folder, new HashMap<>(), new HashMap<>());
   }
 
-  /** Remembers the packages by working folder, for a caller that asks about many folders. */
-  public RunContext contextOf(Path folder, Map<Path, Optional<PackageChoice>> choices)
+  /**
+   * Remembers the packages by working folder and the searches by program, for a caller that asks
+   * about many folders.
+   */
+  public RunContext contextOf(
+      Path folder, Map<Path, Optional<PackageChoice>> choices, Map<String, ProgramSearch> searches)
       throws MissingToolException {
     RunContext best = null;
     int bestRank = -1;
     for (ToolProgram candidate : definition.programs()) {
       List<String> command = candidate.command();
       Path workingFolder = workingFolder(candidate, folder);
+      ProgramSearch search =
+          searches.computeIfAbsent(
+              command.get(0), name -> new ProgramSearch(name, root, environment));
       Optional<Path> usual =
           launcher
               .map(kept -> kept.program(command.get(0)))
-              .or(
-                  () ->
-                      Programs.find(command.get(0), definition.base(), folder, root, environment));
+              .or(() -> search.find(definition.base(), folder));
       Optional<PackageChoice> choice =
-          command.get(0).contains("/")
-                  || usual.filter(found -> Programs.isOwn(found, root, environment)).isPresent()
+          command.get(0).contains("/") || usual.filter(search::isOwn).isPresent()
               ? Optional.empty()
               : choices
                   .computeIfAbsent(workingFolder, this::choiceIn)
