@@ -11,6 +11,7 @@ import java.util.Optional;
  * have, and so serves one call.
  */
 public final class ProgramSearch {
+  /** Where package managers put a project's own tools. */
   private static final List<String> PROJECT_FOLDERS =
       List.of("node_modules/.bin", ".venv/bin", "venv/bin");
 

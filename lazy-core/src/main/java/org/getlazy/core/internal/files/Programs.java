@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 
 /** Finds programs. */
 public final class Programs {
-  /** Where package managers put a project's own tools. */
   private Programs() {}
 
   /**
